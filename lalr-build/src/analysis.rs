@@ -3,6 +3,7 @@
 use crate::digraph::{self, Relation};
 use crate::grammar::{Grammar, Nonterminal, RuleId, Symbol, TerminalSet};
 use crate::index::IdVec;
+use crate::lean::LeanSort;
 
 #[derive(Clone, Debug)]
 pub struct Analysis {
@@ -81,7 +82,7 @@ impl Analysis {
             .filter(|set| digraph::is_cycle(&derives, set));
         cyclic
             .map(|mut set| {
-                set.sort();
+                set.lean_sort();
                 let rules =
                     set.iter().flat_map(|&member| &grammar.nonterminals[member].rules).copied();
                 rules

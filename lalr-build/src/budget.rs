@@ -2,6 +2,7 @@
 
 use crate::diagnostic::{Diagnostic, Diagnostics, Severity, plural};
 use crate::grammar::{Grammar, RuleId, Symbol};
+use crate::lean::LeanSort;
 use crate::options::{Layout, Options, Stack};
 use crate::pack::Array;
 use crate::pipeline::Subject;
@@ -23,7 +24,7 @@ pub fn check_tables(subject: &Subject, arrays: &[Array], diagnostics: &mut Diagn
     let bytes: usize = arrays.iter().map(Array::bytes).sum();
     let Some(most) = subject.options.max_table_bytes.filter(|&most| bytes > most) else { return };
     let mut largest: Vec<&Array> = arrays.iter().collect();
-    largest.sort_by_key(|array| std::cmp::Reverse(array.bytes()));
+    largest.lean_sort_by_key(|array| std::cmp::Reverse(array.bytes()));
     let arrays: Vec<String> = largest
         .iter()
         .take(3)

@@ -1,11 +1,11 @@
 //! The entry from `build.rs`: finds the files, runs the pipeline, and talks to Cargo.
 
-use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, PoisonError};
 
 use crate::diagnostic::{Diagnostics, Severity};
 use crate::error::{Error, Result};
+use crate::lean::SortedMap;
 use crate::manifest::{self, Manifest};
 use crate::options::{Algorithm, Layout, Options, Stack};
 use crate::{files, limits, pipeline};
@@ -40,7 +40,7 @@ pub struct Config {
 }
 
 /// The grammar behind each module that this build script has written, so that none is overwritten.
-static WRITTEN: Mutex<BTreeMap<PathBuf, PathBuf>> = Mutex::new(BTreeMap::new());
+static WRITTEN: Mutex<SortedMap<PathBuf, PathBuf>> = Mutex::new(SortedMap::new());
 
 impl Config {
     /// A configuration that overrides nothing.
@@ -132,7 +132,10 @@ impl Config {
         // Some file systems ignore case.
         let key = PathBuf::from(module.to_string_lossy().to_lowercase());
         let mut written = WRITTEN.lock().unwrap_or_else(PoisonError::into_inner);
-        let earlier = written.entry(key).or_insert_with(|| grammar.to_owned());
+        if !written.contains_key(&key) {
+            written.insert(key.clone(), grammar.to_owned());
+        }
+        let earlier = &written[&key];
         if manifest::identity(earlier) != manifest::identity(grammar) {
             return Err(Error::new(format!(
                 "`{}` and `{}` would both be the module `{stem}`\n\

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Origin, Renderer, Snippet};
 
+use crate::lean::LeanSort;
 use crate::source::{Source, Span};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -221,7 +222,9 @@ impl Diagnostics {
     ) -> String {
         let mut all: Vec<&Diagnostic> =
             self.iter().filter(|found| found.severity >= least).collect();
-        all.sort_by_key(|found| found.labels.first().map_or(usize::MAX, |(span, _)| span.start));
+        all.lean_sort_by_key(|found| {
+            found.labels.first().map_or(usize::MAX, |(span, _)| span.start)
+        });
         let (errors, warnings): (Vec<_>, Vec<_>) =
             all.into_iter().partition(|found| found.severity >= fatal);
         let mut blocks: Vec<String> = Vec::new();

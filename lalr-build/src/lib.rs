@@ -33,6 +33,7 @@ mod files;
 pub mod fuzzing;
 mod grammar;
 mod index;
+mod lean;
 mod lexer;
 mod limits;
 mod manifest;

@@ -5,13 +5,14 @@
 //! whose lookaheads decide it. The automaton is then built again, and two states with one core
 //! are merged unless an annotation says that they would resolve an inadequacy differently.
 
-use std::collections::{BTreeSet, VecDeque};
+use std::collections::{HashSet, VecDeque};
 
 use super::flow::{Flow, KernelItem, Lookaheads, Source};
 use super::{Automaton, Item, State, StateId, past_limit, predecessors};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, RuleId, Terminal};
 use crate::index::{Id, IdVec};
+use crate::lean::SortedSet;
 use crate::limits;
 use crate::table::{Choice, by_precedence};
 
@@ -19,7 +20,7 @@ use crate::table::{Choice, by_precedence};
 const WORK: usize = 4 * limits::AUTOMATON_SIZE;
 
 /// How one state's lookaheads bear on the actions that compete for a terminal, there or later.
-#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
 struct Annotation {
     terminal: Terminal,
     has_shift: bool,
@@ -28,7 +29,7 @@ struct Annotation {
 }
 
 /// When a reduction competes.
-#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
 enum Contribution {
     Always,
     /// When the terminal is in the lookahead of one of these.
@@ -113,8 +114,7 @@ impl Contribution {
                 Source::Closure { inherited, .. } => through.extend(inherited.iter()),
             }
         }
-        through.sort();
-        through.dedup();
+        let through: Vec<KernelItem> = SortedSet::from(through).into_vec();
         (!through.is_empty()).then_some(Self::Through(through))
     }
 }
@@ -151,13 +151,14 @@ fn within_limits(states: usize, work: usize) -> Result<(), Diagnostic> {
     if work > WORK { Err(past_limit(WORK, "steps to split its states")) } else { Ok(()) }
 }
 
-type Annotations = IdVec<StateId, BTreeSet<Annotation>>;
+type Annotations = IdVec<StateId, SortedSet<Annotation>>;
 
 fn annotate(flow: &Flow, work: &mut usize) -> Result<Annotations, Diagnostic> {
     /// What an annotation that is kept costs beside one that is only looked at.
     const KEPT: usize = 8;
     let predecessors = predecessors(flow.cores);
-    let mut annotations: Annotations = IdVec::filled(flow.cores.len(), BTreeSet::new());
+    let mut annotations: IdVec<StateId, HashSet<Annotation>> =
+        IdVec::filled(flow.cores.len(), HashSet::new());
     for (origin, state) in flow.cores.enumerate() {
         let mut pending: Vec<(StateId, Annotation)> =
             inadequacies(flow, origin, state).into_iter().map(|found| (origin, found)).collect();
@@ -175,7 +176,7 @@ fn annotate(flow: &Flow, work: &mut usize) -> Result<Annotations, Diagnostic> {
             annotations[core].insert(annotation);
         }
     }
-    Ok(annotations)
+    Ok(annotations.into_iter().map(SortedSet::from_iter).collect())
 }
 
 /// An annotation for each terminal that has several actions in `state`.
@@ -203,7 +204,7 @@ fn inadequacies(flow: &Flow, core: StateId, state: &State) -> Vec<Annotation> {
 }
 
 /// The lookaheads that the annotations ask about. No other is carried.
-fn filter(flow: &Flow, core: StateId, annotations: &BTreeSet<Annotation>) -> Lookaheads {
+fn filter(flow: &Flow, core: StateId, annotations: &[Annotation]) -> Lookaheads {
     let mut filter = vec![flow.grammar.no_terminals(); flow.cores[core].kernel.len()];
     for annotation in annotations {
         for (_, contribution) in &annotation.reductions {

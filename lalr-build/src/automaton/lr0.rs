@@ -3,13 +3,14 @@
 //! Many states have the same nonterminals after their dots, and so the same closure. Each closure
 //! is worked out once, with the states that its transitions lead to.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::HashMap;
 
 use super::{Automaton, Item, Reduction, State, StateId, past_limit};
 use crate::bitset::BitSet;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, Nonterminal, RuleId, Symbol};
 use crate::index::Id;
+use crate::lean::{LeanSort, SortedMap};
 use crate::limits;
 
 /// The items that a set of nonterminals adds to a kernel.
@@ -82,16 +83,16 @@ fn expand(
     closures: &mut HashMap<Vec<Nonterminal>, Closure>,
 ) -> State {
     let mut state = State::default();
-    let mut own: BTreeMap<Symbol, Vec<Item>> = BTreeMap::new();
+    let mut own: SortedMap<Symbol, Vec<Item>> = SortedMap::new();
     let mut complete = Vec::new();
     for &item in &kernel {
         match item.next(grammar) {
-            Some(symbol) => own.entry(symbol).or_default().push(item.advanced()),
+            Some(symbol) => own.or_default(symbol).push(item.advanced()),
             None if grammar.is_start_rule(item.rule) => state.accepts = true,
             None => complete.push(item.rule),
         }
     }
-    let roots = own.keys().map_while(|symbol| match symbol {
+    let roots = own.iter().map_while(|(symbol, _)| match symbol {
         Symbol::Nonterminal(root) => Some(*root),
         Symbol::Terminal(_) => None,
     });
@@ -112,7 +113,7 @@ fn expand(
         shared = rest;
         if shared.first().is_some_and(|to| to.symbol == symbol) {
             items.extend(&shared[0].items);
-            items.sort();
+            items.lean_sort();
             shared = &mut shared[1..];
         }
         add(symbol, states.with_kernel(&items));
@@ -120,7 +121,7 @@ fn expand(
     shared.iter_mut().for_each(|to| add(to.symbol, to.target(states)));
 
     complete.extend(&closure.empty_rules);
-    complete.sort();
+    complete.lean_sort();
     let reduction = |rule| Reduction { rule, lookahead: grammar.no_terminals() };
     State { kernel, reductions: complete.into_iter().map(reduction).collect(), ..state }
 }
@@ -158,7 +159,7 @@ fn close(grammar: &Grammar, roots: &[Nonterminal]) -> Closure {
             }
         }
     }
-    keys.sort();
+    keys.lean_sort();
     let transitions = keys.chunk_by(|one, other| one >> 32 == other >> 32).map(|same_symbol| {
         let items: Vec<Item> =
             same_symbol.iter().map(|&key| Item { rule: RuleId(key as u32), dot: 1 }).collect();

@@ -3,12 +3,11 @@
 //! Each state is written out inside the one before it, and a transition back continues that
 //! state's loop. So every jump is direct, and a state with two ways in stands twice.
 
-use std::collections::BTreeMap;
-
 use lalr_rt::__private::flags;
 
 use super::branches::indented;
 use super::text::{line, rows};
+use crate::lean::SortedMap;
 use crate::lexer::Tables;
 
 /// With more states written out, or more within one another, the tables serve.
@@ -21,7 +20,7 @@ pub fn as_code(tables: &Tables, items: &mut String) -> Option<String> {
         return None;
     }
     let mut writer =
-        Writer { tables, path: Vec::new(), states_left: MOST_STATES, loops: BTreeMap::new() };
+        Writer { tables, path: Vec::new(), states_left: MOST_STATES, loops: SortedMap::new() };
     let body = writer.state(0)?;
     for (state, stays) in writer.loops {
         line!(items, "\nstatic __LEXER_STAYS_{state}: [::core::primitive::u8; 256] = [");
@@ -39,7 +38,7 @@ struct Writer<'a> {
     path: Vec<usize>,
     states_left: usize,
     /// For each state that leads to itself, 1 for the bytes by which it does.
-    loops: BTreeMap<usize, Vec<u8>>,
+    loops: SortedMap<usize, Vec<u8>>,
 }
 
 impl Writer<'_> {
@@ -48,18 +47,17 @@ impl Writer<'_> {
             return Some(format!("continue 'state_{state};\n"));
         }
         self.states_left = self.states_left.checked_sub(1).filter(|_| self.path.len() < DEEPEST)?;
-        let mut bytes_to: BTreeMap<usize, Vec<u8>> = BTreeMap::new();
+        let mut bytes_to: SortedMap<usize, Vec<u8>> = SortedMap::new();
         for byte in 0..=u8::MAX {
             self.tables
                 .next(state, byte)
                 .into_iter()
-                .for_each(|next| bytes_to.entry(next).or_default().push(byte));
+                .for_each(|next| bytes_to.or_default(next).push(byte));
         }
         let mut out = String::new();
         if let Some(stays) = bytes_to.remove(&state) {
-            self.loops.entry(state).or_insert_with(|| {
-                (0..=u8::MAX).map(|byte| stays.contains(&byte).into()).collect()
-            });
+            self.loops
+                .insert(state, (0..=u8::MAX).map(|byte| stays.contains(&byte).into()).collect());
             line!(out, "__at = __rt::past(&__LEXER_STAYS_{state}, __input, __at);");
         }
         if let Some(winner) = self.tables.winner(state) {

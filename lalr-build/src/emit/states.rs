@@ -4,15 +4,13 @@
 //! Rust has no `goto`, so a state that is known to come next is written out in place, as far as
 //! the size allows, and otherwise reached through its loop's `match`.
 
-use std::collections::btree_map::Entry;
-use std::collections::{BTreeMap, BTreeSet};
-
 use lalr_rt::__private::{Reduction, State, Step, Table, Terminal};
 
 use super::branches::{alternatives, choose, indented, search};
 use super::text::comment;
 use super::{Module, reductions};
 use crate::grammar::Fragment;
+use crate::lean::{LeanSort, SortedMap, SortedSet};
 use crate::options::Layout;
 use crate::pack::{Compact, Packed};
 use crate::pipeline::LrParser;
@@ -24,7 +22,7 @@ const MOST_SITES: usize = 400;
 const ROOMY_SITES: usize = 150;
 const DEEPEST_INLINING: usize = 4;
 
-type States = BTreeSet<State>;
+type States = SortedSet<State>;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Phase {
@@ -63,7 +61,7 @@ pub fn as_code(module: &Module, parser: &LrParser) -> Option<String> {
     let below = predecessors(compact, &terminals);
     (0..=DEEPEST_INLINING).rev().find_map(|room| {
         let sites_left = if room == 0 { MOST_SITES } else { ROOMY_SITES };
-        Writer { module, compact, below: &below, sites_left, wanted: BTreeSet::new() }
+        Writer { module, compact, below: &below, sites_left, wanted: SortedSet::new() }
             .body(&terminals, room)
     })
 }
@@ -92,15 +90,15 @@ struct Writer<'a> {
     below: &'a [States],
     sites_left: usize,
     /// The states that need an arm in a loop.
-    wanted: BTreeSet<(Phase, State)>,
+    wanted: SortedSet<(Phase, State)>,
 }
 
 /// Groups `items` by `key`, with the smallest group first.
 fn grouped<T, K: Ord>(items: impl Iterator<Item = T>, key: impl Fn(&T) -> K) -> Vec<(K, Vec<T>)> {
-    let mut groups: BTreeMap<K, Vec<T>> = BTreeMap::new();
-    items.for_each(|item| groups.entry(key(&item)).or_default().push(item));
+    let mut groups: SortedMap<K, Vec<T>> = SortedMap::new();
+    items.for_each(|item| groups.or_default(key(&item)).push(item));
     let mut groups: Vec<(K, Vec<T>)> = groups.into_iter().collect();
-    groups.sort_by_key(|(_, members)| members.len());
+    groups.lean_sort_by_key(|(_, members)| members.len());
     groups
 }
 
@@ -115,10 +113,10 @@ impl Writer<'_> {
     fn body(mut self, terminals: &[Terminal], room: usize) -> Option<String> {
         let resting = (0..self.compact.first_forced)
             .chain(self.compact.starts.iter().map(|&start| start as usize));
-        self.wanted.extend(resting.map(|state| (Phase::Pending, State(state))));
-        let mut arms: BTreeMap<(Phase, State), String> = BTreeMap::new();
+        self.wanted = resting.map(|state| (Phase::Pending, State(state))).collect();
+        let mut arms: SortedMap<(Phase, State), String> = SortedMap::new();
         while let Some((inside, state)) = self.wanted.pop_first() {
-            if let Entry::Vacant(arm) = arms.entry((inside, state)) {
+            if !arms.contains_key(&(inside, state)) {
                 let terminals = if inside == Phase::Pending { terminals } else { &[] };
                 let code = self.state(Place {
                     state,
@@ -127,7 +125,7 @@ impl Writer<'_> {
                     room,
                     inside,
                 })?;
-                arm.insert(format!("// state {}\n{code}", state.0));
+                arms.insert((inside, state), format!("// state {}\n{code}", state.0));
             }
         }
         let of_phase = |wanted: Phase| {
@@ -170,7 +168,7 @@ impl Writer<'_> {
         };
         let mut groups = grouped(place.terminals.iter().copied(), continuation);
         // The likeliest arms are tested first.
-        groups.sort_by_key(|((_, step), terminals)| match step {
+        groups.lean_sort_by_key(|((_, step), terminals)| match step {
             Step::Shift(_) => (0, usize::MAX - terminals.len()),
             Step::Reduce(_) => (1, terminals.len()),
             Step::Accept | Step::Error => (2, terminals.len()),
@@ -215,7 +213,9 @@ impl Writer<'_> {
                 .iter()
                 .map(|&(target, _)| target)
                 .filter(|&target| table.forced(target).is_some());
-            self.wanted.extend(forced.map(|target| (Phase::Shifted, target)));
+            for target in forced {
+                self.wanted.insert((Phase::Shifted, target));
+            }
             return Some(
                 out + &format!("break 'pending {};\n", by_target(&|target| target.0.to_string())),
             );
@@ -230,7 +230,7 @@ impl Writer<'_> {
         Some(
             out + &self.go_to(Place {
                 state: target,
-                below: &States::from([place.state]),
+                below: &States::from(vec![place.state]),
                 terminals: &[],
                 ..place
             })?,
@@ -242,9 +242,10 @@ impl Writer<'_> {
         let (rule, length) = (self.compact.rules[reduction.0], table.length(reduction));
         self.sites_left = self.sites_left.checked_sub(1)?;
         let mut uncovered =
-            if length == 0 { States::from([place.state]) } else { place.below.clone() };
+            if length == 0 { States::from(vec![place.state]) } else { place.below.clone() };
         for _ in 1..length {
-            uncovered = uncovered.iter().flat_map(|state| &self.below[state.0]).copied().collect();
+            uncovered =
+                uncovered.iter().flat_map(|state| self.below[state.0].iter()).copied().collect();
         }
         let sources =
             self.compact.goto_sources(reduction).filter(|state| uncovered.contains(state));

@@ -1,11 +1,10 @@
 //! Puts a group of conflicts into words.
 
-use std::collections::BTreeSet;
-
 use super::words::{around, list, name, quoted};
 use super::{Action, Cause, Explanation, Reading, Sentence, Verdict, cause, diagram};
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::grammar::{Grammar, Nonterminal, Origin, RuleId, Symbol, Terminal};
+use crate::lean::SortedSet;
 use crate::options::Algorithm;
 use crate::source::Span;
 
@@ -138,14 +137,15 @@ fn labels(grammar: &Grammar, group: &[&Explanation]) -> Vec<(Span, String)> {
     let [one, other] = &group[0].readings;
     let mut labels =
         vec![label(other.action, &format!("before {token},")), label(one.action, "or")];
-    let mut spans: BTreeSet<Span> = group
+    let spans: SortedSet<Span> = group
         .iter()
         .flat_map(|found| found.reduced())
         .map(|rule| grammar.rules[rule].span)
         .collect();
-    group[0].rules().iter().for_each(|&rule| _ = spans.remove(&grammar.rules[rule].span));
-    let further = spans.into_iter().take(MOST_MARKED);
-    labels.extend(further.map(|span| (span, "the same here".to_owned())));
+    let shown: [Span; 2] = group[0].rules().map(|rule| grammar.rules[rule].span);
+    for &span in spans.iter().filter(|span| !shown.contains(span)).take(MOST_MARKED) {
+        labels.push((span, "the same here".to_owned()));
+    }
     labels
 }
 
@@ -188,7 +188,7 @@ fn example(grammar: &Grammar, sentence: &Sentence) -> String {
 /// How many conflicts the group has, if more than the one that is shown.
 fn extent(grammar: &Grammar, group: &[&Explanation]) -> Option<String> {
     let count = super::conflict_count(group);
-    let terminals: BTreeSet<Terminal> = group.iter().map(|found| found.terminal).collect();
-    let tokens = list(terminals.into_iter().map(|token| quoted(grammar, Symbol::Terminal(token))));
+    let terminals: SortedSet<Terminal> = group.iter().map(|found| found.terminal).collect();
+    let tokens = list(terminals.iter().map(|&token| quoted(grammar, Symbol::Terminal(token))));
     (count > 1).then(|| format!("{count} conflicts have this cause, before {tokens}"))
 }

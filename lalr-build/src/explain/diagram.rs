@@ -9,6 +9,7 @@
 use super::tree::{NodeKind, Tree};
 use super::words::{around, name};
 use crate::grammar::{Grammar, RuleId, Symbol};
+use crate::lean::SortedSet;
 
 const MOST_COLUMNS: usize = 100;
 const MOST_ROWS: usize = 14;
@@ -141,9 +142,7 @@ fn outline(grammar: &Grammar, tree: &Tree) -> Vec<String> {
     let centre = rules.iter().position(|(.., dot)| dot.is_some()).unwrap_or(0);
     let is_shown = |at: usize| at == 0 || at.abs_diff(centre) <= MOST_ROWS;
     let shown = || rules.iter().enumerate().filter(|&(at, _)| is_shown(at));
-    let mut depths: Vec<usize> = shown().map(|(_, &(depth, ..))| depth).collect();
-    depths.sort();
-    depths.dedup();
+    let depths: SortedSet<usize> = shown().map(|(_, &(depth, ..))| depth).collect();
     let mut lines = Vec::new();
     for (at, &(depth, rule, dot)) in shown() {
         let rule = &grammar.rules[rule];

@@ -1,8 +1,5 @@
 //! Finds each conflict's two readings, and what they show.
 
-use std::collections::BTreeMap;
-use std::collections::btree_map::Entry;
-
 use super::budget::Budget;
 use super::context::{Context, Rivals};
 use super::derivation::{Derivation, Level};
@@ -13,6 +10,7 @@ use super::unify::Unifier;
 use super::{Action, Cause, Effort, Explanation, Reading, Verdict, lookahead};
 use crate::automaton::Item;
 use crate::grammar::Terminal;
+use crate::lean::{LeanSort, SortedMap};
 use crate::options::Algorithm;
 
 /// The steps for proving that more lookahead settles one conflict.
@@ -22,7 +20,7 @@ struct Finder<'a> {
     context: &'a Context<'a>,
     unifier: Unifier<'a>,
     stronger: StrongerMethods,
-    leads: BTreeMap<Terminal, Leads>,
+    leads: SortedMap<Terminal, Leads>,
     /// For making examples. Each pass over the conflicts gets it anew.
     budget: Budget,
 }
@@ -38,7 +36,7 @@ pub fn find(
         context,
         unifier: Unifier::new(context),
         stronger: StrongerMethods::than(algorithm),
-        leads: BTreeMap::new(),
+        leads: SortedMap::new(),
         budget: Budget(0),
     };
     let mut found: Vec<Explanation> = all.iter().map(|&rivals| bare(context, rivals)).collect();
@@ -68,13 +66,16 @@ pub fn find(
 
 /// Puts each rule's first conflict before any rule's second, for when the steps run out.
 fn most_varied_first(all: &[Rivals]) -> Vec<usize> {
-    let mut counts: BTreeMap<Action, usize> = BTreeMap::new();
-    let ranks = all.iter().map(|rivals| {
-        *counts.entry(rivals.actions[1]).and_modify(|count| *count += 1).or_default()
-    });
-    let mut order: Vec<(usize, usize)> = ranks.zip(0..).collect();
-    order.sort();
-    order.into_iter().map(|(_, at)| at).collect()
+    let mut counts: SortedMap<Action, usize> = SortedMap::new();
+    let mut ranks: Vec<usize> = Vec::new();
+    for rivals in all {
+        let count: &mut usize = counts.or_default(rivals.actions[1]);
+        ranks.push(*count);
+        *count += 1;
+    }
+    let mut order: Vec<usize> = (0..all.len()).collect();
+    order.lean_sort_by_key(|&at| ranks[at]);
+    order
 }
 
 /// Only the two rules: what is left to say when there are no steps for an example.
@@ -95,8 +96,8 @@ struct Route {
 
 impl<'a> Finder<'a> {
     fn prepare_leads(&mut self, terminal: Terminal) -> Option<()> {
-        if let Entry::Vacant(entry) = self.leads.entry(terminal) {
-            entry.insert(self.context.shortest.leads(terminal, &mut self.budget)?);
+        if !self.leads.contains_key(&terminal) {
+            self.leads.insert(terminal, self.context.shortest.leads(terminal, &mut self.budget)?);
         }
         self.budget.spend(1)
     }

@@ -1,10 +1,9 @@
 //! `%expect` and `%expect-rr`, with Bison's meaning: each states an exact count, and where only
 //! one of the two is given, the other is 0.
 
-use std::collections::BTreeMap;
-
 use crate::diagnostic::{Diagnostic, Severity, plural};
 use crate::grammar::{Grammar, Origin, RuleId, Symbol};
+use crate::lean::SortedMap;
 use crate::source::Spanned;
 use crate::syntax::Expect;
 use crate::table::{Conflict, ConflictCounts, Table};
@@ -14,7 +13,7 @@ pub struct Outcome {
     /// The summary of the whole grammar, if there is one, comes first.
     pub mismatches: Vec<Diagnostic>,
     whole: Option<Matches>,
-    rules: BTreeMap<RuleId, Matches>,
+    rules: SortedMap<RuleId, Matches>,
 }
 
 /// Whether each count is as expected.
@@ -37,15 +36,16 @@ impl Outcome {
 }
 
 pub fn check(grammar: &Grammar, table: &Table) -> Outcome {
-    let mut outcome = Outcome { mismatches: Vec::new(), whole: None, rules: BTreeMap::new() };
+    let mut outcome = Outcome { mismatches: Vec::new(), whole: None, rules: SortedMap::new() };
     outcome.whole =
         compare(&grammar.settings.expect, table.conflict_counts(), "", &mut outcome.mismatches);
     let found = counts_by_rule(table);
     for (rule, expect) in expectations(grammar) {
         let subject = format!(" for `{}`", grammar.show_rule(rule));
         let found = found.get(&rule).copied().unwrap_or_default();
-        let matches = compare(&expect, found, &subject, &mut outcome.mismatches);
-        outcome.rules.extend(matches.map(|matches| (rule, matches)));
+        if let Some(matches) = compare(&expect, found, &subject, &mut outcome.mismatches) {
+            outcome.rules.insert(rule, matches);
+        }
     }
     let mut open = ConflictCounts::default();
     for (_, conflict) in table.conflicts().filter(|_| outcome.whole.is_none()) {
@@ -104,11 +104,11 @@ fn compare(
 }
 
 /// A rule counts the conflicts in which it would be reduced, once for each rival.
-fn counts_by_rule(table: &Table) -> BTreeMap<RuleId, ConflictCounts> {
-    let mut counts: BTreeMap<RuleId, ConflictCounts> = BTreeMap::new();
+fn counts_by_rule(table: &Table) -> SortedMap<RuleId, ConflictCounts> {
+    let mut counts: SortedMap<RuleId, ConflictCounts> = SortedMap::new();
     for (_, conflict) in table.conflicts() {
         for &rule in &conflict.rules {
-            let count = counts.entry(rule).or_default();
+            let count = counts.or_default(rule);
             count.shift_reduce += usize::from(conflict.has_shift);
             count.reduce_reduce += conflict.rules.len() - 1;
         }
@@ -117,8 +117,8 @@ fn counts_by_rule(table: &Table) -> BTreeMap<RuleId, ConflictCounts> {
 }
 
 /// What each rule expects. A count that stands before a mid-rule action is that action's.
-fn expectations(grammar: &Grammar) -> BTreeMap<RuleId, Expect> {
-    let mut all: BTreeMap<RuleId, Expect> = BTreeMap::new();
+fn expectations(grammar: &Grammar) -> SortedMap<RuleId, Expect> {
+    let mut all: SortedMap<RuleId, Expect> = SortedMap::new();
     for (id, rule) in grammar.rules.enumerate() {
         let owner = |count: &Spanned<usize>| {
             let mut symbols = rule.right.iter().zip(&rule.symbol_spans);
@@ -132,10 +132,10 @@ fn expectations(grammar: &Grammar) -> BTreeMap<RuleId, Expect> {
             action.unwrap_or(id)
         };
         if let Some(count) = &rule.expect.shift_reduce {
-            all.entry(owner(count)).or_default().shift_reduce = Some(count.clone());
+            all.or_default(owner(count)).shift_reduce = Some(count.clone());
         }
         if let Some(count) = &rule.expect.reduce_reduce {
-            all.entry(owner(count)).or_default().reduce_reduce = Some(count.clone());
+            all.or_default(owner(count)).reduce_reduce = Some(count.clone());
         }
     }
     all

@@ -1,8 +1,6 @@
 //! Suggests an edit for a group of conflicts, after building the edited grammar to see that they
 //! are gone and that no other has come.
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use super::budget::Budget;
 use super::edit::{Edit, has_default_precedence, with_right};
 use super::tree::{NodeKind, Tree};
@@ -11,6 +9,7 @@ use super::{Cause, Explanation, Verdict, cause, conflict_count};
 use crate::analysis::{Analysis, deriving};
 use crate::automaton;
 use crate::grammar::{Grammar, Nonterminal, Origin, Rule, RuleId, Symbol, Terminal};
+use crate::lean::{CollectVec, SortedMap, SortedSet};
 use crate::options::Algorithm;
 use crate::source::Span;
 use crate::syntax::Associativity::{self, Left, Right, Unspecified};
@@ -42,7 +41,7 @@ type Proposal<'a> = Box<dyn Fn(&mut Edit) -> Option<String> + 'a>;
 pub struct Fixer<'a> {
     grammar: &'a Grammar,
     algorithm: Algorithm,
-    conflicts: BTreeSet<Key>,
+    conflicts: SortedSet<Key>,
     count: usize,
     /// What editing the grammar once costs, and building its table.
     edit_steps: usize,
@@ -99,7 +98,7 @@ impl<'a> Fixer<'a> {
             found.reduced().all(|rule| left.contains(&key(self.grammar, found.terminal, rule)))
         };
         count + conflict_count(group) <= self.count
-            && left.is_subset(&self.conflicts)
+            && left.iter().all(|key| self.conflicts.contains(key))
             && !group.iter().any(remains)
     }
 }
@@ -109,7 +108,7 @@ fn key(grammar: &Grammar, terminal: Terminal, rule: RuleId) -> Key {
 }
 
 /// The reductions that are in a conflict, and the number of conflicts.
-fn census(grammar: &Grammar, table: &Table) -> (BTreeSet<Key>, usize) {
+fn census(grammar: &Grammar, table: &Table) -> (SortedSet<Key>, usize) {
     let keys = table.conflicts().flat_map(|(_, conflict)| {
         conflict.rules.iter().map(|&rule| key(grammar, conflict.terminal, rule))
     });
@@ -133,7 +132,7 @@ fn proposals<'a>(grammar: &'a Grammar, group: &'a [&Explanation]) -> Vec<Proposa
         Cause::OptionalList | Cause::Other => {
             all.push(Box::new(|edit| remove_redundant(edit, grammar, group)));
             let lefts = |is_empty: bool| {
-                let rules = reduced(group).map(|rule| &grammar.rules[rule]);
+                let rules = reduced(group).into_iter().map(|rule| &grammar.rules[rule]);
                 choices(
                     rules
                         .filter(|rule| rule.right.is_empty() == is_empty)
@@ -157,19 +156,19 @@ fn proposals<'a>(grammar: &'a Grammar, group: &'a [&Explanation]) -> Vec<Proposa
 }
 
 /// Each alone, and then all together.
-fn choices(all: BTreeSet<Nonterminal>) -> Vec<Vec<Nonterminal>> {
-    let together = (all.len() > 1).then(|| all.iter().copied().collect());
+fn choices(all: SortedSet<Nonterminal>) -> Vec<Vec<Nonterminal>> {
+    let together = (all.len() > 1).then(|| all.to_vec());
     all.iter().map(|&one| vec![one]).chain(together).collect()
 }
 
-fn reduced(group: &[&Explanation]) -> impl Iterator<Item = RuleId> {
-    group.iter().flat_map(|found| found.reduced()).collect::<BTreeSet<RuleId>>().into_iter()
+fn reduced(group: &[&Explanation]) -> SortedSet<RuleId> {
+    group.iter().flat_map(|found| found.reduced()).collect()
 }
 
 /// Picks `rules` and their copies out of an edited grammar.
-fn among(grammar: &Grammar, rules: impl Iterator<Item = RuleId>) -> impl Fn(&Rule) -> bool {
+fn among(grammar: &Grammar, rules: &[RuleId]) -> impl Fn(&Rule) -> bool + use<> {
     let place = |rule: &Rule| (rule.left, rule.span);
-    let places: BTreeSet<_> = rules.map(|rule| place(&grammar.rules[rule])).collect();
+    let places: SortedSet<_> = rules.iter().map(|&rule| place(&grammar.rules[rule])).collect();
     move |rule| places.contains(&place(rule))
 }
 
@@ -179,15 +178,16 @@ fn rank_operators(edit: &mut Edit, grammar: &Grammar, group: &[&Explanation]) ->
         let mut rules = grammar.nonterminals[*symbol].rules.iter();
         rules.all(|&rule| matches!(grammar.rules[rule].right[..], [Symbol::Terminal(_)]))
     };
-    let unranked = reduced(group).filter(|&rule| grammar.rule_precedence(rule).is_none());
+    let unranked =
+        reduced(group).into_iter().filter(|&rule| grammar.rule_precedence(rule).is_none());
     let infixes = unranked.filter_map(|rule| match grammar.rules[rule].right[..] {
         [.., Symbol::Nonterminal(operator), _] => Some(operator).filter(is_operator),
         _ => None,
     });
-    infixes.collect::<BTreeSet<_>>().into_iter().try_for_each(|operator| edit.inline(operator))?;
+    infixes.collect::<SortedSet<_>>().iter().try_for_each(|&operator| edit.inline(operator))?;
 
-    let (inlined, is_ours) = (edit.grammar.clone(), among(grammar, reduced(group)));
-    let shifted: BTreeSet<Terminal> = group.iter().map(|found| found.terminal).collect();
+    let (inlined, is_ours) = (edit.grammar.clone(), among(grammar, &reduced(group)));
+    let shifted: SortedSet<Terminal> = group.iter().map(|found| found.terminal).collect();
     let is_bare = |rule: &Rule| is_ours(rule) && rule.precedence.is_none();
     let is_unary = |rule: &Rule| {
         let is_infix_too =
@@ -195,16 +195,16 @@ fn rank_operators(edit: &mut Edit, grammar: &Grammar, group: &[&Explanation]) ->
         is_ours(rule) && is_infix_too && has_default_precedence(&inlined, rule) && !is_bare(rule)
     };
     let of_rules = inlined.rules.iter().filter(|rule| is_ours(rule)).filter_map(|r| r.precedence);
-    let mut levels: BTreeMap<usize, BTreeSet<Terminal>> = BTreeMap::new();
+    let mut levels: SortedMap<usize, SortedSet<Terminal>> = SortedMap::new();
     for token in of_rules.chain(shifted.iter().copied()) {
         let info = &grammar.terminals[token];
         if info.precedence.is_none_or(|declared| declared.associativity == Unspecified) {
-            levels.entry(usual_level(&info.name)).or_default().insert(token);
+            levels.or_default(usual_level(&info.name)).insert(token);
         }
     }
     for (level, tokens) in levels {
         let associativity = USUAL_LEVELS.get(level).map_or(Left, |usual| usual.0);
-        edit.declare(associativity, &Vec::from_iter(tokens));
+        edit.declare(associativity, &tokens);
     }
     bind_tightest(edit, "UNARY", is_unary)?;
     bind_tightest(edit, "TIGHTEST", is_bare)?;
@@ -234,17 +234,16 @@ fn bind_to_nearest(edit: &mut Edit, grammar: &Grammar, group: &[&Explanation]) -
     if grammar.terminals[token].precedence.is_none_or(|known| known.associativity != Right) {
         edit.declare(Right, &[token]);
     }
-    let mut done = BTreeSet::new();
+    let mut done = SortedSet::new();
     for found in group.iter().filter(|found| done.insert(found.rules()[1])) {
         let short = &grammar.rules[found.rules()[1]];
         if grammar.nonterminals[short.left].origin == Origin::Written {
-            edit.set_precedence(token, among(grammar, found.reduced()))?;
+            edit.set_precedence(token, among(grammar, &found.reduced().collect_vec()))?;
             continue;
         }
         // EBNF has no place for `%prec`.
         let outer = cause::dangling_rule(grammar, found)?;
-        let (is_copy, length) =
-            (among(grammar, [outer].into_iter()), grammar.rules[outer].right.len());
+        let (is_copy, length) = (among(grammar, &[outer]), grammar.rules[outer].right.len());
         edit.inline(short.left)?;
         if let Origin::Optional(Symbol::Nonterminal(tail)) = grammar.nonterminals[short.left].origin
         {
@@ -261,7 +260,7 @@ fn move_actions(
     group: &[&Explanation],
     distance: usize,
 ) -> Option<String> {
-    let lefts = reduced(group).map(|rule| grammar.rules[rule].left);
+    let lefts = reduced(group).into_iter().map(|rule| grammar.rules[rule].left);
     let actions: Vec<Symbol> = lefts
         .filter(|&left| grammar.nonterminals[left].origin == Origin::MidRule)
         .map(Symbol::Nonterminal)
@@ -281,14 +280,15 @@ fn move_actions(
 }
 
 fn remove_redundant(edit: &mut Edit, grammar: &Grammar, group: &[&Explanation]) -> Option<String> {
-    let (rules, others): (BTreeSet<RuleId>, Vec<&Tree>) =
-        group.iter().filter_map(|found| cause::redundant_rule(found)).unzip();
-    let mut nodes = others.iter().flat_map(|tree| &tree.nodes);
+    let redundant: Vec<(RuleId, &Tree)> =
+        group.iter().filter_map(|found| cause::redundant_rule(found)).collect();
+    let rules: SortedSet<RuleId> = redundant.iter().map(|&(rule, _)| rule).collect();
+    let mut nodes = redundant.iter().flat_map(|(_, other)| &other.nodes);
     let is_needed = nodes.any(|node| matches!(node.kind, NodeKind::Rule(r) if rules.contains(&r)));
     let is_written =
         |rule: &RuleId| grammar.nonterminals[grammar.rules[*rule].left].origin == Origin::Written;
     (!rules.is_empty() && !is_needed && rules.iter().all(is_written)).then_some(())?;
-    let is_redundant = among(grammar, rules.into_iter());
+    let is_redundant = among(grammar, &rules);
     edit.rewrite(|rule| is_redundant(rule).then(Vec::new))?;
     // The other derivation may have needed the rule to derive nothing from something.
     (Analysis::new(&edit.grammar).nullable == Analysis::new(grammar).nullable).then_some(())?;

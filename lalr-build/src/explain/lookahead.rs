@@ -1,13 +1,12 @@
 //! Proves that a few more tokens would settle a conflict, by running the LR(0) parser
 //! nondeterministically after each action until the two can read no token in common.
 
-use std::collections::BTreeSet;
-
 use super::Action;
 use super::budget::Budget;
 use super::context::{Context, Rivals};
 use crate::automaton::StateId;
 use crate::grammar::{RuleId, Terminal, TerminalSet};
+use crate::lean::SortedSet;
 
 const MOST_TOKENS: usize = 4;
 
@@ -18,7 +17,7 @@ type Top = Vec<StateId>;
 pub fn tokens_needed(context: &Context, rivals: Rivals, budget: &mut Budget) -> Option<usize> {
     let top = vec![rivals.state];
     let [one, other] = rivals.actions.map(|action| match action {
-        Action::Shift(_) => Some(BTreeSet::from([top.clone()])),
+        Action::Shift(_) => Some(SortedSet::from(vec![top.clone()])),
         Action::Reduce(rule) => {
             let reduced = reduce(context, &top, rule, budget)?;
             with_reductions(context, reduced, budget)
@@ -30,7 +29,7 @@ pub fn tokens_needed(context: &Context, rivals: Rivals, budget: &mut Budget) -> 
 /// The tokens needed if `terminal` is the last of the `read` that both sides have in common.
 fn after(
     context: &Context,
-    sides: [&BTreeSet<Top>; 2],
+    sides: [&SortedSet<Top>; 2],
     terminal: Terminal,
     read: usize,
     budget: &mut Budget,
@@ -53,9 +52,9 @@ fn after(
     })
 }
 
-fn readable(context: &Context, tops: &BTreeSet<Top>) -> TerminalSet {
+fn readable(context: &Context, tops: &SortedSet<Top>) -> TerminalSet {
     let mut set = context.grammar.no_terminals();
-    for top in tops {
+    for top in tops.iter() {
         set.union_with(&context.table.states[top[top.len() - 1]].shifted(context.grammar));
     }
     set
@@ -66,8 +65,8 @@ fn with_reductions(
     context: &Context,
     mut pending: Vec<Top>,
     budget: &mut Budget,
-) -> Option<BTreeSet<Top>> {
-    let mut all = BTreeSet::new();
+) -> Option<SortedSet<Top>> {
+    let mut all = SortedSet::new();
     while let Some(top) = pending.pop() {
         budget.spend(1 + top.len() / 4)?;
         if !all.contains(&top) {
@@ -83,7 +82,7 @@ fn with_reductions(
 fn reduce(context: &Context, top: &Top, rule: RuleId, budget: &mut Budget) -> Option<Vec<Top>> {
     let rule = &context.grammar.rules[rule];
     let kept = top.len().saturating_sub(rule.right.len()).max(1);
-    let mut exposed = BTreeSet::from([top[kept - 1]]);
+    let mut exposed = SortedSet::from(vec![top[kept - 1]]);
     for _ in top.len() - kept..rule.right.len() {
         exposed = exposed.iter().flat_map(|&state| &context.predecessors[state]).copied().collect();
         budget.spend(exposed.len())?;

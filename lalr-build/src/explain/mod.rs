@@ -22,8 +22,6 @@ mod tree;
 mod unify;
 mod words;
 
-use std::collections::BTreeSet;
-
 use context::{Context, Rivals};
 use fix::Fixer;
 pub use tree::{Node, NodeKind, Tree};
@@ -32,6 +30,7 @@ use crate::analysis::Analysis;
 use crate::automaton::{Item, StateId};
 use crate::diagnostic::{Diagnostic, Severity, plural};
 use crate::grammar::{Grammar, RuleId, Terminal};
+use crate::lean::{LeanSort, SortedSet};
 use crate::options::Algorithm;
 use crate::table::{Conflict, Table};
 
@@ -300,7 +299,7 @@ fn shifting(
 
 /// The conflicts, as Bison counts them, that the explanations are about.
 fn conflict_count(explanations: &[&Explanation]) -> usize {
-    explanations.iter().map(|found| found.conflict()).collect::<BTreeSet<_>>().len()
+    explanations.iter().map(|found| found.conflict()).collect::<SortedSet<_>>().len()
 }
 
 /// The explanations by group. The first of each has the best example.
@@ -310,7 +309,7 @@ pub fn groups(explanations: &[Explanation]) -> Vec<Vec<&Explanation>> {
     explanations.iter().for_each(|found| groups[found.group].push(found));
     groups.retain(|group| !group.is_empty());
     for group in &mut groups {
-        group.sort_by_key(|found| found.vagueness());
+        group.lean_sort_by_key(|found| found.vagueness());
     }
     groups
 }

@@ -1,8 +1,7 @@
 //! Shortest derivations, by Knuth's "A Generalization of Dijkstra's Algorithm" (1977).
 
 use std::cmp::Reverse;
-use std::collections::btree_map::Entry;
-use std::collections::{BTreeMap, BinaryHeap};
+use std::collections::BinaryHeap;
 
 use super::Sentence;
 use super::budget::Budget;
@@ -11,6 +10,7 @@ use crate::analysis::Analysis;
 use crate::automaton::Item;
 use crate::grammar::{Grammar, Nonterminal, RuleId, Symbol, Terminal};
 use crate::index::IdVec;
+use crate::lean::SortedMap;
 
 /// About the number of tokens. It is 0 exactly for what can be empty.
 pub type Cost = u64;
@@ -25,7 +25,7 @@ const LONGEST_SENTENCE: usize = 10_000;
 
 /// For each nonterminal that can begin with some terminal, the item before whose dot all is empty
 /// and whose next symbol leads to that terminal soonest.
-pub type Leads = BTreeMap<Nonterminal, Item>;
+pub type Leads = SortedMap<Nonterminal, Item>;
 
 pub struct Shortest<'a> {
     grammar: &'a Grammar,
@@ -33,14 +33,14 @@ pub struct Shortest<'a> {
     /// For each rule, the cost of its symbols from each position on.
     rests: IdVec<RuleId, Vec<Cost>>,
     /// The items in which a symbol is next, and all before it can be empty.
-    corners: BTreeMap<Symbol, Vec<Item>>,
+    corners: SortedMap<Symbol, Vec<Item>>,
 }
 
 impl<'a> Shortest<'a> {
     pub fn new(grammar: &'a Grammar, analysis: &Analysis) -> Self {
         let best = IdVec::filled(grammar.nonterminals.len(), (Cost::MAX, RuleId(0)));
         let mut shortest =
-            Self { grammar, best, rests: IdVec::default(), corners: BTreeMap::new() };
+            Self { grammar, best, rests: IdVec::default(), corners: SortedMap::new() };
         shortest.find_best_rules();
         for (id, rule) in grammar.rules.enumerate() {
             let mut rests = vec![0; rule.right.len() + 1];
@@ -49,7 +49,7 @@ impl<'a> Shortest<'a> {
             }
             shortest.rests.push(rests);
             for (dot, &symbol) in (0..).zip(&rule.right) {
-                shortest.corners.entry(symbol).or_default().push(Item { rule: id, dot });
+                shortest.corners.or_default(symbol).push(Item { rule: id, dot });
                 if !analysis.is_nullable(symbol) {
                     break;
                 }
@@ -115,8 +115,8 @@ impl<'a> Shortest<'a> {
             reached = loop {
                 let Some(Reverse((cost, item))) = pending.pop() else { return Some(leads) };
                 let left = self.grammar.rules[item.rule].left;
-                if let Entry::Vacant(entry) = leads.entry(left) {
-                    entry.insert(item);
+                if !leads.contains_key(&left) {
+                    leads.insert(left, item);
                     break (cost, Symbol::Nonterminal(left));
                 }
             };

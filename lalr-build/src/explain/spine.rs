@@ -2,7 +2,8 @@
 //! lookahead-sensitive path of Isradisaikul and Myers, walked backwards.
 
 use std::cmp::Reverse;
-use std::collections::{BTreeMap, BinaryHeap};
+use std::collections::{BinaryHeap, HashMap};
+use std::hash::Hash;
 
 use super::budget::Budget;
 use super::context::Context;
@@ -14,7 +15,7 @@ use crate::grammar::Terminal;
 pub type Stack = Vec<StateId>;
 
 /// An item at a state, or at a position in a stack.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 struct Place<At> {
     at: At,
     item: Item,
@@ -99,7 +100,7 @@ fn climbs<At: Copy>(
 }
 
 /// Dijkstra's algorithm.
-fn cheapest_path<Node: Copy + Ord>(
+fn cheapest_path<Node: Copy + Ord + Hash>(
     origins: Vec<(Cost, Node)>,
     steps_from: impl Fn(Node, &mut Vec<(Cost, Node)>),
     is_goal: impl Fn(Node) -> bool,
@@ -108,7 +109,7 @@ fn cheapest_path<Node: Copy + Ord>(
     budget.spend(origins.len())?;
     let mut pending: BinaryHeap<Reverse<(Cost, Node, Option<Node>)>> =
         origins.into_iter().map(|(cost, node)| Reverse((cost, node, None))).collect();
-    let mut reached_from: BTreeMap<Node, Option<Node>> = BTreeMap::new();
+    let mut reached_from: HashMap<Node, Option<Node>> = HashMap::new();
     let mut steps = Vec::new();
     while let Some(Reverse((cost, node, from))) = pending.pop() {
         if reached_from.contains_key(&node) {

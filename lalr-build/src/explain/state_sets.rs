@@ -1,6 +1,6 @@
 //! Sets of states, interned, with the steps backwards from each.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::HashMap;
 use std::rc::Rc;
 
 use super::budget::Budget;
@@ -8,6 +8,7 @@ use super::context::Context;
 use crate::automaton::{Item, StateId};
 use crate::grammar::Nonterminal;
 use crate::index::{IdVec, define_id};
+use crate::lean::{SortedMap, SortedSet};
 
 define_id! {
     /// A set of states.
@@ -27,7 +28,7 @@ pub struct StateSets {
 struct Set {
     members: Rc<[StateId]>,
     predecessors: Option<SetId>,
-    parents: BTreeMap<Nonterminal, Parents>,
+    parents: SortedMap<Nonterminal, Parents>,
 }
 
 /// A step of the search costs about as much as handling this many states.
@@ -38,7 +39,7 @@ impl StateSets {
     pub fn intern(&mut self, members: Vec<StateId>) -> SetId {
         *self.ids.entry(members.into()).or_insert_with_key(|members| {
             let members = Rc::clone(members);
-            self.sets.push(Set { members, predecessors: None, parents: BTreeMap::new() })
+            self.sets.push(Set { members, predecessors: None, parents: SortedMap::new() })
         })
     }
 
@@ -51,12 +52,10 @@ impl StateSets {
             return known;
         }
         let members = self.members(set).iter();
-        let mut all: Vec<StateId> =
+        let all: Vec<StateId> =
             members.flat_map(|&state| &context.predecessors[state]).copied().collect();
         budget.spend(all.len() / STATES_PER_STEP);
-        all.sort();
-        all.dedup();
-        let found = self.intern(all);
+        let found = self.intern(SortedSet::from(all).into_vec());
         *self.sets[set].predecessors.insert(found)
     }
 
@@ -71,13 +70,12 @@ impl StateSets {
         if let Some(known) = self.sets[set].parents.get(&child) {
             return Rc::clone(known);
         }
-        let mut holders: BTreeMap<Item, Vec<StateId>> = BTreeMap::new();
+        let mut holders: SortedMap<Item, Vec<StateId>> = SortedMap::new();
         for &state in self.members(set) {
-            context
-                .parents(state, child)
-                .for_each(|item| holders.entry(item).or_default().push(state));
+            context.parents(state, child).for_each(|item| holders.or_default(item).push(state));
         }
-        budget.spend(holders.values().map(Vec::len).sum::<usize>() / STATES_PER_STEP);
+        budget
+            .spend(holders.iter().map(|(_, states)| states.len()).sum::<usize>() / STATES_PER_STEP);
         let found: Parents =
             holders.into_iter().map(|(item, states)| (item, self.intern(states))).collect();
         self.sets[set].parents.insert(child, Rc::clone(&found));

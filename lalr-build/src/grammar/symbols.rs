@@ -10,6 +10,7 @@ use super::{
 };
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::index::{Id, IdVec};
+use crate::lean::LeanSort;
 use crate::source::{Span, Spanned};
 use crate::syntax::{
     Declaration, DeclarationKind, Declared, Element, ElementKind, File, Key, Language, Mention,
@@ -131,7 +132,7 @@ fn number_terminals(
         .chain(uses.mentions.iter().copied())
         .filter(|mention| !matches!(mention.key, Key::Name(_)) || tokens.contains(&mention.key))
         .collect();
-    mentions.sort_by_key(|mention| mention.span);
+    mentions.lean_sort_by_key(|mention| mention.span);
     let (of_end, others): (Vec<&Mention>, _) =
         mentions.iter().partition(|m| main_key(m) == end_key);
 

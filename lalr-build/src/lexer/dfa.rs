@@ -10,6 +10,7 @@ use crate::diagnostic::Diagnostic;
 use crate::digraph::{self, Relation};
 use crate::grammar::Grammar;
 use crate::index::{Id, IdVec, define_id};
+use crate::lean::LeanSort;
 use crate::limits;
 
 define_id! {
@@ -47,7 +48,7 @@ impl Dfa {
     pub fn successors(&self) -> Relation<LexState> {
         let of_state = |state: &State| {
             let mut targets: Vec<LexState> = state.next.iter().flatten().copied().collect();
-            targets.sort();
+            targets.lean_sort();
             targets.dedup();
             targets
         };
@@ -79,7 +80,7 @@ impl Dfa {
         let is_past = |_: &usize| {
             reached = reached.iter().flat_map(|&state| &successors[state]).copied().collect();
             reached.retain(|&state| self.states[state].matches.is_empty());
-            reached.sort();
+            reached.lean_sort();
             reached.dedup();
             !reached.is_empty()
         };
@@ -211,7 +212,7 @@ impl Closure<'_> {
                 }
             }
         }
-        found.sort();
+        found.lean_sort();
         found
     }
 }

@@ -1,11 +1,12 @@
 //! Merges the states that no input tells apart, by Hopcroft's partition refinement ("An n log n
 //! Algorithm for Minimizing States in a Finite Automaton", 1971), and then the classes of bytes.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::HashMap;
 use std::ops::Range;
 
 use super::dfa::{Dfa, LexState, START, State};
 use crate::index::{Id, IdVec, define_id};
+use crate::lean::{LeanSort, SortedMap};
 
 define_id! {
     /// A set of states that have not been told apart.
@@ -25,7 +26,7 @@ impl Partition {
     fn by_matches(dfa: &Dfa) -> Self {
         let key = |state: &LexState| (*state != START, &dfa.states[*state].matches);
         let mut members: Vec<LexState> = dfa.states.ids().collect();
-        members.sort_by_key(key);
+        members.lean_sort_by_key(key);
         let mut partition = Self {
             block_of: IdVec::filled(members.len(), Block(0)),
             place_of: IdVec::filled(members.len(), 0),
@@ -79,12 +80,12 @@ pub fn minimise(dfa: &Dfa) -> Dfa {
     // Each block splits the others once. If it is split after that, the smaller part is enough.
     let mut splitter = 0;
     while let Some(range) = partition.ranges.get(splitter).cloned() {
-        let mut by_class: BTreeMap<usize, Vec<LexState>> = BTreeMap::new();
+        let mut by_class: SortedMap<usize, Vec<LexState>> = SortedMap::new();
         for &(class, source) in partition.members[range].iter().flat_map(|&state| &sources[state]) {
-            by_class.entry(class).or_default().push(source);
+            by_class.or_default(class).push(source);
         }
-        for mut marked in by_class.into_values() {
-            marked.sort_by_key(|&state| partition.block_of[state]);
+        for (_, mut marked) in by_class {
+            marked.lean_sort_by_key(|&state| partition.block_of[state]);
             let groups: Vec<&[LexState]> = marked
                 .chunk_by(|one, other| partition.block_of[*one] == partition.block_of[*other])
                 .collect();

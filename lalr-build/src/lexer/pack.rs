@@ -8,6 +8,7 @@ use super::Match;
 use super::dfa::{Ahead, Dfa, LexState, START};
 use crate::grammar::{Grammar, Lexeme, Terminal};
 use crate::index::{Id, IdVec};
+use crate::lean::LeanSort;
 use crate::pack::Array;
 
 /// The fields are those of the runtime's `LexerTables`.
@@ -142,13 +143,15 @@ impl Tables {
                     other == sure || has(other, flags::SYNC_AFTER | flags::SYNC_BEFORE)
                 });
             }
-            further.sort_by_key(|&matched| (matched != Match::veto(grammar), is_literal(matched)));
+            further.lean_sort_by_key(|&matched| {
+                (matched != Match::veto(grammar), is_literal(matched))
+            });
             lists.push(further);
         }
 
         // A list that is the tail of a longer one takes no room.
         let mut by_length: Vec<&[Match]> = lists.iter().map(Vec::as_slice).collect();
-        by_length.sort_by_key(|list| std::cmp::Reverse(list.len()));
+        by_length.lean_sort_by_key(|list| std::cmp::Reverse(list.len()));
         let mut starts: HashMap<&[Match], u32> = HashMap::new();
         for list in by_length {
             if !starts.contains_key(list) {

@@ -8,6 +8,7 @@ use regex_syntax::hir::{self, Hir, HirKind};
 use super::Match;
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::grammar::{self, Fragment, Grammar, Lexeme, TerminalInfo, short_form};
+use crate::lean::LeanSort;
 use crate::limits;
 use crate::source::{Span, Spanned};
 
@@ -87,7 +88,7 @@ pub fn read_all(grammar: &Grammar, diagnostics: &mut Diagnostics) -> Vec<Pattern
         let (matched, hir) = (Match::skip(grammar), own.hir.clone());
         patterns.push(Pattern { matched, hir, is_literal: false, is_word: false, ..*own });
     }
-    patterns.sort_by_key(|pattern| {
+    patterns.lean_sort_by_key(|pattern| {
         (!pattern.is_literal, pattern.matched == Match::skip(grammar), pattern.span)
     });
     patterns

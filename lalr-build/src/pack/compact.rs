@@ -10,6 +10,7 @@ use super::{Array, Observed};
 use crate::automaton::StateId;
 use crate::grammar::{Grammar, Nonterminal, RuleId};
 use crate::index::{Id, IdVec};
+use crate::lean::LeanSort;
 use crate::options::Layout;
 use crate::table::{Move, Table};
 
@@ -222,7 +223,7 @@ fn action_rows(grammar: &Grammar, table: &Table, reduced: &Reduced, targets: &Ta
             });
         let mut entries: Vec<Entry> = actions.collect();
         if entries.len() > table.states[id].shifts.len() {
-            entries.sort_by_key(|entry| entry.symbol);
+            entries.lean_sort_by_key(|entry| entry.symbol);
         }
         Row { asked: entries.len(), entries, defaulted: Vec::new() }
     };
@@ -244,7 +245,7 @@ impl Columns {
             commonest(column).map(|(default, count)| (count == column.len(), id, default))
         });
         let mut sorted: Vec<(bool, Nonterminal, Target)> = with_gotos.collect();
-        sorted.sort();
+        sorted.lean_sort();
         let mut numbers = IdVec::filled(reduced.columns.len(), 0);
         sorted.iter().zip(0..).for_each(|(&(_, id, _), number)| numbers[id] = number);
         let in_rows = sorted.partition_point(|&(is_all_default, ..)| !is_all_default);
@@ -293,7 +294,7 @@ impl Order {
         };
         let mut states: Vec<StateId> =
             table.states.ids().filter(|&id| reduced.states[id] == Target::State(id)).collect();
-        states.sort_by_cached_key(|&id| class(id));
+        states.lean_sort_by_key(|&id| class(id));
         let first_default = states.partition_point(|&id| class(id) < 2);
         let first_forced = states.partition_point(|&id| class(id) < 4);
         let mut targets: Vec<Target> = states.into_iter().map(Target::State).collect();

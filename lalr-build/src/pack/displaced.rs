@@ -4,6 +4,7 @@ use std::collections::HashMap;
 
 use super::Array;
 use super::linear::Entry;
+use crate::lean::LeanSort;
 
 /// The fields are those of the runtime's `Displaced`.
 #[derive(Clone, Debug, Default)]
@@ -46,7 +47,7 @@ pub fn pack(mut rows: Vec<Vec<Entry>>, first_nonterminal: usize) -> Displaced {
     // Empty places get a symbol that is never looked up.
     let no_symbol = first_nonterminal.max(first_column) as u32;
     let mut order: Vec<usize> = (0..rows.len()).collect();
-    order.sort_by_key(|&row| std::cmp::Reverse(rows[row].len()));
+    order.lean_sort_by_key(|&row| std::cmp::Reverse(rows[row].len()));
     let (mut filled, mut taken_offsets) = (Places::default(), Places::default());
     let mut placed: HashMap<&[Entry], usize> = HashMap::new();
     let mut last_offsets: HashMap<usize, usize> = HashMap::new();

@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 
 use super::Array;
+use crate::lean::LeanSort;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Entry {
@@ -40,7 +41,7 @@ pub fn share(
         (0..rows.len()).filter(|&row| can_inherit(row) && !rows[row].entries.is_empty()).collect();
     let mut family = Family::new(rows, &order, absent);
     // A common row makes a good parent, and so does one with little of its own.
-    order.sort_by_key(|&row| {
+    order.lean_sort_by_key(|&row| {
         (std::cmp::Reverse(family.popularity[family.kinds[row]]), rows[row].entries.len())
     });
     for &row in &order {
@@ -119,7 +120,7 @@ impl Family {
             .flat_map(|list| list.iter().take(RIVALS).chain(list.iter().rev().take(RIVALS)))
             .copied()
             .collect();
-        rivals.sort();
+        rivals.lean_sort();
         rivals.dedup();
 
         // In quarters of an entry. A long chain costs time, and leaves no room for children.
@@ -150,7 +151,7 @@ impl Family {
             self.chain[id] = self.chain[parent] + 1;
             let own_gotos = self.own[id].iter().filter(|entry| row.defaulted.contains(entry));
             visible.extend(own_gotos.chain(&self.visible_gotos[parent]));
-            visible.sort_by_key(|entry| entry.symbol);
+            visible.lean_sort_by_key(|entry| entry.symbol);
             visible.dedup_by_key(|entry| entry.symbol);
         }
         let adds_something = self.parents[id].is_none() || !self.own[id].is_empty();
@@ -214,7 +215,7 @@ fn goto_difference(gotos: &[Entry], defaulted: &[Entry], inherited: &[Entry]) ->
         .iter()
         .filter_map(|&entry| find(defaulted, entry.symbol).filter(|&default| default != entry));
     let mut own: Vec<Entry> = missing.chain(hidden).collect();
-    own.sort_by_key(|entry| entry.symbol);
+    own.lean_sort_by_key(|entry| entry.symbol);
     own
 }
 

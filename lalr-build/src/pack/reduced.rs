@@ -11,6 +11,7 @@ use super::Observed;
 use crate::automaton::StateId;
 use crate::grammar::{Grammar, Nonterminal, RuleId};
 use crate::index::IdVec;
+use crate::lean::LeanSort;
 use crate::table::Table;
 
 /// What a cell can hold.
@@ -136,7 +137,7 @@ impl Reduced {
 /// The target that a column has most often, and how often.
 pub fn commonest(column: &Column) -> Option<(Target, usize)> {
     let mut targets: Vec<Target> = column.iter().map(|&(_, target)| target).collect();
-    targets.sort();
+    targets.lean_sort();
     targets
         .chunk_by(|one, other| one == other)
         .map(|same| (same[0], same.len()))

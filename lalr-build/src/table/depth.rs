@@ -8,6 +8,7 @@ use crate::automaton::StateId;
 use crate::digraph::{self, Relation};
 use crate::grammar::{Grammar, Origin, RuleId, Symbol};
 use crate::index::{Id, IdVec};
+use crate::lean::{LeanSort, SortedSet};
 
 /// A way to nest without limit.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -107,13 +108,13 @@ impl Table {
         let components = digraph::components(&successors).into_iter();
         let mut cyclic: Vec<StateId> =
             components.filter(|set| digraph::is_cycle(&successors, set)).flatten().collect();
-        cyclic.sort();
+        cyclic.lean_sort();
         let mut cycles: Vec<Vec<StateId>> = cyclic
             .iter()
             .take(STATES_TRIED)
             .filter_map(|&state| shortest_cycle(&successors, state))
             .collect();
-        cycles.sort_by_key(Vec::len);
+        cycles.lean_sort_by_key(Vec::len);
         let mut is_named: IdVec<StateId, bool> = IdVec::filled(successors.len(), false);
         let mut found: Vec<Nesting> = Vec::new();
         for cycle in cycles {
@@ -139,10 +140,7 @@ impl Table {
                 .find(|item| matches!(item.next(grammar), Some(Symbol::Nonterminal(_))))
                 .map(|item| item.rule)
         });
-        let mut rules: Vec<RuleId> = opens.collect();
-        rules.sort();
-        rules.dedup();
-        rules
+        opens.collect::<SortedSet<RuleId>>().into_vec()
     }
 
     /// The gotos that need no input.

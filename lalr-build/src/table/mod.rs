@@ -10,6 +10,7 @@ pub use resolve::{Choice, by_precedence};
 use crate::automaton::{Automaton, State, StateId};
 use crate::grammar::{Grammar, RuleId, Terminal, TerminalSet};
 use crate::index::{Id, IdVec};
+use crate::lean::LeanSort;
 
 /// States are numbered breadth first, with successors in the order of Kokol and Žumer's symbol
 /// codes. Those that resolution made unreachable are gone.
@@ -171,7 +172,7 @@ fn breadth_first(grammar: &Grammar, automaton: &Automaton) -> Vec<StateId> {
         let state = &automaton[id];
         let mut shifts: Vec<_> =
             state.shifts.iter().filter(|(_, target)| !is_seen[*target]).collect();
-        shifts.sort_by_key(|(terminal, _)| code[*terminal]);
+        shifts.lean_sort_by_key(|(terminal, _)| code[*terminal]);
         for target in
             state.gotos.iter().map(|goto| goto.1).chain(shifts.into_iter().map(|shift| shift.1))
         {

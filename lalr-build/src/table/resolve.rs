@@ -6,6 +6,7 @@ use std::cmp::{Ordering, Reverse};
 use super::{Conflict, Decision, Row};
 use crate::automaton::State;
 use crate::grammar::{Grammar, RuleId, Terminal, TerminalSet};
+use crate::lean::LeanSort;
 use crate::syntax::Associativity;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -78,7 +79,7 @@ fn apply_precedence(
         }
     }
     if !row.decisions.is_empty() {
-        row.errors.sort();
+        row.errors.lean_sort();
         state.accepts &= shifted.contains(grammar.end);
         state.shifts.retain(|&(terminal, _)| shifted.contains(terminal));
     }

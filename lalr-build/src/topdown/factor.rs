@@ -8,6 +8,7 @@ use super::{GaveUp, Work};
 use crate::digraph;
 use crate::grammar::{Grammar, Symbol, TerminalSet};
 use crate::index::{Id, IdVec};
+use crate::lean::LeanSort;
 
 /// The items that substitution may handle for one goal, and for all together.
 const GOAL_WORK: usize = 50_000;
@@ -223,7 +224,7 @@ pub fn tidy(grammar: &Grammar, rewritten: &Rewritten) -> Rewritten {
         }
     }
     let mut order: Vec<Goal> = is_reached.ids().filter(|&goal| is_reached[goal]).collect();
-    order.sort_by_key(|&goal| rewritten.goals[goal].gives);
+    order.lean_sort_by_key(|&goal| rewritten.goals[goal].gives);
     let mut renamed: IdVec<Goal, Goal> = rewritten.goals.ids().collect();
     order.iter().enumerate().for_each(|(at, &goal)| renamed[goal] = Goal::new(at));
 

@@ -9,6 +9,7 @@ use super::{GaveUp, Work};
 use crate::digraph::{self, Relation};
 use crate::grammar::{Grammar, Nonterminal, RuleId, Symbol};
 use crate::index::{Id, IdVec};
+use crate::lean::LeanSort;
 
 /// The goal for a whole nonterminal has that nonterminal's number.
 fn whole(nonterminal: Nonterminal) -> Goal {
@@ -49,7 +50,7 @@ pub fn remove(grammar: &Grammar, work: &mut Work) -> Result<Rewritten, GaveUp> {
         .collect();
     let mut families = digraph::components(&leaders);
     families.retain(|family| digraph::is_cycle(&leaders, family));
-    families.iter_mut().for_each(|family| family.sort());
+    families.iter_mut().for_each(|family| family.lean_sort());
     let mut family_of: IdVec<Nonterminal, &[Nonterminal]> = IdVec::filled(leaders.len(), &[]);
     for family in &families {
         family.iter().for_each(|&member| family_of[member] = family);

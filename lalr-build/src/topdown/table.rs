@@ -1,28 +1,29 @@
 //! The predictive table, and the arrays that `lalr-rt` reads. Its `ll/table.rs` has the format.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::HashMap;
 
 use lalr_rt::__private as rt;
 
 use super::goals::{Goal, Item, Production, Rewritten, Sets};
 use crate::grammar::{Grammar, RuleId, Terminal};
 use crate::index::{Id, IdVec};
+use crate::lean::{LeanSort, SortedMap};
 use crate::pack::linear::{self, Entry, Linear};
 use crate::pack::{Array, Observed};
 
 /// A goal's row as the textbooks have it: for each token, the alternatives that it predicts.
-pub type Row = BTreeMap<Terminal, Vec<usize>>;
+pub type Row = SortedMap<Terminal, Vec<usize>>;
 
 /// An alternative that begins with the token is listed before one that is followed by it.
 pub fn row(rewritten: &Rewritten, sets: &Sets, goal: Goal) -> Row {
     let (mut row, mut nullable) = (Row::new(), Vec::new());
     for (alternative, right) in rewritten.goals[goal].productions.iter().enumerate() {
         let (first, is_nullable) = sets.first_of(right);
-        first.iter().for_each(|terminal| row.entry(terminal).or_default().push(alternative));
+        first.iter().for_each(|terminal| row.or_default(terminal).push(alternative));
         nullable.extend(is_nullable.then_some(alternative));
     }
     for terminal in sets.follow[goal].iter().filter(|_| !nullable.is_empty()) {
-        let cell = row.entry(terminal).or_default();
+        let cell = row.or_default(terminal);
         let followed: Vec<usize> =
             nullable.iter().copied().filter(|other| cell.binary_search(other).is_err()).collect();
         cell.extend(followed);
@@ -61,7 +62,7 @@ impl Packed {
                 (_, false) => 3,
             };
         let mut goals: Vec<Goal> = rewritten.goals.ids().collect();
-        goals.sort_by_key(|&goal| class(goal));
+        goals.lean_sort_by_key(|&goal| class(goal));
         let first_of_class = |wanted: u8| goals.partition_point(|&goal| class(goal) < wanted);
         let first_goal = 1 + grammar.terminals.len();
         let mut packed = Self {

@@ -8,6 +8,7 @@ use crate::emit::actions::Function;
 use crate::emit::reductions;
 use crate::emit::text::comment;
 use crate::grammar::{Lexeme, RuleId, Symbol, Terminal, TerminalSet};
+use crate::lean::LeanSort;
 use crate::topdown::{Goal, Item, Production};
 
 /// Goals within one another in a function. rustc's own stack is not much deeper.
@@ -171,7 +172,7 @@ impl<'a, 'w> Body<'a, 'w> {
         }
         let mut arms: Vec<((TerminalSet, bool), usize)> =
             rights.iter().map(|right| sets.first_of(right)).zip(0..).collect();
-        arms.sort_by_key(|&((_, is_nullable), _)| is_nullable);
+        arms.lean_sort_by_key(|&((_, is_nullable), _)| is_nullable);
         self.open("match __p.peek() {");
         for ((first, is_nullable), alternative) in arms {
             let names: Vec<String> = first.iter().map(|terminal| self.terminal(terminal)).collect();

@@ -17,6 +17,7 @@ use super::{Method, Module};
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::grammar::{Origin, Symbol, Terminal, TerminalSet};
 use crate::index::{Id, IdVec};
+use crate::lean::LeanSort;
 use crate::options::Stack;
 use crate::pipeline::Subject;
 use crate::topdown::{Goal, LlParser, Sets};
@@ -118,7 +119,7 @@ impl<'a> Writer<'a> {
         }
         line!(out, "}}\n");
         let mut constants: Vec<(&TerminalSet, &usize)> = self.constants.iter().collect();
-        constants.sort_by_key(|&(_, number)| number);
+        constants.lean_sort_by_key(|&(_, number)| number);
         for (set, number) in constants {
             let mut bits = vec![0_u32; words];
             set.iter().for_each(|id| bits[id.index() / 32] |= 1 << (id.index() % 32));

@@ -6,6 +6,7 @@ use std::collections::{HashMap, HashSet};
 use crate::digraph::{self, Relation};
 use crate::grammar::Grammar;
 use crate::index::IdVec;
+use crate::lean::LeanSort;
 use crate::topdown::{self, Call, Goal, Item, Rewritten};
 
 pub struct Plan {
@@ -43,7 +44,7 @@ impl Plan {
         };
         let mut functions =
             [relation(|call| !call.is_last).concat(), rewritten.starts.clone()].concat();
-        functions.sort();
+        functions.lean_sort();
         functions.dedup();
 
         let all = relation(|_| true);

@@ -1,6 +1,6 @@
 //! Tells nonterminals from tokens, and declares the tokens, as a BNF file does not.
 
-use std::collections::{BTreeSet, HashSet};
+use std::collections::HashSet;
 
 use super::Read;
 use super::words::{Kind, Production, Word};
@@ -18,7 +18,7 @@ const MOST_COMPARISONS: usize = 200_000;
 
 pub struct Symbols<'text> {
     /// The left sides, as they are spelled.
-    with_rules: BTreeSet<&'text str>,
+    with_rules: HashSet<&'text str>,
     /// Every rule's name is one capital, so the writer may leave out blanks, as in `aSb`.
     has_letters_only: bool,
     seen: HashSet<&'text str>,
@@ -41,7 +41,7 @@ fn literal(text: &str, word: &Word) -> Mention {
 
 impl<'text> Symbols<'text> {
     pub fn new(productions: &[Production<'text>]) -> Self {
-        let with_rules: BTreeSet<&str> = productions.iter().map(|one| one.left.text).collect();
+        let with_rules: HashSet<&str> = productions.iter().map(|one| one.left.text).collect();
         let has_letters_only = with_rules
             .iter()
             .all(|name| matches!(name.trim_end_matches(['\'', '′']).as_bytes(), [b'A'..=b'Z']));
