@@ -3,7 +3,7 @@
 use crate::digraph::{self, Relation};
 use crate::grammar::{Grammar, Nonterminal, RuleId, Symbol, TerminalSet};
 use crate::index::IdVec;
-use crate::lean::LeanSort;
+use crate::lean::{CollectVec, LeanSort};
 
 #[derive(Clone, Debug)]
 pub struct Analysis {
@@ -75,7 +75,7 @@ impl Analysis {
         let derives: Relation<Nonterminal> = grammar
             .nonterminals
             .iter()
-            .map(|info| info.rules.iter().flat_map(|&rule| alone(rule)).collect())
+            .map(|info| info.rules.iter().flat_map(|&rule| alone(rule)).collect_vec())
             .collect();
         let cyclic = digraph::components(&derives)
             .into_iter()
@@ -87,9 +87,9 @@ impl Analysis {
                     set.iter().flat_map(|&member| &grammar.nonterminals[member].rules).copied();
                 rules
                     .filter(|&rule| alone(rule).any(|inner| set.binary_search(&inner).is_ok()))
-                    .collect()
+                    .collect_vec()
             })
-            .collect()
+            .collect_vec()
     }
 }
 
@@ -137,7 +137,7 @@ pub fn deriving(grammar: &Grammar, terminals_allowed: bool) -> IdVec<Nonterminal
         }
     }
     let mut derives = IdVec::filled(grammar.nonterminals.len(), false);
-    let mut complete: Vec<RuleId> = missing.ids().filter(|&rule| missing[rule] == 0).collect();
+    let mut complete: Vec<RuleId> = missing.ids().filter(|&rule| missing[rule] == 0).collect_vec();
     while let Some(rule) = complete.pop() {
         let left = grammar.rules[rule].left;
         derives[left] = true;

@@ -2,7 +2,7 @@
 
 use crate::diagnostic::{Diagnostic, Diagnostics, Severity, plural};
 use crate::grammar::{Grammar, RuleId, Symbol};
-use crate::lean::LeanSort;
+use crate::lean::{CollectVec, LeanSort};
 use crate::options::{Layout, Options, Stack};
 use crate::pack::Array;
 use crate::pipeline::Subject;
@@ -23,13 +23,13 @@ pub fn stack(options: Options, bound: Option<usize>) -> Stack {
 pub fn check_tables(subject: &Subject, arrays: &[Array], diagnostics: &mut Diagnostics) {
     let bytes: usize = arrays.iter().map(Array::bytes).sum();
     let Some(most) = subject.options.max_table_bytes.filter(|&most| bytes > most) else { return };
-    let mut largest: Vec<&Array> = arrays.iter().collect();
+    let mut largest: Vec<&Array> = arrays.iter().collect_vec();
     largest.lean_sort_by_key(|array| std::cmp::Reverse(array.bytes()));
     let arrays: Vec<String> = largest
         .iter()
         .take(3)
         .map(|array| format!("{} ({} bytes)", array.name, array.bytes()))
-        .collect();
+        .collect_vec();
     let grammar = &subject.grammar;
     let size =
         |rules: &[RuleId]| rules.iter().map(|&rule| grammar.rules[rule].right.len()).sum::<usize>();
@@ -95,7 +95,7 @@ pub fn check_stack(
     let found = match deepest {
         Some(symbols) => found.note(format!(
             "at its deepest it holds {}",
-            symbols.iter().map(|&symbol| grammar.name(symbol)).collect::<Vec<_>>().join(" ")
+            symbols.iter().map(|&symbol| grammar.name(symbol)).collect_vec().join(" ")
         )),
         None => name_nestings(found, grammar, table),
     };

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Origin, Renderer, Snippet};
 
-use crate::lean::LeanSort;
+use crate::lean::{CollectVec, LeanSort};
 use crate::source::{Source, Span};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -154,7 +154,7 @@ fn printable(text: &str) -> String {
 /// Edits that turn one word into the other, ignoring case. A swap of neighbours is one edit.
 fn edit_distance(from: &str, to: &str) -> usize {
     let (from, to) = (from.to_lowercase().into_bytes(), to.to_lowercase().into_bytes());
-    let mut rows: Vec<Vec<usize>> = vec![(0..=to.len()).collect()];
+    let mut rows: Vec<Vec<usize>> = vec![(0..=to.len()).collect_vec()];
     for i in 1..=from.len() {
         let mut row = vec![i];
         for j in 1..=to.len() {
@@ -221,7 +221,7 @@ impl Diagnostics {
         colour: bool,
     ) -> String {
         let mut all: Vec<&Diagnostic> =
-            self.iter().filter(|found| found.severity >= least).collect();
+            self.iter().filter(|found| found.severity >= least).collect_vec();
         all.lean_sort_by_key(|found| {
             found.labels.first().map_or(usize::MAX, |(span, _)| span.start)
         });

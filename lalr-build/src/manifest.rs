@@ -7,6 +7,7 @@ use toml::de::{DeTable, DeValue};
 
 use crate::diagnostic::{Diagnostic, Diagnostics, Severity};
 use crate::error::{Error, Result};
+use crate::lean::CollectVec;
 use crate::options::{Algorithm, Layout, Options, Stack};
 use crate::source::{Source, Span};
 use crate::{files, limits};
@@ -155,7 +156,7 @@ impl Reader {
                 }
                 name if Some(name) == other_key => {}
                 name => {
-                    let known: Vec<&str> = KEYS.into_iter().chain(other_key).collect();
+                    let known: Vec<&str> = KEYS.into_iter().chain(other_key).collect_vec();
                     let fault =
                         Diagnostic::error(span(key.span()), format!("unknown key `{name}`"));
                     self.diagnostics.push(
@@ -172,7 +173,8 @@ impl Reader {
     fn choice<T: Copy>(&mut self, value: &Value, names: &[(&str, T)]) -> Option<T> {
         let chosen = names.iter().find(|(name, _)| Some(*name) == value.get_ref().as_str());
         if chosen.is_none() {
-            let quoted: Vec<String> = names.iter().map(|(name, _)| format!("{name:?}")).collect();
+            let quoted: Vec<String> =
+                names.iter().map(|(name, _)| format!("{name:?}")).collect_vec();
             self.fault(value.span(), format!("expected one of {}", quoted.join(", ")));
         }
         chosen.map(|&(_, chosen)| chosen)

@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use crate::lean::CollectVec;
+
 /// A range of bytes in a [`Source`]'s text.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Span {
@@ -44,7 +46,7 @@ impl Source {
     pub fn new(name: &str, text: &str) -> Self {
         let text = text.trim_start_matches('\u{feff}').replace("\r\n", "\n").replace('\r', "\n");
         let ends = text.match_indices('\n').map(|(at, _)| at + 1);
-        let line_starts = std::iter::once(0).chain(ends).collect();
+        let line_starts = std::iter::once(0).chain(ends).collect_vec();
         Self { name: name.to_owned(), text, line_starts }
     }
 

@@ -9,6 +9,7 @@ use crate::bitset::BitSet;
 use crate::digraph::{self, Relation};
 use crate::grammar::{Grammar, Nonterminal, TerminalSet};
 use crate::index::{Id, IdVec, define_id};
+use crate::lean::CollectVec;
 
 define_id! {
     /// An item's position in its kernel.
@@ -74,7 +75,7 @@ impl<'a> Flow<'a> {
     /// The lookaheads that a transition from `core` brings to the kernel of `target`.
     pub fn carry(&self, core: StateId, kernel: &Lookaheads, target: StateId) -> Lookaheads {
         let items = self.cores[target].kernel.iter();
-        items.map(|item| self.lookahead(core, kernel, item.retreated())).collect()
+        items.map(|item| self.lookahead(core, kernel, item.retreated())).collect_vec()
     }
 
     /// The lookaheads of a state where a start symbol begins.

@@ -12,7 +12,7 @@ use super::{Automaton, Item, State, StateId, past_limit, predecessors};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, RuleId, Terminal};
 use crate::index::{Id, IdVec};
-use crate::lean::SortedSet;
+use crate::lean::{CollectVec, SortedSet};
 use crate::limits;
 use crate::table::{Choice, by_precedence};
 
@@ -92,7 +92,7 @@ impl Annotation {
             let items = items.iter().map(|item| kernel[item.index()].retreated());
             Some((*rule, Contribution::of(flow, core, items, self.terminal)?))
         });
-        Annotation { reductions: reductions.collect(), ..*self }
+        Annotation { reductions: reductions.collect_vec(), ..*self }
     }
 }
 
@@ -160,8 +160,10 @@ fn annotate(flow: &Flow, work: &mut usize) -> Result<Annotations, Diagnostic> {
     let mut annotations: IdVec<StateId, HashSet<Annotation>> =
         IdVec::filled(flow.cores.len(), HashSet::new());
     for (origin, state) in flow.cores.enumerate() {
-        let mut pending: Vec<(StateId, Annotation)> =
-            inadequacies(flow, origin, state).into_iter().map(|found| (origin, found)).collect();
+        let mut pending: Vec<(StateId, Annotation)> = inadequacies(flow, origin, state)
+            .into_iter()
+            .map(|found| (origin, found))
+            .collect_vec();
         while let Some((core, annotation)) = pending.pop() {
             *work += annotation.reductions.len();
             if annotation.is_split_stable(flow.grammar) || annotations[core].contains(&annotation) {
@@ -198,9 +200,9 @@ fn inadequacies(flow: &Flow, core: StateId, state: &State) -> Vec<Annotation> {
             Some((rival.rule, Contribution::of(flow, core, [item], terminal)?))
         });
         let has_shift = shifted.contains(terminal);
-        Annotation { terminal, has_shift, reductions: reductions.collect() }
+        Annotation { terminal, has_shift, reductions: reductions.collect_vec() }
     };
-    contested.iter().map(annotation).collect()
+    contested.iter().map(annotation).collect_vec()
 }
 
 /// The lookaheads that the annotations ask about. No other is carried.
@@ -242,7 +244,7 @@ impl Splitter<'_> {
         self.is_pending[state] = false;
         let core = self.isocores[state].core;
         let lookaheads = self.isocores[state].lookaheads.clone().unwrap_or_default();
-        let mut targets: Vec<StateId> = self.automaton[state].successors().collect();
+        let mut targets: Vec<StateId> = self.automaton[state].successors().collect_vec();
         self.work += targets.len();
         for target in &mut targets {
             let next = self.isocores[*target].core;
@@ -255,7 +257,7 @@ impl Splitter<'_> {
             let carried = self.flow.carry(core, &lookaheads, next);
             let wanted = carried.iter().zip(&self.filters[next]);
             let carried: Lookaheads =
-                wanted.map(|(set, wanted)| set.intersection(wanted)).collect();
+                wanted.map(|(set, wanted)| set.intersection(wanted)).collect_vec();
             self.work += carried.len();
             *target = self.compatible(*target, &carried);
             self.merge(*target, carried);

@@ -9,6 +9,7 @@ use crate::diagnostic::Diagnostic;
 use crate::digraph::{self, Relation};
 use crate::grammar::{Grammar, Nonterminal, RuleId, Symbol, Terminal, TerminalSet};
 use crate::index::{Id, IdVec, define_id};
+use crate::lean::CollectVec;
 use crate::limits;
 
 define_id! {
@@ -87,7 +88,7 @@ fn read_sets(grammar: &Grammar, analysis: &Analysis, gotos: &Gotos) -> IdVec<Got
                 .iter()
                 .filter(|(on, _)| analysis.nullable[*on])
                 .map(|&(_, target)| target)
-                .collect()
+                .collect_vec()
         })
         .collect();
     digraph::close(&reads, &mut read);

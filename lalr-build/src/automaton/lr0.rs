@@ -10,7 +10,7 @@ use crate::bitset::BitSet;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, Nonterminal, RuleId, Symbol};
 use crate::index::Id;
-use crate::lean::{LeanSort, SortedMap};
+use crate::lean::{CollectVec, LeanSort, SortedMap};
 use crate::limits;
 
 /// The items that a set of nonterminals adds to a kernel.
@@ -96,7 +96,7 @@ fn expand(
         Symbol::Nonterminal(root) => Some(*root),
         Symbol::Terminal(_) => None,
     });
-    let closure = closures.entry(roots.collect()).or_insert_with_key(|roots| {
+    let closure = closures.entry(roots.collect_vec()).or_insert_with_key(|roots| {
         let closure = close(grammar, roots);
         states.size += closure.transitions.iter().map(|to| to.items.len()).sum::<usize>();
         closure
@@ -123,7 +123,7 @@ fn expand(
     complete.extend(&closure.empty_rules);
     complete.lean_sort();
     let reduction = |rule| Reduction { rule, lookahead: grammar.no_terminals() };
-    State { kernel, reductions: complete.into_iter().map(reduction).collect(), ..state }
+    State { kernel, reductions: complete.into_iter().map(reduction).collect_vec(), ..state }
 }
 
 impl Transition {
@@ -162,8 +162,8 @@ fn close(grammar: &Grammar, roots: &[Nonterminal]) -> Closure {
     keys.lean_sort();
     let transitions = keys.chunk_by(|one, other| one >> 32 == other >> 32).map(|same_symbol| {
         let items: Vec<Item> =
-            same_symbol.iter().map(|&key| Item { rule: RuleId(key as u32), dot: 1 }).collect();
+            same_symbol.iter().map(|&key| Item { rule: RuleId(key as u32), dot: 1 }).collect_vec();
         Transition { symbol: grammar.rules[items[0].rule].right[0], items, target: None }
     });
-    Closure { transitions: transitions.collect(), empty_rules }
+    Closure { transitions: transitions.collect_vec(), empty_rules }
 }

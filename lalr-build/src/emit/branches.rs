@@ -4,6 +4,7 @@
 //! Where the arms are many, the jump is the cheaper.
 
 use super::text::line;
+use crate::lean::CollectVec;
 
 const MOST_IN_TREE: usize = 48;
 const MOST_IN_CHAIN: usize = 6;
@@ -13,7 +14,7 @@ pub fn indented(code: &str) -> String {
 }
 
 pub fn alternatives(numbers: &[usize]) -> String {
-    numbers.iter().map(usize::to_string).collect::<Vec<_>>().join(" | ")
+    numbers.iter().map(usize::to_string).collect_vec().join(" | ")
 }
 
 /// Runs the code of the arm that has the value of `subject`, which is sure to be in one.

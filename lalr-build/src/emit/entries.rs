@@ -11,6 +11,7 @@ use super::text::{doc, line};
 use super::tokens::token_type;
 use super::types::{borrows, from_below};
 use crate::grammar::{Fragment, Symbol};
+use crate::lean::CollectVec;
 
 /// The module's public items.
 #[derive(Default)]
@@ -55,13 +56,13 @@ impl<'a> Signatures<'a> {
             Entry {
                 symbol: Symbol::Nonterminal(start.symbol),
                 name,
-                suffixes: (at == 0).then(String::new).into_iter().chain(own).collect(),
+                suffixes: (at == 0).then(String::new).into_iter().chain(own).collect_vec(),
             }
         };
         let parameters = &grammar.settings.parameters;
         Self {
             module,
-            starts: grammar.starts.iter().enumerate().map(entry).collect(),
+            starts: grammar.starts.iter().enumerate().map(entry).collect_vec(),
             declared: parameters
                 .iter()
                 .map(|parameter| format!(", {}: {}", parameter.name, from_below(&parameter.ty)))
@@ -176,7 +177,7 @@ impl Entries {
             let is_alike = |other: &usize| {
                 module.types.of(starts[*other].symbol) == module.types.of(starts[start].symbol)
             };
-            let alike: Vec<usize> = (0..states.len()).filter(is_alike).collect();
+            let alike: Vec<usize> = (0..states.len()).filter(is_alike).collect_vec();
             if alike[0] == start {
                 let camel = camel_case(&starts[start].name);
                 let prefix = unique.claim(if start == 0 {

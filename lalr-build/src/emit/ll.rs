@@ -5,6 +5,7 @@ use super::entries::Entries;
 use super::text::{integer, line, static_array, widths};
 use super::types::Types;
 use super::{Method, Module, reductions};
+use crate::lean::CollectVec;
 use crate::options::Stack;
 use crate::pack::width;
 use crate::pipeline::Subject;
@@ -18,14 +19,14 @@ pub fn ll_module(subject: &Subject, parser: &LlParser) -> String {
     reductions::functions(&module, &mut items);
     reductions::dispatcher(&module, &parser.packed.rules, &mut items);
     driver(&module, &mut items);
-    let starts: Vec<String> = parser.packed.starts.iter().map(usize::to_string).collect();
+    let starts: Vec<String> = parser.packed.starts.iter().map(usize::to_string).collect_vec();
     module.assemble(&Method { items, entries: Entries::for_engine(&module, &starts) })
 }
 
 fn table(packed: &Packed, out: &mut String) {
     let arrays = packed.arrays();
     let mut of_rows: Vec<String> =
-        arrays.iter().map(|array| static_array(out, "__TABLE", array)).collect();
+        arrays.iter().map(|array| static_array(out, "__TABLE", array)).collect_vec();
     let own = of_rows.split_off(packed.rows.arrays().len());
     let Packed {
         first_goal, first_reduction, first_nullable, after_nullable, first_forced, ..

@@ -28,6 +28,7 @@ use self::text::{comment, line};
 use self::types::Types;
 use crate::grammar::{Fragment, Grammar, Symbol};
 use crate::index::Id;
+use crate::lean::CollectVec;
 use crate::lexer::Lexer;
 use crate::options::Stack;
 use crate::pipeline::Subject;
@@ -176,7 +177,7 @@ impl<'a> Module<'a> {
         line!(
             out,
             "        {}\n    }}\n}}",
-            branches::is_one_of("terminal.0", &typed.map(Id::index).collect::<Vec<_>>())
+            branches::is_one_of("terminal.0", &typed.map(Id::index).collect_vec())
         );
     }
 

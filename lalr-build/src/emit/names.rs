@@ -3,6 +3,7 @@
 use std::collections::HashSet;
 
 use crate::grammar::{Lexeme, TerminalInfo};
+use crate::lean::CollectVec;
 
 const PUNCTUATION: &str = "+Plus -Minus *Star /Slash %Percent ^Caret &Ampersand |Pipe ~Tilde !Bang ?Question \
     =Equals <Less >Greater (LParen )RParen [LBracket ]RBracket {LBrace }RBrace ,Comma .Dot :Colon ;Semicolon \
@@ -61,7 +62,7 @@ fn words(name: &str) -> Vec<String> {
         }
     };
     let ascii: String = name.chars().map(spell).collect();
-    ascii.split(['_', '.', '-']).filter(|word| !word.is_empty()).map(str::to_owned).collect()
+    ascii.split(['_', '.', '-']).filter(|word| !word.is_empty()).map(str::to_owned).collect_vec()
 }
 
 pub fn camel_case(name: &str) -> String {

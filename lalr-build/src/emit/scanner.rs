@@ -7,7 +7,7 @@ use lalr_rt::__private::flags;
 
 use super::branches::indented;
 use super::text::{line, rows};
-use crate::lean::SortedMap;
+use crate::lean::{CollectVec, SortedMap};
 use crate::lexer::Tables;
 
 /// With more states written out, or more within one another, the tables serve.
@@ -56,8 +56,10 @@ impl Writer<'_> {
         }
         let mut out = String::new();
         if let Some(stays) = bytes_to.remove(&state) {
-            self.loops
-                .insert(state, (0..=u8::MAX).map(|byte| stays.contains(&byte).into()).collect());
+            self.loops.insert(
+                state,
+                (0..=u8::MAX).map(|byte| stays.contains(&byte).into()).collect_vec(),
+            );
             line!(out, "__at = __rt::past(&__LEXER_STAYS_{state}, __input, __at);");
         }
         if let Some(winner) = self.tables.winner(state) {
@@ -90,5 +92,5 @@ fn pattern(bytes: &[u8]) -> String {
         [first, .., last] => format!("{first:#04x}..={last:#04x}"),
         _ => format!("{:#04x}", run[0]),
     });
-    runs.collect::<Vec<_>>().join(" | ")
+    runs.collect_vec().join(" | ")
 }

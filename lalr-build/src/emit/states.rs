@@ -10,7 +10,7 @@ use super::branches::{alternatives, choose, indented, search};
 use super::text::comment;
 use super::{Module, reductions};
 use crate::grammar::Fragment;
-use crate::lean::{LeanSort, SortedMap, SortedSet};
+use crate::lean::{CollectVec, LeanSort, SortedMap, SortedSet};
 use crate::options::Layout;
 use crate::pack::{Compact, Packed};
 use crate::pipeline::LrParser;
@@ -57,7 +57,7 @@ pub fn as_code(module: &Module, parser: &LrParser) -> Option<String> {
     {
         return None;
     }
-    let terminals: Vec<Terminal> = (0..=module.grammar.terminals.len()).map(Terminal).collect();
+    let terminals: Vec<Terminal> = (0..=module.grammar.terminals.len()).map(Terminal).collect_vec();
     let below = predecessors(compact, &terminals);
     (0..=DEEPEST_INLINING).rev().find_map(|room| {
         let sites_left = if room == 0 { MOST_SITES } else { ROOMY_SITES };
@@ -97,13 +97,13 @@ struct Writer<'a> {
 fn grouped<T, K: Ord>(items: impl Iterator<Item = T>, key: impl Fn(&T) -> K) -> Vec<(K, Vec<T>)> {
     let mut groups: SortedMap<K, Vec<T>> = SortedMap::new();
     items.for_each(|item| groups.or_default(key(&item)).push(item));
-    let mut groups: Vec<(K, Vec<T>)> = groups.into_iter().collect();
+    let mut groups: Vec<(K, Vec<T>)> = groups.into_iter().collect_vec();
     groups.lean_sort_by_key(|(_, members)| members.len());
     groups
 }
 
 fn numbers(terminals: &[Terminal]) -> Vec<usize> {
-    terminals.iter().map(|terminal| terminal.0).collect()
+    terminals.iter().map(|terminal| terminal.0).collect_vec()
 }
 
 const TERMINAL: &str = "__next.terminal.0";
@@ -133,8 +133,8 @@ impl Writer<'_> {
                 .filter(move |((phase, _), _)| *phase == wanted)
                 .map(|((_, state), code)| (state.0, code.clone()))
         };
-        let pending: Vec<(usize, String)> = of_phase(Phase::Pending).collect();
-        let shifted: Vec<(usize, String)> = of_phase(Phase::Shifted).collect();
+        let pending: Vec<(usize, String)> = of_phase(Phase::Pending).collect_vec();
+        let shifted: Vec<(usize, String)> = of_phase(Phase::Shifted).collect_vec();
         let mut out = String::from("let mut __state = __stack.state().0;\n");
         out += &format!(
             "__state = 'pending: loop {{\n{}}};\n",
@@ -256,7 +256,7 @@ impl Writer<'_> {
                 below: &sources.iter().copied().collect(),
                 ..place
             })?;
-            arms.push((sources.iter().map(|state| state.0).collect(), code));
+            arms.push((sources.iter().map(|state| state.0).collect_vec(), code));
         }
         if arms.is_empty() {
             return Some("return Err(__rt::Halt::Reject);\n".to_owned());

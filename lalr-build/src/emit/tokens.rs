@@ -6,7 +6,7 @@ use super::text::{doc, integer, line, rows};
 use super::types::{borrows, generics};
 use crate::grammar::{Grammar, Lexeme, Symbol, Terminal};
 use crate::index::Id;
-use crate::lean::LeanSort;
+use crate::lean::{CollectVec, LeanSort};
 use crate::pack::width;
 
 /// The terminals that a lexer of the user's can deliver, with their variants.
@@ -15,7 +15,7 @@ pub fn variants(grammar: &Grammar) -> Vec<(Terminal, String)> {
     let delivered = grammar.terminals.enumerate().filter(|&(id, token)| {
         id != grammar.end && Some(id) != grammar.error && token.name != "%raw"
     });
-    delivered.map(|(id, token)| (id, unique.claim(&variant(token)))).collect()
+    delivered.map(|(id, token)| (id, unique.claim(&variant(token)))).collect_vec()
 }
 
 /// `Token`, with its generic parameters.
@@ -31,7 +31,7 @@ fn names(grammar: &Grammar) -> Vec<&str> {
         Lexeme::Raw(_) => Some("raw bytes"),
         _ => None,
     };
-    grammar.terminals.enumerate().map(|entry| name(entry).unwrap_or(&entry.1.name)).collect()
+    grammar.terminals.enumerate().map(|entry| name(entry).unwrap_or(&entry.1.name)).collect_vec()
 }
 
 /// The flash that the names in error messages take.
@@ -47,7 +47,7 @@ pub fn name_bytes(grammar: &Grammar) -> usize {
 fn strings(out: &mut String, function: &str, strings: &[&str]) {
     let mut end = 0;
     let bounds: Vec<usize> =
-        [0].into_iter().chain(strings.iter().map(|text| (end += text.len(), end).1)).collect();
+        [0].into_iter().chain(strings.iter().map(|text| (end += text.len(), end).1)).collect_vec();
     line!(out, "    fn {function}(terminal: __rt::Terminal) -> &'static str {{");
     line!(out, "        static BOUNDS: [{}; {}] = [", integer(width(end)), bounds.len());
     rows(out, &bounds);
@@ -81,7 +81,7 @@ pub fn vocabulary(module: &Module, out: &mut String) {
             Lexeme::Literal(text) => std::str::from_utf8(text).unwrap_or_default(),
             _ => "",
         });
-        strings(out, "literal", &literals.collect::<Vec<_>>());
+        strings(out, "literal", &literals.collect_vec());
         let short = grammar.terminals.enumerate().filter(|(_, token)| token.has_short_form);
         let tests: String =
             short.map(|(id, _)| format!(" || terminal.0 == {}", id.index())).collect();
@@ -150,7 +150,8 @@ pub fn public_types(module: &Module, out: &mut String) {
     line!(out, "}}\n\nimpl{generics} __rt::AnyToken for {token} {{}}");
 
     // The idle lifetime puts a bound off until the trait is used, so it may be false.
-    let mut distinct: Vec<String> = variants.iter().filter_map(|(id, _)| type_of(*id)).collect();
+    let mut distinct: Vec<String> =
+        variants.iter().filter_map(|(id, _)| type_of(*id)).collect_vec();
     distinct.lean_sort();
     distinct.dedup();
     let header = |name: &str| {

@@ -4,7 +4,7 @@ use super::words::{around, list, name, quoted};
 use super::{Action, Cause, Explanation, Reading, Sentence, Verdict, cause, diagram};
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::grammar::{Grammar, Nonterminal, Origin, RuleId, Symbol, Terminal};
-use crate::lean::SortedSet;
+use crate::lean::{CollectVec, SortedSet};
 use crate::options::Algorithm;
 use crate::source::Span;
 
@@ -180,7 +180,7 @@ fn caption(grammar: &Grammar, explanation: &Explanation, reading: &Reading) -> S
 
 fn example(grammar: &Grammar, sentence: &Sentence) -> String {
     let terminals = sentence.terminals.iter();
-    let mut words: Vec<&str> = terminals.map(|&t| name(grammar, Symbol::Terminal(t))).collect();
+    let mut words: Vec<&str> = terminals.map(|&t| name(grammar, Symbol::Terminal(t))).collect_vec();
     words.insert(sentence.dot, "•");
     around(&words, sentence.dot, EXAMPLE_REACH)
 }

@@ -6,6 +6,7 @@ use super::words::rule_text;
 use crate::grammar::{
     Grammar, Nonterminal, Origin, Precedence, Rule, Symbol, Terminal, TerminalInfo,
 };
+use crate::lean::CollectVec;
 use crate::source::Span;
 use crate::syntax::{Associativity, Key};
 
@@ -27,7 +28,7 @@ impl Edit {
 
     /// Puts in place of each rule those that `replace` gives for it, if it gives any.
     pub fn rewrite(&mut self, replace: impl Fn(&Rule) -> Option<Vec<Rule>>) -> Option<()> {
-        let replaced: Vec<Option<Vec<Rule>>> = self.grammar.rules.iter().map(replace).collect();
+        let replaced: Vec<Option<Vec<Rule>>> = self.grammar.rules.iter().map(replace).collect_vec();
         let unchanged = self.grammar.rules.iter().zip(&replaced).filter(|(_, new)| new.is_none());
         let key = |rule: &Rule| (rule.left, rule.right.clone());
         let mut known: HashSet<_> = unchanged.map(|(rule, _)| key(rule)).collect();
@@ -56,7 +57,7 @@ impl Edit {
             return new.is_empty().then_some(());
         }
         let before = self.text(old);
-        let after: Vec<String> = new.iter().map(|rule| self.text(rule)).collect();
+        let after: Vec<String> = new.iter().map(|rule| self.text(rule)).collect_vec();
         if !after.contains(&before) {
             match self.lines.iter().position(|line| *line == format!("+ {before}")) {
                 Some(added) => _ = self.lines.remove(added),
@@ -113,10 +114,10 @@ impl Edit {
                 let longer = rights.iter().flat_map(|right| {
                     choices.iter().map(move |choice| [right.as_slice(), choice].concat())
                 });
-                rights = longer.collect();
+                rights = longer.collect_vec();
             }
             rights.retain(|right| rule.left != target || is_kept(right));
-            Some(rights.into_iter().map(|right| with_right(&grammar, rule, right)).collect())
+            Some(rights.into_iter().map(|right| with_right(&grammar, rule, right)).collect_vec())
         })
     }
 
@@ -124,7 +125,7 @@ impl Edit {
     pub fn inline(&mut self, target: Nonterminal) -> Option<()> {
         let info = &self.grammar.nonterminals[target];
         let rights: Vec<Vec<Symbol>> =
-            info.rules.iter().map(|&rule| self.grammar.rules[rule].right.clone()).collect();
+            info.rules.iter().map(|&rule| self.grammar.rules[rule].right.clone()).collect_vec();
         let is_recursive = rights.iter().flatten().any(|&s| s == Symbol::Nonterminal(target));
         (!is_recursive && info.origin != Origin::MidRule).then_some(())?;
         self.substitute(target, &rights, |_| false)

@@ -10,7 +10,7 @@ use super::unify::Unifier;
 use super::{Action, Cause, Effort, Explanation, Reading, Verdict, lookahead};
 use crate::automaton::Item;
 use crate::grammar::Terminal;
-use crate::lean::{LeanSort, SortedMap};
+use crate::lean::{CollectVec, LeanSort, SortedMap};
 use crate::options::Algorithm;
 
 /// The steps for proving that more lookahead settles one conflict.
@@ -39,7 +39,7 @@ pub fn find(
         leads: SortedMap::new(),
         budget: Budget(0),
     };
-    let mut found: Vec<Explanation> = all.iter().map(|&rivals| bare(context, rivals)).collect();
+    let mut found: Vec<Explanation> = all.iter().map(|&rivals| bare(context, rivals)).collect_vec();
     let mut open = most_varied_first(all);
     for (round, &(each, total)) in effort.rounds.iter().enumerate() {
         let mut budget = Budget(total);
@@ -73,7 +73,7 @@ fn most_varied_first(all: &[Rivals]) -> Vec<usize> {
         ranks.push(*count);
         *count += 1;
     }
-    let mut order: Vec<usize> = (0..all.len()).collect();
+    let mut order: Vec<usize> = (0..all.len()).collect_vec();
     order.lean_sort_by_key(|&at| ranks[at]);
     order
 }

@@ -3,7 +3,7 @@
 
 use crate::diagnostic::{Diagnostic, Severity, plural};
 use crate::grammar::{Grammar, Origin, RuleId, Symbol};
-use crate::lean::SortedMap;
+use crate::lean::{CollectVec, SortedMap};
 use crate::source::Spanned;
 use crate::syntax::Expect;
 use crate::table::{Conflict, ConflictCounts, Table};
@@ -63,10 +63,10 @@ fn summary(open: ConflictCounts, total: ConflictCounts) -> Diagnostic {
     let counts = kinds(open).filter(|kind| kind.0 > 0).map(|(count, noun, _)| plural(count, noun));
     let directives = kinds(total).filter(|kind| kind.0 > 0);
     let directives = directives.map(|(count, _, directive)| format!("`{directive} {count}`"));
-    let message = format!("the grammar has {}", counts.collect::<Vec<_>>().join(" and "));
+    let message = format!("the grammar has {}", counts.collect_vec().join(" and "));
     Diagnostic::new(Severity::Blocker, message).help(format!(
         "to accept yacc's choice, which is the shift or else the earlier rule, declare {}",
-        directives.collect::<Vec<_>>().join(" and ")
+        directives.collect_vec().join(" and ")
     ))
 }
 

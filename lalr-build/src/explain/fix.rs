@@ -158,7 +158,7 @@ fn proposals<'a>(grammar: &'a Grammar, group: &'a [&Explanation]) -> Vec<Proposa
 /// Each alone, and then all together.
 fn choices(all: SortedSet<Nonterminal>) -> Vec<Vec<Nonterminal>> {
     let together = (all.len() > 1).then(|| all.to_vec());
-    all.iter().map(|&one| vec![one]).chain(together).collect()
+    all.iter().map(|&one| vec![one]).chain(together).collect_vec()
 }
 
 fn reduced(group: &[&Explanation]) -> SortedSet<RuleId> {
@@ -264,7 +264,7 @@ fn move_actions(
     let actions: Vec<Symbol> = lefts
         .filter(|&left| grammar.nonterminals[left].origin == Origin::MidRule)
         .map(Symbol::Nonterminal)
-        .collect();
+        .collect_vec();
     edit.rewrite(|rule| {
         let at = rule.right.iter().position(|symbol| actions.contains(symbol))?;
         let mut right = rule.right.clone();
@@ -281,7 +281,7 @@ fn move_actions(
 
 fn remove_redundant(edit: &mut Edit, grammar: &Grammar, group: &[&Explanation]) -> Option<String> {
     let redundant: Vec<(RuleId, &Tree)> =
-        group.iter().filter_map(|found| cause::redundant_rule(found)).collect();
+        group.iter().filter_map(|found| cause::redundant_rule(found)).collect_vec();
     let rules: SortedSet<RuleId> = redundant.iter().map(|&(rule, _)| rule).collect();
     let mut nodes = redundant.iter().flat_map(|(_, other)| &other.nodes);
     let is_needed = nodes.any(|node| matches!(node.kind, NodeKind::Rule(r) if rules.contains(&r)));

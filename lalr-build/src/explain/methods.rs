@@ -6,6 +6,7 @@ use std::collections::HashMap;
 use super::Action;
 use super::context::{Context, Rivals};
 use crate::automaton::{self, Item};
+use crate::lean::CollectVec;
 use crate::options::Algorithm;
 use crate::table::{Conflict, Table};
 
@@ -20,7 +21,7 @@ impl StrongerMethods {
         let all =
             [Algorithm::Lr0, Algorithm::Slr, Algorithm::Lalr, Algorithm::Ielr, Algorithm::Lr1];
         let stronger = all.into_iter().skip_while(|&method| method != algorithm).skip(1);
-        Self(stronger.map(|method| (method, OnceCell::new())).collect())
+        Self(stronger.map(|method| (method, OnceCell::new())).collect_vec())
     }
 
     /// The weakest in which the two actions compete in no state with this kernel.

@@ -30,7 +30,7 @@ use crate::analysis::Analysis;
 use crate::automaton::{Item, StateId};
 use crate::diagnostic::{Diagnostic, Severity, plural};
 use crate::grammar::{Grammar, RuleId, Terminal};
-use crate::lean::{LeanSort, SortedSet};
+use crate::lean::{CollectVec, LeanSort, SortedSet};
 use crate::options::Algorithm;
 use crate::table::{Conflict, Table};
 
@@ -206,7 +206,7 @@ pub fn unexpected(
         return outcome.mismatches;
     }
     let is_open = |conflict: &Conflict, is_shift_reduce| !outcome.covers(conflict, is_shift_reduce);
-    let open: Vec<Rivals> = rivals(grammar, table, is_open).take(FIRST_CONFLICTS).collect();
+    let open: Vec<Rivals> = rivals(grammar, table, is_open).take(FIRST_CONFLICTS).collect_vec();
     let mut found = explain(grammar, analysis, table, algorithm, &open, &QUICK);
     found.retain(|explanation| explanation.group < FIRST_GROUPS);
     add_fixes(&mut found, Fixer::new(grammar, table, algorithm, QUICK.fixes));
@@ -231,7 +231,8 @@ pub fn all(
     table: &Table,
     algorithm: Algorithm,
 ) -> Vec<Explanation> {
-    let every: Vec<Rivals> = rivals(grammar, table, |_, _| true).take(MOST_EXPLANATIONS).collect();
+    let every: Vec<Rivals> =
+        rivals(grammar, table, |_, _| true).take(MOST_EXPLANATIONS).collect_vec();
     let mut found = explain(grammar, analysis, table, algorithm, &every, &THOROUGH);
     add_fixes(&mut found, Fixer::new(grammar, table, algorithm, THOROUGH.fixes));
     found
@@ -256,7 +257,7 @@ fn explain(
 
 fn add_fixes(explanations: &mut [Explanation], mut fixer: Fixer) {
     let fixes: Vec<Option<String>> =
-        groups(explanations).iter().map(|all| fixer.fix(all)).collect();
+        groups(explanations).iter().map(|all| fixer.fix(all)).collect_vec();
     explanations.iter_mut().for_each(|found| found.fix.clone_from(&fixes[found.group]));
 }
 
@@ -327,5 +328,5 @@ pub fn diagnostics(
             format!("only the first {MOST_EXPLANATIONS} conflicts are explained"),
         )
     });
-    groups(explanations).into_iter().map(describe).chain(cut).collect()
+    groups(explanations).into_iter().map(describe).chain(cut).collect_vec()
 }

@@ -10,6 +10,7 @@ use super::context::Context;
 use super::shortest::Cost;
 use crate::automaton::{Item, StateId};
 use crate::grammar::Terminal;
+use crate::lean::CollectVec;
 
 /// The states on the parser's stack, from a start state on.
 pub type Stack = Vec<StateId>;
@@ -46,7 +47,7 @@ pub fn stack(
             steps.push((approach(at) + entry - approach(place.at), Place { at, item, ..place }));
         }
     };
-    let path = cheapest_path(origins.collect(), steps, |place| place.needed.is_none(), budget)?;
+    let path = cheapest_path(origins.collect_vec(), steps, |place| place.needed.is_none(), budget)?;
     let mut stack = vec![path[0].at];
     stack.extend(path.windows(2).filter(|step| step[0].item.dot > 0).map(|step| step[1].at));
     while let Some(earlier) = context.approach[stack[stack.len() - 1]].1 {
@@ -78,7 +79,9 @@ pub fn spine(
     };
     let origin = Place { at: stack.len() - 1, item, needed };
     let path = cheapest_path(vec![(0, origin)], steps, is_goal, budget)?;
-    Some(path.windows(2).filter(|step| step[0].item.dot == 0).map(|step| step[1].item).collect())
+    Some(
+        path.windows(2).filter(|step| step[0].item.dot == 0).map(|step| step[1].item).collect_vec(),
+    )
 }
 
 /// The steps from the start of a rule to the items that wait for it.
@@ -118,7 +121,7 @@ fn cheapest_path<Node: Copy + Ord + Hash>(
         reached_from.insert(node, from);
         if is_goal(node) {
             let mut path: Vec<Node> =
-                std::iter::successors(Some(node), |later| reached_from[later]).collect();
+                std::iter::successors(Some(node), |later| reached_from[later]).collect_vec();
             path.reverse();
             return Some(path);
         }

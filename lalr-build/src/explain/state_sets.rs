@@ -8,7 +8,7 @@ use super::context::Context;
 use crate::automaton::{Item, StateId};
 use crate::grammar::Nonterminal;
 use crate::index::{IdVec, define_id};
-use crate::lean::{SortedMap, SortedSet};
+use crate::lean::{CollectVec, SortedMap, SortedSet};
 
 define_id! {
     /// A set of states.
@@ -53,7 +53,7 @@ impl StateSets {
         }
         let members = self.members(set).iter();
         let all: Vec<StateId> =
-            members.flat_map(|&state| &context.predecessors[state]).copied().collect();
+            members.flat_map(|&state| &context.predecessors[state]).copied().collect_vec();
         budget.spend(all.len() / STATES_PER_STEP);
         let found = self.intern(SortedSet::from(all).into_vec());
         *self.sets[set].predecessors.insert(found)

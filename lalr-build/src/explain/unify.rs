@@ -22,6 +22,7 @@ use crate::automaton::Item;
 use crate::digraph::{self, Relation};
 use crate::grammar::{Nonterminal, RuleId, Symbol, Terminal, TerminalSet};
 use crate::index::{IdVec, define_id};
+use crate::lean::CollectVec;
 
 define_id! {
     /// A configuration, in order of discovery.
@@ -123,7 +124,7 @@ impl Frontier {
 
     fn steps_to(&self, goal: ConfigurationId) -> Vec<Step> {
         let back = std::iter::successors(self.visits[goal].from, |&(id, _)| self.visits[id].from);
-        let mut steps: Vec<Step> = back.map(|(_, step)| step).collect();
+        let mut steps: Vec<Step> = back.map(|(_, step)| step).collect_vec();
         steps.reverse();
         steps
     }
@@ -153,7 +154,11 @@ impl<'a> Unifier<'a> {
         let context = self.context;
         let sides = rivals.actions.map(|action| {
             let item = action.item(context.grammar);
-            Side { left: context.left(item), behind: item.dot, ahead: context.rest(item).collect() }
+            Side {
+                left: context.left(item),
+                behind: item.dot,
+                ahead: context.rest(item).collect_vec(),
+            }
         });
         let states = self.sets.intern(vec![rivals.state]);
         let first = Configuration { states, sides, needed: Some(rivals.terminal) };

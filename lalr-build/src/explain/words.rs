@@ -1,6 +1,7 @@
 //! How explanations spell symbols, rules and lists.
 
 use crate::grammar::{Grammar, Origin, Rule, Symbol};
+use crate::lean::CollectVec;
 
 /// More than this many of anything are cut short.
 const MOST_LISTED: usize = 6;
@@ -25,14 +26,14 @@ pub fn quoted(grammar: &Grammar, symbol: Symbol) -> String {
 }
 
 pub fn rule_text(grammar: &Grammar, rule: &Rule) -> String {
-    let names: Vec<&str> = rule.right.iter().map(|&symbol| name(grammar, symbol)).collect();
+    let names: Vec<&str> = rule.right.iter().map(|&symbol| name(grammar, symbol)).collect_vec();
     let right = if names.is_empty() { "%empty".to_owned() } else { names.join(" ") };
     format!("{} : {right}", name(grammar, Symbol::Nonterminal(rule.left)))
 }
 
 /// `a, b and c`
 pub fn list(items: impl IntoIterator<Item = String>) -> String {
-    let mut items: Vec<String> = items.into_iter().collect();
+    let mut items: Vec<String> = items.into_iter().collect_vec();
     if items.len() > MOST_LISTED {
         let more = items.drain(MOST_LISTED - 1..).count();
         items.push(format!("{more} more"));
@@ -48,5 +49,5 @@ pub fn around(words: &[&str], centre: usize, most: usize) -> String {
     let (start, end) = (centre.saturating_sub(most), words.len().min(centre + most + 1));
     let (before, after) = ((start > 0).then_some("…"), (end < words.len()).then_some("…"));
     let shown = before.into_iter().chain(words[start..end].iter().copied()).chain(after);
-    shown.collect::<Vec<&str>>().join(" ")
+    shown.collect_vec().join(" ")
 }

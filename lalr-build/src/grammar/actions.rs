@@ -2,6 +2,7 @@
 
 use super::{Grammar, Origin, Symbol, Terminal};
 use crate::diagnostic::{Diagnostic, Diagnostics, plural};
+use crate::lean::CollectVec;
 use crate::source::Span;
 use crate::syntax::{Block, Piece, Reference, Target};
 
@@ -149,7 +150,7 @@ fn find(reference: &Reference, scope: &Scope, suggests: bool) -> Result<Fragment
         Target::Name(name) => {
             let is_named = |visible: &Visible| visible.name.as_ref() == Some(name);
             let mut found: Vec<Fragment> =
-                (0..before.len()).filter(|&at| is_named(&before[at])).map(of_symbol).collect();
+                (0..before.len()).filter(|&at| is_named(&before[at])).map(of_symbol).collect_vec();
             if matches!(scope, Scope::Rule { result, .. } if is_named(result)) {
                 found.push(of_result);
             }

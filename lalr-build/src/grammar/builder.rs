@@ -9,6 +9,7 @@ use super::{
     Start, Symbol, ebnf, same_type, useless,
 };
 use crate::diagnostic::{Diagnostic, Diagnostics, Reported, Severity};
+use crate::lean::CollectVec;
 use crate::limits;
 use crate::source::{Span, Spanned};
 use crate::syntax::{Alternative, Block, Element, ElementKind, File, Key, Language, RuleGroup};
@@ -125,12 +126,12 @@ impl Builder<'_> {
             }
             None => Action::First,
         };
-        let right: Vec<Symbol> = before.iter().map(|visible| visible.symbol).collect();
+        let right: Vec<Symbol> = before.iter().map(|visible| visible.symbol).collect_vec();
         let rule = Rule {
             left,
             precedence: self.precedence(alternative, &right),
             right,
-            symbol_spans: elements.iter().map(|element| element.span).collect(),
+            symbol_spans: elements.iter().map(|element| element.span).collect_vec(),
             span: alternative.span,
             expect: alternative.expect.clone(),
             action,
@@ -176,7 +177,7 @@ impl Builder<'_> {
     }
 
     fn element(&mut self, element: &Element, before: &[Visible]) -> Symbol {
-        let context = || before.iter().map(|visible| visible.symbol).collect();
+        let context = || before.iter().map(|visible| visible.symbol).collect_vec();
         match &element.kind {
             ElementKind::Action { ty, block } => {
                 self.mid_rules += 1;
@@ -262,7 +263,8 @@ impl Builder<'_> {
 
     /// Adds the start rules, and puts all rules in their order.
     fn finish(mut self, starts: &[Nonterminal]) -> Grammar {
-        let mut rules: Vec<Rule> = std::mem::take(&mut self.grammar.rules).into_iter().collect();
+        let mut rules: Vec<Rule> =
+            std::mem::take(&mut self.grammar.rules).into_iter().collect_vec();
         rules.append(&mut self.helper_rules);
         for (at, &symbol) in starts.iter().enumerate() {
             let NonterminalInfo { span, ty, .. } = self.grammar.nonterminals[symbol].clone();

@@ -4,6 +4,7 @@
 use super::builder::Builder;
 use super::{Action, Fragment, Grammar, Lexeme, Nonterminal, Origin, Rule, Symbol, same_type};
 use crate::index::IdVec;
+use crate::lean::CollectVec;
 use crate::source::{Span, Spanned};
 use crate::syntax::{Element, ElementKind};
 
@@ -19,9 +20,9 @@ impl Builder<'_> {
             }
             ElementKind::Group(alternatives) => {
                 let mut symbols = |elements: &Vec<Element>| {
-                    elements.iter().map(|inner| self.symbol_for(inner)).collect()
+                    elements.iter().map(|inner| self.symbol_for(inner)).collect_vec()
                 };
-                let alternatives = alternatives.iter().map(&mut symbols).collect();
+                let alternatives = alternatives.iter().map(&mut symbols).collect_vec();
                 self.group(alternatives, span)
             }
             ElementKind::Optional(item) => {
@@ -80,7 +81,7 @@ impl Builder<'_> {
             return symbol;
         }
         let tuple = |symbols: &Vec<Symbol>| {
-            let types: Vec<&str> = symbols.iter().filter_map(|&s| self.type_text(s)).collect();
+            let types: Vec<&str> = symbols.iter().filter_map(|&s| self.type_text(s)).collect_vec();
             match types.as_slice() {
                 [] => None,
                 [one] => Some((*one).to_owned()),
@@ -91,12 +92,12 @@ impl Builder<'_> {
             alternatives.iter().all(|other| tuple(other).is_some_and(|ty| same_type(first, &ty)))
         });
         let spelled = alternatives.iter().map(|symbols| {
-            let names: Vec<&str> = symbols.iter().map(|&s| self.grammar.name(s)).collect();
+            let names: Vec<&str> = symbols.iter().map(|&s| self.grammar.name(s)).collect_vec();
             if names.is_empty() { "%empty".to_owned() } else { names.join(" ") }
         });
-        let name = format!("({})", spelled.collect::<Vec<_>>().join(" | "));
+        let name = format!("({})", spelled.collect_vec().join(" | "));
         self.helper(name, span, ty, Origin::Group, |_| {
-            alternatives.into_iter().map(|symbols| (symbols, Action::Tuple)).collect()
+            alternatives.into_iter().map(|symbols| (symbols, Action::Tuple)).collect_vec()
         })
     }
 
@@ -121,7 +122,7 @@ impl Builder<'_> {
             (separator.is_some() && !at_least_one).then(|| self.list(item, separator, true, span));
         self.helper(name, span, ty, Origin::List { item, separator, at_least_one }, |list| {
             let first = (if at_least_one { vec![item] } else { vec![] }, Action::NewList);
-            let longer = [Some(list), separator, Some(item)].into_iter().flatten().collect();
+            let longer = [Some(list), separator, Some(item)].into_iter().flatten().collect_vec();
             vec![first, nonempty.map_or((longer, Action::Append), |all| (vec![all], Action::First))]
         })
     }

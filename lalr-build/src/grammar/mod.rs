@@ -14,6 +14,7 @@ pub use builder::build;
 
 use crate::bitset::BitSet;
 use crate::index::{IdVec, define_id};
+use crate::lean::CollectVec;
 use crate::source::{Span, Spanned};
 use crate::syntax::{Associativity, Expect, Key, Settings};
 
@@ -254,7 +255,7 @@ impl Grammar {
     /// `expr : expr '+' term`
     pub fn show_rule(&self, rule: RuleId) -> String {
         let rule = &self.rules[rule];
-        let names: Vec<&str> = rule.right.iter().map(|&symbol| self.name(symbol)).collect();
+        let names: Vec<&str> = rule.right.iter().map(|&symbol| self.name(symbol)).collect_vec();
         let right = if names.is_empty() { "%empty".to_owned() } else { names.join(" ") };
         format!("{} : {right}", self.nonterminals[rule.left].name)
     }
@@ -268,7 +269,7 @@ impl Grammar {
                 _ => None,
             });
         let mut seen = self.no_terminals();
-        in_rules.chain(self.terminals.ids()).filter(|&terminal| seen.insert(terminal)).collect()
+        in_rules.chain(self.terminals.ids()).filter(|&terminal| seen.insert(terminal)).collect_vec()
     }
 
     /// All code that runs during a parse.
@@ -292,7 +293,7 @@ pub fn is_word(literal: &[u8]) -> bool {
 
 /// The short form of a SCPI keyword, such as `MEAS` of `MEASure`: all but its small letters.
 pub fn short_form(literal: &[u8]) -> Option<Vec<u8>> {
-    let short: Vec<u8> = literal.iter().copied().filter(|b| !b.is_ascii_lowercase()).collect();
+    let short: Vec<u8> = literal.iter().copied().filter(|b| !b.is_ascii_lowercase()).collect_vec();
     (short.len() < literal.len() && short.iter().any(u8::is_ascii_uppercase)).then_some(short)
 }
 

@@ -10,7 +10,7 @@ use super::{
 };
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::index::{Id, IdVec};
-use crate::lean::LeanSort;
+use crate::lean::{CollectVec, LeanSort};
 use crate::source::{Span, Spanned};
 use crate::syntax::{
     Declaration, DeclarationKind, Declared, Element, ElementKind, File, Key, Language, Mention,
@@ -131,7 +131,7 @@ fn number_terminals(
         .flat_map(|(_, token)| std::iter::once(&token.symbol).chain(&token.alias))
         .chain(uses.mentions.iter().copied())
         .filter(|mention| !matches!(mention.key, Key::Name(_)) || tokens.contains(&mention.key))
-        .collect();
+        .collect_vec();
     mentions.lean_sort_by_key(|mention| mention.span);
     let (of_end, others): (Vec<&Mention>, _) =
         mentions.iter().partition(|m| main_key(m) == end_key);
@@ -416,7 +416,7 @@ pub fn start_symbols(file: &File, names: &Names) -> Vec<Nonterminal> {
     let mut mentions: Vec<&Mention> = declared(file)
         .filter(|(kind, _)| *kind == DeclarationKind::Start)
         .map(|(_, start)| &start.symbol)
-        .collect();
+        .collect_vec();
     if mentions.is_empty() {
         mentions.extend(file.rules.first().map(|group| &group.left));
     }
@@ -426,5 +426,5 @@ pub fn start_symbols(file: &File, names: &Names) -> Vec<Nonterminal> {
             Some(&Symbol::Nonterminal(symbol)) => Some(symbol),
             _ => None,
         });
-    symbols.filter(|symbol| seen.insert(symbol.index())).collect()
+    symbols.filter(|symbol| seen.insert(symbol.index())).collect_vec()
 }

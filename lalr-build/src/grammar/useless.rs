@@ -5,6 +5,7 @@ use super::{Action, Grammar, Lexeme, Nonterminal, Origin, RuleId, Symbol};
 use crate::analysis::deriving;
 use crate::diagnostic::{Diagnostic, Diagnostics, Reported, Severity};
 use crate::index::IdVec;
+use crate::lean::CollectVec;
 
 pub fn remove(grammar: &mut Grammar, diagnostics: &mut Diagnostics) -> Result<(), Reported> {
     let is_productive = deriving(grammar, true);
@@ -49,7 +50,7 @@ fn reached(grammar: &Grammar, is_usable: &IdVec<RuleId, bool>) -> IdVec<Nontermi
         .starts
         .iter()
         .map(|start| Symbol::Nonterminal(grammar.rules[start.rule].left))
-        .collect();
+        .collect_vec();
     while let Some(symbol) = pending.pop() {
         if let Symbol::Nonterminal(nonterminal) = symbol {
             is_reached[nonterminal] = true;

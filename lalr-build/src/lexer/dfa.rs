@@ -10,7 +10,7 @@ use crate::diagnostic::Diagnostic;
 use crate::digraph::{self, Relation};
 use crate::grammar::Grammar;
 use crate::index::{Id, IdVec, define_id};
-use crate::lean::LeanSort;
+use crate::lean::{CollectVec, LeanSort};
 use crate::limits;
 
 define_id! {
@@ -47,7 +47,7 @@ impl Dfa {
 
     pub fn successors(&self) -> Relation<LexState> {
         let of_state = |state: &State| {
-            let mut targets: Vec<LexState> = state.next.iter().flatten().copied().collect();
+            let mut targets: Vec<LexState> = state.next.iter().flatten().copied().collect_vec();
             targets.lean_sort();
             targets.dedup();
             targets
@@ -76,9 +76,9 @@ impl Dfa {
         let ends_token = |state: &LexState| {
             self.states[*state].matches.iter().any(|matched| matched.terminal(grammar).is_some())
         };
-        let mut reached: Vec<LexState> = self.states.ids().filter(ends_token).collect();
+        let mut reached: Vec<LexState> = self.states.ids().filter(ends_token).collect_vec();
         let is_past = |_: &usize| {
-            reached = reached.iter().flat_map(|&state| &successors[state]).copied().collect();
+            reached = reached.iter().flat_map(|&state| &successors[state]).copied().collect_vec();
             reached.retain(|&state| self.states[state].matches.is_empty());
             reached.lean_sort();
             reached.dedup();
@@ -123,7 +123,8 @@ pub fn build(grammar: &Grammar, patterns: &[Pattern], nfa: &Nfa) -> Result<Dfa, 
         }
         let pattern = |id: &PatternId| &patterns[id.index()];
         let is_veto = subset.armed.iter().any(|armed| accepted.contains(armed));
-        let mut matches: Vec<Match> = is_veto.then_some(Match::veto(grammar)).into_iter().collect();
+        let mut matches: Vec<Match> =
+            is_veto.then_some(Match::veto(grammar)).into_iter().collect_vec();
         matches.extend(accepted.iter().map(|id| pattern(id).matched));
         matches.dedup();
         let still_armed = if is_veto { Vec::new() } else { subset.armed.clone() };
@@ -132,7 +133,7 @@ pub fn build(grammar: &Grammar, patterns: &[Pattern], nfa: &Nfa) -> Result<Dfa, 
             .iter()
             .copied()
             .filter(|id| ends_word && pattern(id).can_veto(grammar))
-            .collect();
+            .collect_vec();
 
         let mut next: Vec<Option<LexState>> = Vec::with_capacity(moves.len());
         for (class, targets) in moves.iter().enumerate() {

@@ -11,6 +11,7 @@ use crate::diagnostic::{Diagnostic, Diagnostics, Severity};
 use crate::digraph::{self, Relation};
 use crate::grammar::{Grammar, Lexeme, Symbol, Terminal, TerminalSet};
 use crate::index::{Id, IdVec};
+use crate::lean::CollectVec;
 use crate::table::Table;
 
 pub struct Subject<'a> {
@@ -278,7 +279,7 @@ impl Subject<'_> {
             .dfa
             .successors()
             .into_iter()
-            .map(|next| next.into_iter().filter(is_undecided).collect())
+            .map(|next| next.into_iter().filter(is_undecided).collect_vec())
             .collect();
         let loops =
             digraph::components(&onward).into_iter().filter(|set| digraph::is_cycle(&onward, set));

@@ -6,7 +6,7 @@ use std::ops::Range;
 
 use super::dfa::{Dfa, LexState, START, State};
 use crate::index::{Id, IdVec, define_id};
-use crate::lean::{LeanSort, SortedMap};
+use crate::lean::{CollectVec, LeanSort, SortedMap};
 
 define_id! {
     /// A set of states that have not been told apart.
@@ -25,7 +25,7 @@ struct Partition {
 impl Partition {
     fn by_matches(dfa: &Dfa) -> Self {
         let key = |state: &LexState| (*state != START, &dfa.states[*state].matches);
-        let mut members: Vec<LexState> = dfa.states.ids().collect();
+        let mut members: Vec<LexState> = dfa.states.ids().collect_vec();
         members.lean_sort_by_key(key);
         let mut partition = Self {
             block_of: IdVec::filled(members.len(), Block(0)),
@@ -88,7 +88,7 @@ pub fn minimise(dfa: &Dfa) -> Dfa {
             marked.lean_sort_by_key(|&state| partition.block_of[state]);
             let groups: Vec<&[LexState]> = marked
                 .chunk_by(|one, other| partition.block_of[*one] == partition.block_of[*other])
-                .collect();
+                .collect_vec();
             groups.into_iter().for_each(|group| partition.split(group));
         }
         splitter += 1;
@@ -105,7 +105,7 @@ fn merge(dfa: &Dfa, partition: &Partition) -> Dfa {
     let column = |class: usize| -> Vec<Option<LexState>> {
         kept.iter()
             .map(|state| state.next[class].and_then(|next| numbers[partition.block_of[next]]))
-            .collect()
+            .collect_vec()
     };
     let mut columns: Vec<Vec<Option<LexState>>> = Vec::new();
     let mut known: HashMap<Vec<Option<LexState>>, u8> = HashMap::new();
@@ -115,9 +115,9 @@ fn merge(dfa: &Dfa, partition: &Partition) -> Dfa {
                 .entry(column(class))
                 .or_insert_with_key(|new| (columns.len() as u8, columns.push(new.clone())).0)
         })
-        .collect();
+        .collect_vec();
     let state = |(id, state): (LexState, &&State)| State {
-        next: columns.iter().map(|column| column[id.index()]).collect(),
+        next: columns.iter().map(|column| column[id.index()]).collect_vec(),
         matches: state.matches.clone(),
     };
     Dfa {

@@ -8,6 +8,7 @@ use regex_syntax::utf8::Utf8Sequences;
 use super::pattern::Pattern;
 use crate::diagnostic::Diagnostic;
 use crate::index::{IdVec, define_id};
+use crate::lean::CollectVec;
 use crate::limits;
 
 define_id! {
@@ -85,15 +86,15 @@ impl Nfa {
     fn class(&mut self, class: &Class, next: NodeId) -> Result<NodeId, TooLarge> {
         let sequences: Vec<Vec<(u8, u8)>> = match class {
             Class::Bytes(class) => {
-                class.iter().map(|range| vec![(range.start(), range.end())]).collect()
+                class.iter().map(|range| vec![(range.start(), range.end())]).collect_vec()
             }
             Class::Unicode(class) => class
                 .iter()
                 .flat_map(|range| Utf8Sequences::new(range.start(), range.end()))
                 .map(|sequence| {
-                    sequence.as_slice().iter().map(|range| (range.start, range.end)).collect()
+                    sequence.as_slice().iter().map(|range| (range.start, range.end)).collect_vec()
                 })
-                .collect(),
+                .collect_vec(),
         };
         // UTF-8 sequences mostly end alike.
         let mut shared: HashMap<(u8, u8, NodeId), NodeId> = HashMap::new();

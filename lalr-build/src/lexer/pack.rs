@@ -8,7 +8,7 @@ use super::Match;
 use super::dfa::{Ahead, Dfa, LexState, START};
 use crate::grammar::{Grammar, Lexeme, Terminal};
 use crate::index::{Id, IdVec};
-use crate::lean::LeanSort;
+use crate::lean::{CollectVec, LeanSort};
 use crate::pack::Array;
 
 /// The fields are those of the runtime's `LexerTables`.
@@ -56,7 +56,7 @@ pub fn pack(
     }
     tables.all_flags = token_flags.iter().fold(0, |all, flags| all | flags);
     let flagged = token_flags.iter().rposition(|&flags| flags != 0).map_or(0, |last| last + 1);
-    tables.flags = token_flags.iter().take(flagged).map(|&flags| flags.into()).collect();
+    tables.flags = token_flags.iter().take(flagged).map(|&flags| flags.into()).collect_vec();
     let order = tables.add_rows(dfa, is_fast);
     tables.add_lists(grammar, dfa, ahead, token_flags, &order);
     #[cfg(any(test, feature = "cli"))]
@@ -94,14 +94,17 @@ impl Tables {
         }
 
         let order: Vec<LexState> =
-            dense.iter().copied().chain(packed.iter().map(|&(id, _)| id)).collect();
+            dense.iter().copied().chain(packed.iter().map(|&(id, _)| id)).collect_vec();
         let mut numbers: IdVec<LexState, u32> = IdVec::filled(order.len(), 0);
         order.iter().zip(0..).for_each(|(&id, number)| numbers[id] = number);
         let number =
             |state: Option<LexState>| state.map_or(order.len() as u32, |state| numbers[state]);
         self.dense_states = dense.len();
-        self.dense =
-            dense.iter().flat_map(|&id| &dfa.states[id].next).map(|&next| number(next)).collect();
+        self.dense = dense
+            .iter()
+            .flat_map(|&id| &dfa.states[id].next)
+            .map(|&next| number(next))
+            .collect_vec();
         self.index.extend((!packed.is_empty()).then_some(0));
         for (id, parent) in packed {
             for class in differing(id, parent) {
@@ -134,10 +137,10 @@ impl Tables {
                 .is_some_and(|t| matches!(grammar.terminals[t].lexeme, Lexeme::Literal(_)))
         };
         let mut lists: Vec<Vec<Match>> =
-            order.iter().map(|&id| dfa.states[id].matches.clone()).collect();
+            order.iter().map(|&id| dfa.states[id].matches.clone()).collect_vec();
         for &id in order {
             // No list is read at the start, and none past a token that is always a candidate.
-            let mut further: Vec<Match> = ahead[id].iter().filter(|_| id != START).collect();
+            let mut further: Vec<Match> = ahead[id].iter().filter(|_| id != START).collect_vec();
             if let Some(sure) = further.iter().copied().find(|&matched| is_sure(matched)) {
                 further.retain(|&other| {
                     other == sure || has(other, flags::SYNC_AFTER | flags::SYNC_BEFORE)
@@ -150,7 +153,7 @@ impl Tables {
         }
 
         // A list that is the tail of a longer one takes no room.
-        let mut by_length: Vec<&[Match]> = lists.iter().map(Vec::as_slice).collect();
+        let mut by_length: Vec<&[Match]> = lists.iter().map(Vec::as_slice).collect_vec();
         by_length.lean_sort_by_key(|list| std::cmp::Reverse(list.len()));
         let mut starts: HashMap<&[Match], u32> = HashMap::new();
         for list in by_length {
@@ -161,11 +164,11 @@ impl Tables {
                 self.lists.extend(list.iter().map(|matched| matched.0).chain([grammar.end.0]));
             }
         }
-        self.matches = lists.iter().map(|list| starts[list.as_slice()]).collect();
+        self.matches = lists.iter().map(|list| starts[list.as_slice()]).collect_vec();
         self.ahead = self.matches.split_off(order.len());
         if self.all_flags & (flags::ASK | flags::WORD | flags::IMMEDIATE) == 0 {
             let winner = |list: &Vec<Match>| list.first().map_or(grammar.end.0, |winner| winner.0);
-            self.winners = lists[..order.len()].iter().map(winner).collect();
+            self.winners = lists[..order.len()].iter().map(winner).collect_vec();
         }
     }
 

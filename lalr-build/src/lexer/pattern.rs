@@ -8,7 +8,7 @@ use regex_syntax::hir::{self, Hir, HirKind};
 use super::Match;
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::grammar::{self, Fragment, Grammar, Lexeme, TerminalInfo, short_form};
-use crate::lean::LeanSort;
+use crate::lean::{CollectVec, LeanSort};
 use crate::limits;
 use crate::source::{Span, Spanned};
 
@@ -72,7 +72,12 @@ pub fn read_all(grammar: &Grammar, diagnostics: &mut Diagnostics) -> Vec<Pattern
                 let short = short_form(text).filter(|_| token.has_short_form);
                 let forms =
                     [text].into_iter().chain(&short).map(|form| literal(form, ignores_case));
-                add(Match::of(id), Ok(Hir::alternation(forms.collect())), token.span, Some(token));
+                add(
+                    Match::of(id),
+                    Ok(Hir::alternation(forms.collect_vec())),
+                    token.span,
+                    Some(token),
+                );
             }
             Lexeme::Pattern(pattern) => {
                 add(Match::of(id), read(pattern, &mut classes), pattern.span, Some(token))
@@ -101,7 +106,7 @@ fn literal(text: &[u8], ignores_case: bool) -> Hir {
         Hir::class(hir::Class::Bytes(class))
     };
     if ignores_case {
-        Hir::concat(text.iter().map(either_case).collect())
+        Hir::concat(text.iter().map(either_case).collect_vec())
     } else {
         Hir::literal(text)
     }

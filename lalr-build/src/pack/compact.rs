@@ -10,7 +10,7 @@ use super::{Array, Observed};
 use crate::automaton::StateId;
 use crate::grammar::{Grammar, Nonterminal, RuleId};
 use crate::index::{Id, IdVec};
-use crate::lean::LeanSort;
+use crate::lean::{CollectVec, LeanSort};
 use crate::options::Layout;
 use crate::table::{Move, Table};
 
@@ -105,13 +105,14 @@ impl Compact {
             |&Entry { symbol, target }: &Entry| Entry { symbol, target: number[target as usize] };
         let entries: Vec<Vec<Entry>> = states
             .clone()
-            .map(|state| rows[state].entries.iter().map(renumbered).collect())
-            .collect();
+            .map(|state| rows[state].entries.iter().map(renumbered).collect_vec())
+            .collect_vec();
         let parents: Vec<Option<u32>> =
-            states.clone().map(|state| parents[state].map(|parent| number[parent])).collect();
-        let rules: Vec<RuleId> = order.reductions(table).map(|rule| reduced.rules[rule]).collect();
+            states.clone().map(|state| parents[state].map(|parent| number[parent])).collect_vec();
+        let rules: Vec<RuleId> =
+            order.reductions(table).map(|rule| reduced.rules[rule]).collect_vec();
         let sources = |&owner: &Nonterminal| {
-            reduced.columns[owner].iter().map(|(from, _)| number[from.index()]).collect()
+            reduced.columns[owner].iter().map(|(from, _)| number[from.index()]).collect_vec()
         };
         Self {
             rows: if is_fast {
@@ -119,16 +120,16 @@ impl Compact {
             } else {
                 Rows::Linear(linear::pack(&entries, &parents))
             },
-            lengths: rules.iter().map(|&rule| grammar.rules[rule].right.len() as u32).collect(),
+            lengths: rules.iter().map(|&rule| grammar.rules[rule].right.len() as u32).collect_vec(),
             lefts: rules
                 .iter()
                 .map(|&rule| columns.numbers[reduced.owner(grammar.rules[rule].left)])
-                .collect(),
+                .collect_vec(),
             gotos: columns
                 .defaults
                 .iter()
                 .map(|&target| number[targets.number(target) as usize])
-                .collect(),
+                .collect_vec(),
             first_nonterminal: columns.first_symbol,
             nonterminals_in_rows: columns.in_rows,
             first_default: order.first_default,
@@ -136,9 +137,9 @@ impl Compact {
             first_reduce: order.first_reduce,
             accept: order.targets.len() - 2,
             rules,
-            origins: states.map(StateId::new).collect(),
+            origins: states.map(StateId::new).collect_vec(),
             starts: number[..grammar.starts.len()].to_vec(),
-            goto_sources: columns.order.iter().map(sources).collect(),
+            goto_sources: columns.order.iter().map(sources).collect_vec(),
         }
     }
 
@@ -221,13 +222,13 @@ fn action_rows(grammar: &Grammar, table: &Table, reduced: &Reduced, targets: &Ta
                 };
                 Some(Entry { symbol: terminal.0, target })
             });
-        let mut entries: Vec<Entry> = actions.collect();
+        let mut entries: Vec<Entry> = actions.collect_vec();
         if entries.len() > table.states[id].shifts.len() {
             entries.lean_sort_by_key(|entry| entry.symbol);
         }
         Row { asked: entries.len(), entries, defaulted: Vec::new() }
     };
-    table.rows.enumerate().map(of_state).collect()
+    table.rows.enumerate().map(of_state).collect_vec()
 }
 
 /// The runtime's nonterminals. Those with entries come first, which keeps symbols narrow.
@@ -244,7 +245,7 @@ impl Columns {
         let with_gotos = reduced.columns.enumerate().filter_map(|(id, column)| {
             commonest(column).map(|(default, count)| (count == column.len(), id, default))
         });
-        let mut sorted: Vec<(bool, Nonterminal, Target)> = with_gotos.collect();
+        let mut sorted: Vec<(bool, Nonterminal, Target)> = with_gotos.collect_vec();
         sorted.lean_sort();
         let mut numbers = IdVec::filled(reduced.columns.len(), 0);
         sorted.iter().zip(0..).for_each(|(&(_, id, _), number)| numbers[id] = number);
@@ -293,11 +294,11 @@ impl Order {
             (_, has_parent) => usize::from(has_parent),
         };
         let mut states: Vec<StateId> =
-            table.states.ids().filter(|&id| reduced.states[id] == Target::State(id)).collect();
+            table.states.ids().filter(|&id| reduced.states[id] == Target::State(id)).collect_vec();
         states.lean_sort_by_key(|&id| class(id));
         let first_default = states.partition_point(|&id| class(id) < 2);
         let first_forced = states.partition_point(|&id| class(id) < 4);
-        let mut targets: Vec<Target> = states.into_iter().map(Target::State).collect();
+        let mut targets: Vec<Target> = states.into_iter().map(Target::State).collect_vec();
         targets.extend(grammar.rules.ids().map(Target::Fused).filter(|&target| is_used(target)));
         let first_reduce = targets.len();
         targets.extend(grammar.rules.ids().map(Target::Reduce).filter(|&target| is_used(target)));

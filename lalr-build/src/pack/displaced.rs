@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use super::Array;
 use super::linear::Entry;
-use crate::lean::LeanSort;
+use crate::lean::{CollectVec, LeanSort};
 
 /// The fields are those of the runtime's `Displaced`.
 #[derive(Clone, Debug, Default)]
@@ -46,7 +46,7 @@ pub fn pack(mut rows: Vec<Vec<Entry>>, first_nonterminal: usize) -> Displaced {
     }
     // Empty places get a symbol that is never looked up.
     let no_symbol = first_nonterminal.max(first_column) as u32;
-    let mut order: Vec<usize> = (0..rows.len()).collect();
+    let mut order: Vec<usize> = (0..rows.len()).collect_vec();
     order.lean_sort_by_key(|&row| std::cmp::Reverse(rows[row].len()));
     let (mut filled, mut taken_offsets) = (Places::default(), Places::default());
     let mut placed: HashMap<&[Entry], usize> = HashMap::new();
@@ -72,8 +72,11 @@ pub fn pack(mut rows: Vec<Vec<Entry>>, first_nonterminal: usize) -> Displaced {
     Displaced {
         offsets,
         first_column,
-        symbols: cells.iter().map(|cell| cell.map_or(no_symbol, |entry| entry.symbol)).collect(),
-        targets: cells.iter().map(|cell| cell.map_or(0, |entry| entry.target)).collect(),
+        symbols: cells
+            .iter()
+            .map(|cell| cell.map_or(no_symbol, |entry| entry.symbol))
+            .collect_vec(),
+        targets: cells.iter().map(|cell| cell.map_or(0, |entry| entry.target)).collect_vec(),
     }
 }
 

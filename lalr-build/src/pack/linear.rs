@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use super::Array;
-use crate::lean::LeanSort;
+use crate::lean::{CollectVec, LeanSort};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Entry {
@@ -37,8 +37,9 @@ pub fn share(
     absent: u32,
     can_inherit: impl Fn(usize) -> bool,
 ) -> Vec<Option<usize>> {
-    let mut order: Vec<usize> =
-        (0..rows.len()).filter(|&row| can_inherit(row) && !rows[row].entries.is_empty()).collect();
+    let mut order: Vec<usize> = (0..rows.len())
+        .filter(|&row| can_inherit(row) && !rows[row].entries.is_empty())
+        .collect_vec();
     let mut family = Family::new(rows, &order, absent);
     // A common row makes a good parent, and so does one with little of its own.
     order.lean_sort_by_key(|&row| {
@@ -114,12 +115,12 @@ impl Family {
         let of_gotos =
             least_hashes(gotos).into_iter().take(if gotos.is_empty() { 0 } else { HASHES / 2 });
         let keys: Vec<(usize, u32)> =
-            of_terminals.into_iter().chain([kind as u32]).chain(of_gotos).enumerate().collect();
+            of_terminals.into_iter().chain([kind as u32]).chain(of_gotos).enumerate().collect_vec();
         let lists = keys.iter().filter_map(|key| self.with_hash.get(key));
         let mut rivals: Vec<usize> = lists
             .flat_map(|list| list.iter().take(RIVALS).chain(list.iter().rev().take(RIVALS)))
             .copied()
-            .collect();
+            .collect_vec();
         rivals.lean_sort();
         rivals.dedup();
 
@@ -214,7 +215,7 @@ fn goto_difference(gotos: &[Entry], defaulted: &[Entry], inherited: &[Entry]) ->
     let hidden = inherited
         .iter()
         .filter_map(|&entry| find(defaulted, entry.symbol).filter(|&default| default != entry));
-    let mut own: Vec<Entry> = missing.chain(hidden).collect();
+    let mut own: Vec<Entry> = missing.chain(hidden).collect_vec();
     own.lean_sort_by_key(|entry| entry.symbol);
     own
 }
@@ -243,7 +244,7 @@ pub fn pack(rows: &[Vec<Entry>], parents: &[Option<u32>]) -> Linear {
         linear.longest_row = linear.longest_row.max(row.len());
     }
     linear.first_child = parents.iter().position(Option::is_some).unwrap_or(0);
-    linear.parents = parents.iter().flatten().copied().collect();
+    linear.parents = parents.iter().flatten().copied().collect_vec();
     linear
 }
 
@@ -255,7 +256,7 @@ impl Linear {
             ("targets", &self.targets),
             ("parents", &self.parents),
         ];
-        arrays.into_iter().map(|(name, values)| Array::new(name, values)).collect()
+        arrays.into_iter().map(|(name, values)| Array::new(name, values)).collect_vec()
     }
 
     pub fn runtime(&self) -> lalr_rt::__private::Linear<'_, u32, u32, u32, u32> {

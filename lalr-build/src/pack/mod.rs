@@ -14,6 +14,7 @@ pub use plain::Plain;
 use crate::automaton::StateId;
 use crate::grammar::{Grammar, RuleId};
 use crate::index::Id;
+use crate::lean::CollectVec;
 use crate::options::Layout;
 use crate::table::Table;
 
@@ -107,7 +108,7 @@ impl Packed {
     /// The table's state for each of the runtime's that can lie on the stack.
     pub fn origins(&self) -> Vec<StateId> {
         match self {
-            Self::Plain(plain) => (0..plain.defaults.len()).map(StateId::new).collect(),
+            Self::Plain(plain) => (0..plain.defaults.len()).map(StateId::new).collect_vec(),
             Self::Compact(compact) => compact.origins.clone(),
         }
     }

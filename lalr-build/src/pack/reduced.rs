@@ -11,7 +11,7 @@ use super::Observed;
 use crate::automaton::StateId;
 use crate::grammar::{Grammar, Nonterminal, RuleId};
 use crate::index::IdVec;
-use crate::lean::LeanSort;
+use crate::lean::{CollectVec, LeanSort};
 use crate::table::Table;
 
 /// What a cell can hold.
@@ -96,7 +96,7 @@ impl Reduced {
         let leads_to: crate::digraph::Relation<Nonterminal> = self
             .columns
             .iter()
-            .map(|column| column.iter().filter_map(|&(_, target)| unit(target)).collect())
+            .map(|column| column.iter().filter_map(|&(_, target)| unit(target)).collect_vec())
             .collect();
         // In this order, the columns that one leads to are final before it.
         for nonterminal in crate::digraph::components(&leads_to).into_iter().flatten() {
@@ -114,7 +114,7 @@ impl Reduced {
                 let next = unit(target).and_then(|left| self.goto(state, left));
                 (state, next.unwrap_or(target))
             };
-            let bypassed: Column = column.iter().map(onward).collect();
+            let bypassed: Column = column.iter().map(onward).collect_vec();
             if exceptions(&bypassed) <= exceptions(column).saturating_add(spare_entries) {
                 self.columns[nonterminal] = bypassed;
             }
@@ -136,7 +136,7 @@ impl Reduced {
 
 /// The target that a column has most often, and how often.
 pub fn commonest(column: &Column) -> Option<(Target, usize)> {
-    let mut targets: Vec<Target> = column.iter().map(|&(_, target)| target).collect();
+    let mut targets: Vec<Target> = column.iter().map(|&(_, target)| target).collect_vec();
     targets.lean_sort();
     targets
         .chunk_by(|one, other| one == other)

@@ -4,6 +4,7 @@ use super::reader::{Read, Reader};
 use super::tokens::{Token, too_long};
 use super::{Associativity, Declaration, DeclarationKind, Declared, Key, Language, Parameter};
 use crate::diagnostic::Diagnostic;
+use crate::lean::CollectVec;
 use crate::limits;
 use crate::options::{Algorithm, Stack};
 use crate::source::{Span, Spanned};
@@ -205,7 +206,7 @@ impl Reader<'_> {
     }
 
     fn parameters(&mut self) -> Read<()> {
-        let mut written: Vec<Spanned<String>> = self.tag().into_iter().collect();
+        let mut written: Vec<Spanned<String>> = self.tag().into_iter().collect_vec();
         while matches!(self.peek(), Token::Braces(_)) {
             written.push(self.type_in_braces()?);
         }
@@ -325,8 +326,10 @@ fn unknown_directive(name: &str, span: Span) -> Diagnostic {
         return Diagnostic::error(span, format!("`%{name}` belongs inside a rule"));
     }
     let listed = [WITHOUT_EFFECT, OWN, OTHERS, "prec empty"].into_iter().flat_map(|s| s.split(' '));
-    let known: Vec<String> =
-        listed.chain(WITH_SYMBOLS.map(|(name, _)| name)).map(|name| format!("%{name}")).collect();
+    let known: Vec<String> = listed
+        .chain(WITH_SYMBOLS.map(|(name, _)| name))
+        .map(|name| format!("%{name}"))
+        .collect_vec();
     Diagnostic::error(span, format!("unknown directive `%{name}`"))
         .suggest(&format!("%{name}"), known.iter().map(String::as_str))
 }

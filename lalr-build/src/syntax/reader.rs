@@ -4,6 +4,7 @@ use super::code::{Block, Quoting};
 use super::tokens::{Token, Tokens};
 use super::{File, Key, Language, Mention};
 use crate::diagnostic::{Diagnostic, Diagnostics, Severity};
+use crate::lean::CollectVec;
 use crate::source::{Span, Spanned};
 
 pub struct Reader<'a> {
@@ -38,7 +39,7 @@ pub fn read(text: &str, quoting: Quoting) -> (File, Diagnostics) {
     reader.sections();
     // What the reader says of a line with a broken token is only an echo of that fault.
     let line_start = |found: &Diagnostic| text[..found.labels[0].0.start].rfind('\n');
-    let broken_lines: Vec<_> = tokens.diagnostics.iter().map(line_start).collect();
+    let broken_lines: Vec<_> = tokens.diagnostics.iter().map(line_start).collect_vec();
     for found in reader.diagnostics.iter().filter(|_| !tokens.is_cut_short) {
         if broken_lines.is_empty() || !broken_lines.contains(&line_start(found)) {
             tokens.diagnostics.push(found.clone());

@@ -8,7 +8,7 @@ use crate::automaton::StateId;
 use crate::digraph::{self, Relation};
 use crate::grammar::{Grammar, Origin, RuleId, Symbol};
 use crate::index::{Id, IdVec};
-use crate::lean::{LeanSort, SortedSet};
+use crate::lean::{CollectVec, LeanSort, SortedSet};
 
 /// A way to nest without limit.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -46,7 +46,7 @@ impl Table {
         let of_state = |id: StateId| {
             // One dead end stands for all: keywords make hundreds.
             let mut ends = 0;
-            let mut targets: Vec<StateId> = self.states[id].successors().collect();
+            let mut targets: Vec<StateId> = self.states[id].successors().collect_vec();
             targets.retain(|&next| {
                 !is_dead_end[id] && (!is_dead_end[next] || (ends, ends += 1).0 == 0)
             });
@@ -64,7 +64,7 @@ impl Table {
         let path = std::iter::successors(Some(start), |&state| {
             successors[state].iter().copied().max_by_key(|&next| longest[next])
         });
-        Some(path.filter_map(|state| self.entered_by(grammar, state)).collect())
+        Some(path.filter_map(|state| self.entered_by(grammar, state)).collect_vec())
     }
 
     /// The symbol on top of the stack in a state that is not a start.
@@ -107,13 +107,13 @@ impl Table {
         let successors = self.transitions(grammar);
         let components = digraph::components(&successors).into_iter();
         let mut cyclic: Vec<StateId> =
-            components.filter(|set| digraph::is_cycle(&successors, set)).flatten().collect();
+            components.filter(|set| digraph::is_cycle(&successors, set)).flatten().collect_vec();
         cyclic.lean_sort();
         let mut cycles: Vec<Vec<StateId>> = cyclic
             .iter()
             .take(STATES_TRIED)
             .filter_map(|&state| shortest_cycle(&successors, state))
-            .collect();
+            .collect_vec();
         cycles.lean_sort_by_key(Vec::len);
         let mut is_named: IdVec<StateId, bool> = IdVec::filled(successors.len(), false);
         let mut found: Vec<Nesting> = Vec::new();
@@ -149,7 +149,7 @@ impl Table {
             .states
             .iter()
             .map(|state| state.gotos.iter().filter(|(on, _)| analysis.nullable[*on]));
-        of_states.map(|gotos| gotos.map(|&(_, target)| target).collect()).collect()
+        of_states.map(|gotos| gotos.map(|&(_, target)| target).collect_vec()).collect()
     }
 
     /// The most symbols that empty rules can pile up before the next token is shifted.
@@ -165,7 +165,8 @@ fn shortest_cycle(successors: &Relation<StateId>, start: StateId) -> Option<Vec<
         for &next in &successors[state] {
             if next == start {
                 let mut cycle: Vec<StateId> =
-                    std::iter::successors(Some(state), |at| came_from.get(at).copied()).collect();
+                    std::iter::successors(Some(state), |at| came_from.get(at).copied())
+                        .collect_vec();
                 cycle.reverse();
                 return Some(cycle);
             }
@@ -195,5 +196,5 @@ pub fn right_recursive_lists(grammar: &Grammar) -> Vec<RuleId> {
             .copied()
             .filter(|_| recursive.iter().all(is_at_end) && ends.iter().all(is_one_item))
     });
-    lists.collect()
+    lists.collect_vec()
 }

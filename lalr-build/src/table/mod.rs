@@ -10,7 +10,7 @@ pub use resolve::{Choice, by_precedence};
 use crate::automaton::{Automaton, State, StateId};
 use crate::grammar::{Grammar, RuleId, Terminal, TerminalSet};
 use crate::index::{Id, IdVec};
-use crate::lean::LeanSort;
+use crate::lean::{CollectVec, LeanSort};
 
 /// States are numbered breadth first, with successors in the order of Kokol and Žumer's symbol
 /// codes. Those that resolution made unreachable are gone.
@@ -164,14 +164,14 @@ fn breadth_first(grammar: &Grammar, automaton: &Automaton) -> Vec<StateId> {
     for (position, terminal) in grammar.terminals_in_rule_order().into_iter().enumerate() {
         code[terminal] = position;
     }
-    let mut order: Vec<StateId> = (0..grammar.starts.len()).map(StateId::new).collect();
+    let mut order: Vec<StateId> = (0..grammar.starts.len()).map(StateId::new).collect_vec();
     let mut is_seen: IdVec<StateId, bool> =
         automaton.ids().map(|id| id.index() < order.len()).collect();
     let mut next = 0;
     while let Some(&id) = order.get(next) {
         let state = &automaton[id];
         let mut shifts: Vec<_> =
-            state.shifts.iter().filter(|(_, target)| !is_seen[*target]).collect();
+            state.shifts.iter().filter(|(_, target)| !is_seen[*target]).collect_vec();
         shifts.lean_sort_by_key(|(terminal, _)| code[*terminal]);
         for target in
             state.gotos.iter().map(|goto| goto.1).chain(shifts.into_iter().map(|shift| shift.1))

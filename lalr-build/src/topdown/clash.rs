@@ -9,6 +9,7 @@ use super::table;
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::grammar::{Grammar, Origin, RuleId, Terminal};
 use crate::index::IdVec;
+use crate::lean::CollectVec;
 
 /// An example shows no more tokens before the clash.
 const LONGEST_EXAMPLE: usize = 24;
@@ -28,7 +29,7 @@ pub fn all(rewritten: &Rewritten, sets: &Sets) -> Vec<Clash> {
         let crowded = cells.filter(|(_, cell)| cell.len() > 1);
         crowded.map(move |(terminal, alternatives)| Clash { goal, terminal, alternatives })
     };
-    choices.flat_map(of_goal).collect()
+    choices.flat_map(of_goal).collect_vec()
 }
 
 /// A string of tokens, of which only the last are kept.
@@ -229,7 +230,7 @@ impl<'a> Explainer<'a> {
         found = found.note(self.example(&way.before, clash.terminal)).note(choices);
         if clashes.len() > 1 {
             let others: Vec<String> =
-                clashes[1..].iter().take(8).map(|other| self.token(other.terminal)).collect();
+                clashes[1..].iter().take(8).map(|other| self.token(other.terminal)).collect_vec();
             let more = if clashes.len() > 9 { " and more" } else { "" };
             found = found.note(format!("the same goes for {}{more}", others.join(", ")));
         }
@@ -244,7 +245,7 @@ impl<'a> Explainer<'a> {
         let cut = (before.length > before.last.len()).then_some("…");
         let words =
             cut.into_iter().chain(before.last.iter().map(name)).chain(["•", name(&terminal)]);
-        format!("example: {}", words.collect::<Vec<_>>().join(" "))
+        format!("example: {}", words.collect_vec().join(" "))
     }
 
     fn cause(&self, clash: &Clash, rules: &[RuleId]) -> Option<String> {

@@ -8,7 +8,7 @@ use super::{GaveUp, Work};
 use crate::digraph;
 use crate::grammar::{Grammar, Symbol, TerminalSet};
 use crate::index::{Id, IdVec};
-use crate::lean::LeanSort;
+use crate::lean::{CollectVec, LeanSort};
 
 /// The items that substitution may handle for one goal, and for all together.
 const GOAL_WORK: usize = 50_000;
@@ -101,7 +101,7 @@ impl<'a> Factorer<'a> {
             }
             let groups = by_leader(&alternatives);
             let productions = groups.iter().map(|group| self.join(goal, group, &mut attempt));
-            attempt.rewritten.goals[goal].productions = productions.collect();
+            attempt.rewritten.goals[goal].productions = productions.collect_vec();
         }
         Ok(())
     }
@@ -181,7 +181,8 @@ impl<'a> Factorer<'a> {
         let GoalInfo { ref takes, gives, .. } = attempt.rewritten.goals[goal];
         let mut takes = takes.clone();
         prefix.iter().for_each(|&item| self.base.apply(self.grammar, item, &mut takes));
-        let rests: Vec<Items> = group.iter().map(|right| right[prefix.len()..].to_vec()).collect();
+        let rests: Vec<Items> =
+            group.iter().map(|right| right[prefix.len()..].to_vec()).collect_vec();
         let rest = *attempt.known.entry((takes, rests)).or_insert_with_key(|(takes, rests)| {
             let info = GoalInfo {
                 name: String::new(),
@@ -223,7 +224,7 @@ pub fn tidy(grammar: &Grammar, rewritten: &Rewritten) -> Rewritten {
             pending.extend(items.filter_map(|item| item.goal()));
         }
     }
-    let mut order: Vec<Goal> = is_reached.ids().filter(|&goal| is_reached[goal]).collect();
+    let mut order: Vec<Goal> = is_reached.ids().filter(|&goal| is_reached[goal]).collect_vec();
     order.lean_sort_by_key(|&goal| rewritten.goals[goal].gives);
     let mut renamed: IdVec<Goal, Goal> = rewritten.goals.ids().collect();
     order.iter().enumerate().for_each(|(at, &goal)| renamed[goal] = Goal::new(at));
@@ -244,6 +245,6 @@ pub fn tidy(grammar: &Grammar, rewritten: &Rewritten) -> Rewritten {
     };
     Rewritten {
         goals: order.iter().map(tidied).collect(),
-        starts: rewritten.starts.iter().map(|&goal| renamed[goal]).collect(),
+        starts: rewritten.starts.iter().map(|&goal| renamed[goal]).collect_vec(),
     }
 }

@@ -7,6 +7,7 @@ use crate::grammar::{
     TerminalSet,
 };
 use crate::index::{Id, IdVec, define_id};
+use crate::lean::CollectVec;
 use crate::source::Span;
 
 define_id! {
@@ -115,7 +116,7 @@ impl Rewritten {
     /// `expr' : '+' term {1} expr'`
     pub fn show(&self, grammar: &Grammar, production: Production) -> String {
         let names: Vec<String> =
-            self.right(production).iter().map(|&item| self.show_item(grammar, item)).collect();
+            self.right(production).iter().map(|&item| self.show_item(grammar, item)).collect_vec();
         let right = if names.is_empty() { "%empty".to_owned() } else { names.join(" ") };
         format!("{} : {right}", self.goals[production.goal].name)
     }
@@ -141,12 +142,12 @@ impl Rewritten {
             (IdVec::filled(self.goals.len(), info), IdVec::default());
         for production in self.productions() {
             let left = nonterminal(production.goal);
-            let right = self.right(production).iter().filter_map(symbol).collect();
+            let right = self.right(production).iter().filter_map(symbol).collect_vec();
             let rule = plain.rules.push(Rule::added(left, right, span, Action::First));
             plain.nonterminals[left].rules.push(rule);
         }
         let start = |symbol| Start { symbol, rule: plain.nonterminals[symbol].rules[0] };
-        plain.starts = self.starts.iter().map(|&goal| start(nonterminal(goal))).collect();
+        plain.starts = self.starts.iter().map(|&goal| start(nonterminal(goal))).collect_vec();
         plain
     }
 }

@@ -23,6 +23,7 @@ pub use table::{Packed, Row};
 use crate::diagnostic::{Diagnostic, Diagnostics, Reported, Severity, plural};
 use crate::grammar::{Fragment, Grammar, RuleId, Symbol};
 use crate::index::IdVec;
+use crate::lean::CollectVec;
 use crate::lexer::Lexer;
 use crate::options::{Algorithm, Stack};
 use crate::pack::Observed;
@@ -117,7 +118,8 @@ impl LlParser {
 /// The most calls within one another that are not last in their right side, and whether such a
 /// call is recursive.
 fn longest_chain(calls: &IdVec<Goal, Vec<Call>>) -> (usize, bool) {
-    let callees = calls.iter().map(|own| own.iter().map(|call| call.callee).collect()).collect();
+    let callees =
+        calls.iter().map(|own| own.iter().map(|call| call.callee).collect_vec()).collect();
     let mut longest: IdVec<Goal, Option<usize>> = IdVec::filled(calls.len(), None);
     let mut is_recursive = false;
     for component in digraph::components(&callees) {

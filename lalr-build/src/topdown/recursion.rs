@@ -9,7 +9,7 @@ use super::{GaveUp, Work};
 use crate::digraph::{self, Relation};
 use crate::grammar::{Grammar, Nonterminal, RuleId, Symbol};
 use crate::index::{Id, IdVec};
-use crate::lean::LeanSort;
+use crate::lean::{CollectVec, LeanSort};
 
 /// The goal for a whole nonterminal has that nonterminal's number.
 fn whole(nonterminal: Nonterminal) -> Goal {
@@ -33,11 +33,11 @@ fn marked(grammar: &Grammar, rule: RuleId, skipped: usize) -> Items {
             _ => Item::Goal(whole(inner)),
         },
     };
-    grammar.rules[rule].right[skipped..].iter().map(item).chain([Item::Marker(rule)]).collect()
+    grammar.rules[rule].right[skipped..].iter().map(item).chain([Item::Marker(rule)]).collect_vec()
 }
 
 fn goal(takes: Option<Nonterminal>, gives: Nonterminal) -> GoalInfo {
-    let takes = takes.into_iter().map(Symbol::Nonterminal).collect();
+    let takes = takes.into_iter().map(Symbol::Nonterminal).collect_vec();
     GoalInfo { name: String::new(), takes, gives, productions: Vec::new() }
 }
 
@@ -46,7 +46,7 @@ pub fn remove(grammar: &Grammar, work: &mut Work) -> Result<Rewritten, GaveUp> {
     let leaders: Relation<Nonterminal> = grammar
         .nonterminals
         .iter()
-        .map(|info| info.rules.iter().filter_map(|&rule| leader(grammar, rule)).collect())
+        .map(|info| info.rules.iter().filter_map(|&rule| leader(grammar, rule)).collect_vec())
         .collect();
     let mut families = digraph::components(&leaders);
     families.retain(|family| digraph::is_cycle(&leaders, family));
@@ -58,7 +58,7 @@ pub fn remove(grammar: &Grammar, work: &mut Work) -> Result<Rewritten, GaveUp> {
 
     let mut rewritten = Rewritten {
         goals: grammar.nonterminals.ids().map(|id| goal(None, id)).collect(),
-        starts: grammar.starts.iter().map(|start| whole(start.symbol)).collect(),
+        starts: grammar.starts.iter().map(|start| whole(start.symbol)).collect_vec(),
     };
     let mut pending = rewritten.starts.clone();
     while let Some(next) = pending.pop() {
@@ -86,10 +86,10 @@ fn productions_for(
 ) -> Vec<(Goal, Items)> {
     let rules = |member: Nonterminal| grammar.nonterminals[member].rules.iter().copied();
     let tails: Vec<Goal> =
-        family.iter().map(|&member| rewritten.goals.push(goal(Some(member), wanted))).collect();
+        family.iter().map(|&member| rewritten.goals.push(goal(Some(member), wanted))).collect_vec();
     let tail = |member: Nonterminal| family.binary_search(&member).ok().map(|at| tails[at]);
     let Some(last) = tail(wanted) else {
-        return rules(wanted).map(|rule| (whole(wanted), marked(grammar, rule, 0))).collect();
+        return rules(wanted).map(|rule| (whole(wanted), marked(grammar, rule, 0))).collect_vec();
     };
     let mut productions = Vec::new();
     for (&member, &after) in family.iter().zip(&tails) {

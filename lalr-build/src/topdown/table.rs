@@ -7,7 +7,7 @@ use lalr_rt::__private as rt;
 use super::goals::{Goal, Item, Production, Rewritten, Sets};
 use crate::grammar::{Grammar, RuleId, Terminal};
 use crate::index::{Id, IdVec};
-use crate::lean::{LeanSort, SortedMap};
+use crate::lean::{CollectVec, LeanSort, SortedMap};
 use crate::pack::linear::{self, Entry, Linear};
 use crate::pack::{Array, Observed};
 
@@ -24,8 +24,11 @@ pub fn row(rewritten: &Rewritten, sets: &Sets, goal: Goal) -> Row {
     }
     for terminal in sets.follow[goal].iter().filter(|_| !nullable.is_empty()) {
         let cell = row.or_default(terminal);
-        let followed: Vec<usize> =
-            nullable.iter().copied().filter(|other| cell.binary_search(other).is_err()).collect();
+        let followed: Vec<usize> = nullable
+            .iter()
+            .copied()
+            .filter(|other| cell.binary_search(other).is_err())
+            .collect_vec();
         cell.extend(followed);
     }
     row
@@ -61,7 +64,7 @@ impl Packed {
                 (_, true) => 2,
                 (_, false) => 3,
             };
-        let mut goals: Vec<Goal> = rewritten.goals.ids().collect();
+        let mut goals: Vec<Goal> = rewritten.goals.ids().collect_vec();
         goals.lean_sort_by_key(|&goal| class(goal));
         let first_of_class = |wanted: u8| goals.partition_point(|&goal| class(goal) < wanted);
         let first_goal = 1 + grammar.terminals.len();
@@ -134,15 +137,15 @@ impl Packed {
                     symbol: terminal.0,
                     target: positions[goal][cell[0]],
                 })
-                .collect()
+                .collect_vec()
         };
-        let rows: Vec<Vec<Entry>> = self.goals.iter().map(entries).collect();
+        let rows: Vec<Vec<Entry>> = self.goals.iter().map(entries).collect_vec();
         self.rows = linear::pack(&rows, &vec![None; rows.len()]);
         let default = |&goal: &Goal| {
             let mut rights = rewritten.goals[goal].productions.iter();
             positions[goal][rights.position(|right| sets.first_of(right).1).unwrap_or(0)]
         };
-        self.defaults = self.goals[self.first_nullable..].iter().map(default).collect();
+        self.defaults = self.goals[self.first_nullable..].iter().map(default).collect_vec();
     }
 
     /// All that ships.

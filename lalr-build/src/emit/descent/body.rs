@@ -8,7 +8,7 @@ use crate::emit::actions::Function;
 use crate::emit::reductions;
 use crate::emit::text::comment;
 use crate::grammar::{Lexeme, RuleId, Symbol, Terminal, TerminalSet};
-use crate::lean::LeanSort;
+use crate::lean::{CollectVec, LeanSort};
 use crate::topdown::{Goal, Item, Production};
 
 /// Goals within one another in a function. rustc's own stack is not much deeper.
@@ -99,14 +99,14 @@ impl<'a, 'w> Body<'a, 'w> {
                 .into_iter()
                 .chain(keeps_spans.then(|| (span_name(place), "__rt::Span".to_owned())))
         };
-        symbols.iter().zip(base..).flat_map(of_symbol).collect()
+        symbols.iter().zip(base..).flat_map(of_symbol).collect_vec()
     }
 
     /// The tuple of what a jump to `goal` hands over, with `mode` before each name.
     fn handed(&self, goal: Goal, mode: &str) -> String {
         let variables = self.variables(&self.writer.plan.rewritten.goals[goal].takes, 0);
         let names: Vec<String> =
-            variables.iter().map(|(name, _)| format!("{mode}{name}")).collect();
+            variables.iter().map(|(name, _)| format!("{mode}{name}")).collect_vec();
         if names.len() == 1 { names.concat() } else { format!("({})", names.join(", ")) }
     }
 
@@ -171,11 +171,12 @@ impl<'a, 'w> Body<'a, 'w> {
             return self.production(Production { goal, alternative: 0 }, None);
         }
         let mut arms: Vec<((TerminalSet, bool), usize)> =
-            rights.iter().map(|right| sets.first_of(right)).zip(0..).collect();
+            rights.iter().map(|right| sets.first_of(right)).zip(0..).collect_vec();
         arms.lean_sort_by_key(|&((_, is_nullable), _)| is_nullable);
         self.open("match __p.peek() {");
         for ((first, is_nullable), alternative) in arms {
-            let names: Vec<String> = first.iter().map(|terminal| self.terminal(terminal)).collect();
+            let names: Vec<String> =
+                first.iter().map(|terminal| self.terminal(terminal)).collect_vec();
             let pattern = if is_nullable { "_".to_owned() } else { names.join(" | ") };
             self.open(&format!("{pattern} => {{"));
             let known = first.iter().next().filter(|_| !is_nullable && names.len() == 1);

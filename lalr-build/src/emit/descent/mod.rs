@@ -17,7 +17,7 @@ use super::{Method, Module};
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::grammar::{Origin, Symbol, Terminal, TerminalSet};
 use crate::index::{Id, IdVec};
-use crate::lean::LeanSort;
+use crate::lean::{CollectVec, LeanSort};
 use crate::options::Stack;
 use crate::pipeline::Subject;
 use crate::topdown::{Goal, LlParser, Sets};
@@ -118,14 +118,14 @@ impl<'a> Writer<'a> {
             line!(out, "    pub const {name}: usize = {};", id.0);
         }
         line!(out, "}}\n");
-        let mut constants: Vec<(&TerminalSet, &usize)> = self.constants.iter().collect();
+        let mut constants: Vec<(&TerminalSet, &usize)> = self.constants.iter().collect_vec();
         constants.lean_sort_by_key(|&(_, number)| number);
         for (set, number) in constants {
             let mut bits = vec![0_u32; words];
             set.iter().for_each(|id| bits[id.index() / 32] |= 1 << (id.index() % 32));
-            let bits: Vec<String> = bits.iter().map(|word| format!("{word:#x}")).collect();
+            let bits: Vec<String> = bits.iter().map(|word| format!("{word:#x}")).collect_vec();
             let names: Vec<&str> =
-                set.iter().map(|id| grammar.name(Symbol::Terminal(id))).collect();
+                set.iter().map(|id| grammar.name(Symbol::Terminal(id))).collect_vec();
             let (bits, names) = (bits.join(", "), comment(&names.join(" ")));
             line!(out, "const __SET_{number}: __Set = __rt::Set([{bits}]); // {names}");
         }

@@ -6,7 +6,7 @@ use std::collections::{HashMap, HashSet};
 use crate::digraph::{self, Relation};
 use crate::grammar::Grammar;
 use crate::index::IdVec;
-use crate::lean::LeanSort;
+use crate::lean::{CollectVec, LeanSort};
 use crate::topdown::{self, Call, Goal, Item, Rewritten};
 
 pub struct Plan {
@@ -38,7 +38,7 @@ impl Plan {
             rewritten.goals.ids().map(|goal| rewritten.calls(grammar, goal)).collect();
         let relation = |is_wanted: fn(&Call) -> bool| -> Relation<Goal> {
             let of_goal = |own: &Vec<Call>| {
-                own.iter().filter(|call| is_wanted(call)).map(|call| call.callee).collect()
+                own.iter().filter(|call| is_wanted(call)).map(|call| call.callee).collect_vec()
             };
             calls.iter().map(of_goal).collect()
         };
@@ -136,7 +136,7 @@ fn postorder(relation: &Relation<Goal>, roots: &[Goal]) -> Vec<Goal> {
     let (mut seen, mut order) = (HashSet::new(), Vec::new());
     for &root in roots {
         let mut path: Vec<(Goal, usize)> =
-            seen.insert(root).then_some((root, 0)).into_iter().collect();
+            seen.insert(root).then_some((root, 0)).into_iter().collect_vec();
         while let Some((goal, edge)) = path.pop() {
             match relation[goal].get(edge) {
                 Some(&next) => {

@@ -15,6 +15,7 @@ use super::rules::check_length;
 use super::tokens::{too_long, too_many_words};
 use super::{Alternative, Element, ElementKind, File, RuleGroup};
 use crate::diagnostic::{Diagnostic, Diagnostics};
+use crate::lean::CollectVec;
 use crate::limits;
 use crate::source::{Span, Spanned};
 
@@ -138,7 +139,8 @@ impl<'text> Reader<'_, 'text> {
             let message = format!("this `{}` has no `{closer}`", open.text);
             return Err(Diagnostic::error(open.span, message).help(open.quoting()));
         }
-        let kind = ElementKind::Group(alternatives.into_iter().map(|one| one.elements).collect());
+        let kind =
+            ElementKind::Group(alternatives.into_iter().map(|one| one.elements).collect_vec());
         let item = Box::new(Element { kind, label: None, span: open.span.to(self.previous) });
         Ok(match closer {
             "}" => ElementKind::List { item, separator: None, at_least_one: false },

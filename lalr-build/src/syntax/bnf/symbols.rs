@@ -5,6 +5,7 @@ use std::collections::HashSet;
 use super::Read;
 use super::words::{Kind, Production, Word};
 use crate::diagnostic::{Diagnostic, Diagnostics};
+use crate::lean::CollectVec;
 use crate::source::Spanned;
 use crate::syntax::{Declaration, DeclarationKind, Declared, Key, Mention};
 
@@ -94,7 +95,7 @@ impl<'text> Symbols<'text> {
             let help = format!("give it one, or write `{}` for a token", word.inner());
             return Err(fault.help(help).suggest(text, names));
         }
-        let capitals: Vec<&str> = text.matches(char::is_uppercase).collect();
+        let capitals: Vec<&str> = text.matches(char::is_uppercase).collect_vec();
         let is_named = |letter: &&str| self.with_rules.contains(letter);
         if self.has_letters_only && !capitals.is_empty() && capitals.iter().all(is_named) {
             let message = format!("`{text}` could be a token or several symbols");

@@ -4,6 +4,7 @@ use std::collections::HashSet;
 
 use super::Read;
 use crate::diagnostic::{Diagnostic, Diagnostics, Severity};
+use crate::lean::CollectVec;
 use crate::source::Span;
 
 /// What stands between a rule's two sides. A longer sign comes before its prefix.
@@ -72,7 +73,7 @@ pub fn productions<'text>(text: &'text str, found: &mut Diagnostics) -> Vec<Prod
     let is_blank = |line: &Line| {
         line.rest.is_empty() || line.rest.starts_with('#') || line.rest.starts_with("//")
     };
-    let lines: Vec<Line> = lines.filter(|line| !is_blank(line)).collect();
+    let lines: Vec<Line> = lines.filter(|line| !is_blank(line)).collect_vec();
     let names: HashSet<&str> =
         lines.iter().filter_map(|line| line.clone().head()).map(|head| head.left.text).collect();
     let mut productions: Vec<Production> = Vec::new();
