@@ -8,13 +8,17 @@ use crate::error::{Error, Result};
 use crate::lean::SortedMap;
 use crate::manifest::{self, Manifest};
 use crate::options::{Algorithm, Layout, Options, Stack};
-use crate::{files, limits, pipeline};
+use crate::source::Source;
+use crate::{files, limits, package, pipeline};
 
 /// Generates the parser for the grammar at `path`, which is relative to the package.
 ///
 /// For `expr.y` it writes `expr.rs` in `OUT_DIR`, which `lalr_rt::include_parser!(mod expr)`
 /// includes. Options come from `[package.metadata.lalr]` and from the grammar; [`Config`] can
 /// override them. Warnings go to Cargo.
+///
+/// It tells Cargo to watch the grammar and `Cargo.toml`. Cargo then no longer watches the whole
+/// package, so the script must print `cargo::rerun-if-changed` for any other file that it reads.
 ///
 /// # Errors
 ///
@@ -36,7 +40,6 @@ pub fn compile(path: impl AsRef<Path>) -> Result<()> {
 pub struct Config {
     options: Options,
     name: Option<String>,
-    out_dir: Option<PathBuf>,
 }
 
 /// The grammar behind each module that this build script has written, so that none is overwritten.
@@ -78,15 +81,10 @@ impl Config {
         self
     }
 
-    /// Writes `NAME.rs`, in place of the module named for the grammar's file.
+    /// Names the module, in place of the grammar's file name: for two grammars of one name, or for
+    /// two parsers from one grammar.
     pub fn module_name(&mut self, name: impl Into<String>) -> &mut Self {
         self.name = Some(name.into());
-        self
-    }
-
-    /// Writes the module into this folder, in place of `OUT_DIR`.
-    pub fn out_dir(&mut self, folder: impl Into<PathBuf>) -> &mut Self {
-        self.out_dir = Some(folder.into());
         self
     }
 
@@ -96,14 +94,13 @@ impl Config {
     ///
     /// As [`compile`].
     pub fn compile(&self, path: impl AsRef<Path>) -> Result<()> {
-        let package = std::env::var_os("CARGO_MANIFEST_DIR").map(PathBuf::from);
-        let grammar = manifest::portable(&package.clone().unwrap_or_default().join(&path));
+        let package: PathBuf = folder_from_cargo("CARGO_MANIFEST_DIR")?;
+        let grammar: PathBuf = manifest::portable(&package.join(&path));
         rerun_if_changed(&grammar);
-        package.iter().for_each(|package| rerun_if_changed(&package.join("Cargo.toml")));
-        let module = self.claim_module(&grammar)?;
-        let written = self
-            .generate(package.as_deref(), &grammar, path.as_ref())
-            .and_then(|text| files::write(&module, &text));
+        rerun_if_changed(&package.join("Cargo.toml"));
+        let module: PathBuf = self.claim_module(&grammar)?;
+        let written: Result<()> =
+            self.generate(&package, &grammar).and_then(|text| files::write(&module, &text));
         written.map_err(|error| {
             let _ = std::fs::remove_file(&module);
             // `main` prints "Error: " before this, which would push the first line out of place.
@@ -112,14 +109,7 @@ impl Config {
     }
 
     fn claim_module(&self, grammar: &Path) -> Result<PathBuf> {
-        let folder =
-            self.out_dir.clone().or_else(|| std::env::var_os("OUT_DIR").map(PathBuf::from));
-        let folder = folder.ok_or_else(|| {
-            Error::new(
-                "`OUT_DIR` is not set: call this from `build.rs`, or set `Config::out_dir`"
-                    .to_owned(),
-            )
-        })?;
+        let folder: PathBuf = folder_from_cargo("OUT_DIR")?;
         let stem = self.name.clone().unwrap_or_else(|| {
             grammar.file_stem().unwrap_or_default().to_string_lossy().into_owned()
         });
@@ -147,7 +137,7 @@ impl Config {
         Ok(module)
     }
 
-    fn generate(&self, package: Option<&Path>, grammar: &Path, as_given: &Path) -> Result<String> {
+    fn generate(&self, package: &Path, grammar: &Path) -> Result<String> {
         if matches!(self.options.stack, Some(Stack::Fixed(depth)) if !(1..=limits::CAPACITY).contains(&depth))
         {
             return Err(Error::new(format!(
@@ -155,10 +145,8 @@ impl Config {
                 limits::CAPACITY
             )));
         }
-        let manifest = package.map(Manifest::read).transpose()?.unwrap_or_default();
-        let name =
-            package.and_then(|package| as_given.strip_prefix(package).ok()).unwrap_or(as_given);
-        let source = files::read(grammar, &name.to_string_lossy())?;
+        let manifest: Manifest = package::manifest(package)?;
+        let source: Source = files::read(grammar, &package::grammar_name(package, grammar))?;
         let mut diagnostics = Diagnostics::default();
         let generated = pipeline::generate(
             &source,
@@ -174,6 +162,15 @@ impl Config {
         }
         generated.map_err(|_| Error::new(text))
     }
+}
+
+fn folder_from_cargo(variable: &str) -> Result<PathBuf> {
+    std::env::var_os(variable).map(PathBuf::from).ok_or_else(|| {
+        Error::new(format!(
+            "`{variable}` is not set, so this is no build script\n\
+             help: call this from `build.rs`, or save a module with `cargo lalr generate`"
+        ))
+    })
 }
 
 /// A directive is one line of UTF-8, without blanks at its end. For a path that is not, Cargo

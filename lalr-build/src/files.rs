@@ -1,8 +1,9 @@
 //! Reading and writing files, for the build script and the command line.
 
-use std::fs::{self, File};
-use std::io::Read;
-use std::path::Path;
+use std::ffi::OsString;
+use std::fs::{self, File, Metadata, Permissions};
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
 
 use crate::error::{Error, Result};
 use crate::limits;
@@ -24,19 +25,30 @@ pub fn read(path: &Path, name: &str) -> Result<Source> {
 
 /// Writes the file whole or not at all. A file that already has this text is left alone.
 pub fn write(path: &Path, text: &str) -> Result<()> {
-    let is_unchanged = path.metadata().is_ok_and(|old| old.len() == text.len() as u64);
-    if is_unchanged && fs::read(path).is_ok_and(|old| old == text.as_bytes()) {
-        return Ok(());
-    }
-    // A rename would replace a link or a device, and not write to it.
-    let path_behind = path.canonicalize().unwrap_or_else(|_| path.to_owned());
-    if path.metadata().is_ok_and(|old| !old.is_file()) {
-        return fs::write(path, text).map_err(|cause| Error::io("write", path, &cause));
-    }
-    let mut draft = path_behind.as_os_str().to_owned();
+    let has_text = |old: &Metadata| {
+        old.len() == text.len() as u64 && fs::read(path).is_ok_and(|old| old == text.as_bytes())
+    };
+    let written: io::Result<()> = match path.metadata() {
+        Err(_) => replace(path, text, None),
+        // A new file must not take the place of a device or a pipe.
+        Ok(old) if !old.is_file() => fs::write(path, text),
+        Ok(old) if has_text(&old) => Ok(()),
+        // On Unix a rename would not ask.
+        Ok(old) if old.permissions().readonly() => Err(io::Error::other("the file is read-only")),
+        Ok(old) => replace(path, text, Some(old.permissions())),
+    };
+    written.map_err(|cause| Error::io("write", path, &cause))
+}
+
+/// Renames a finished draft over the file. A link stays, and what it leads to is replaced.
+fn replace(path: &Path, text: &str, permissions: Option<Permissions>) -> io::Result<()> {
+    let path: PathBuf = path.canonicalize().unwrap_or_else(|_| path.to_owned());
+    let mut draft: OsString = path.as_os_str().to_owned();
     draft.push(format!(".{}.tmp", std::process::id()));
-    fs::write(&draft, text).and_then(|()| fs::rename(&draft, &path_behind)).map_err(|cause| {
-        let _ = fs::remove_file(&draft);
-        Error::io("write", path, &cause)
-    })
+    let replaced: io::Result<()> = fs::write(&draft, text).and_then(|()| {
+        // Some file systems have no permissions to set.
+        let _ = permissions.map(|permissions| fs::set_permissions(&draft, permissions));
+        fs::rename(&draft, &path)
+    });
+    replaced.inspect_err(|_| _ = fs::remove_file(&draft))
 }

@@ -41,6 +41,7 @@ mod manifest;
 mod nameless;
 mod options;
 mod pack;
+mod package;
 mod pipeline;
 #[cfg(test)]
 mod properties;

@@ -95,15 +95,8 @@ impl Reader {
     }
 
     fn document(&mut self, document: &DeTable) {
-        let section = |of: &str| document.get(of)?.get_ref().get("metadata")?.get_ref().get("lalr");
-        if let Some(shared) = section("workspace") {
-            let fault = Diagnostic::error(
-                span(shared.span()),
-                "packages do not inherit a workspace's metadata",
-            );
-            self.diagnostics.push(fault.help("put these keys in each `[package.metadata.lalr]`"));
-        }
-        let Some(section) = section("package") else { return };
+        let metadata = document.get("package").and_then(|table| table.get_ref().get("metadata"));
+        let Some(section) = metadata.and_then(|table| table.get_ref().get("lalr")) else { return };
         self.manifest.for_all = self.options(section, Some("grammars"));
         let Some(grammars) =
             section.get_ref().get("grammars").and_then(|grammars| self.table(grammars))

@@ -39,6 +39,8 @@ pub struct Source {
     /// The path as messages show it.
     pub name: String,
     pub text: String,
+    /// Where the text is a part of its file, the lines before it.
+    pub lines_before: usize,
     line_starts: Vec<usize>,
 }
 
@@ -47,7 +49,7 @@ impl Source {
         let text = text.trim_start_matches('\u{feff}').replace("\r\n", "\n").replace('\r', "\n");
         let ends = text.match_indices('\n').map(|(at, _)| at + 1);
         let line_starts = std::iter::once(0).chain(ends).collect_vec();
-        Self { name: name.to_owned(), text, line_starts }
+        Self { name: name.to_owned(), text, lines_before: 0, line_starts }
     }
 
     /// Reads UTF-16 or UTF-8. Bytes that are neither are taken as Windows-1252.
@@ -69,19 +71,23 @@ impl Source {
 
     /// The line that holds `offset`, counted from 1.
     pub fn line(&self, offset: usize) -> usize {
+        self.lines_before + self.own_line(offset)
+    }
+
+    fn own_line(&self, offset: usize) -> usize {
         self.line_starts.partition_point(|&start| start <= offset)
     }
 
     /// The column of `offset` in characters, counted from 1.
     pub fn column(&self, offset: usize) -> usize {
-        self.text[self.line_starts[self.line(offset) - 1]..offset].chars().count() + 1
+        self.text[self.line_starts[self.own_line(offset) - 1]..offset].chars().count() + 1
     }
 
     /// The whole lines that `span` touches, without the last line end.
     pub fn lines_around(&self, span: Span) -> Span {
-        let next_line = self.line_starts.get(self.line(span.end));
+        let next_line = self.line_starts.get(self.own_line(span.end));
         let end = next_line.map_or(self.text.len(), |start| start - 1);
-        Span::new(self.line_starts[self.line(span.start) - 1], end)
+        Span::new(self.line_starts[self.own_line(span.start) - 1], end)
     }
 }
 

@@ -110,7 +110,7 @@ pub struct Report {
     #[arg(long, short, value_name = "SENTENCE", allow_hyphen_values = true)]
     pub input: Option<String>,
     /// That sentence is tokens between blanks, spelled as in the grammar
-    #[arg(long, short)]
+    #[arg(long, short, requires = "input")]
     pub tokens: bool,
 }
 

@@ -1,15 +1,15 @@
 //! `check`: a grammar in a few lines, with all that can be said against it.
 
 use std::io::Write;
-use std::path::Path;
 
 use serde_json::{Value, json};
 
 use super::arguments::{Check, CheckFormat};
 use super::console::Console;
+use super::grammar_file::GrammarFile;
 use super::load::{Loaded, Parser};
 use super::summary::Summary;
-use super::workspace::{self, GrammarFile};
+use super::workspace::{self, Location};
 use super::{Failure, Outcome, lints};
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::explain::{self, Detail, Explanation};
@@ -19,10 +19,11 @@ use crate::pipeline::Subject;
 use crate::topdown::Clash;
 
 pub fn run(call: &Check, options: Options, console: &Console, out: &mut dyn Write) -> Outcome {
-    let paths = if call.files.is_empty() { workspace::grammars()? } else { call.files.clone() };
+    let named: Vec<Location> = call.files.iter().map(|path| Location::of(path)).collect();
+    let locations: Vec<Location> = if named.is_empty() { workspace::grammars()? } else { named };
     let mut outcome: Outcome = Ok(());
-    for path in &paths {
-        match check(call, path, options, console, out) {
+    for location in locations {
+        match check(call, location, options, console, out) {
             Ok(()) => {}
             // A reader that has left does not make a faulty grammar sound.
             Err(Failure::Output(cause)) => return outcome.and(Err(cause.into())),
@@ -37,12 +38,12 @@ pub fn run(call: &Check, options: Options, console: &Console, out: &mut dyn Writ
 
 fn check(
     call: &Check,
-    path: &Path,
+    location: Location,
     options: Options,
     console: &Console,
     out: &mut dyn Write,
 ) -> Outcome {
-    let file = GrammarFile::read(path, options)?;
+    let file = GrammarFile::read(location, options)?;
     let detail = if call.explain { Detail::Counts } else { Detail::FirstFew };
     let mut loaded = Loaded::quietly(&file, detail, console)?;
     add_warnings(&mut loaded);
@@ -89,8 +90,8 @@ fn explain_all(loaded: &Loaded, console: &Console) -> Value {
         // These are among the diagnostics already, since nothing can expect them.
         Parser::Ll(parser) => {
             let clash = |clash: &Clash| {
-                let row = &parser.rewritten.goals[clash.goal].name;
-                json!({ "row": row, "token": grammar.terminals[clash.terminal].name })
+                let goal = &parser.rewritten.goals[clash.goal].name;
+                json!({ "goal": goal, "token": grammar.terminals[clash.terminal].name })
             };
             parser.clashes.iter().map(clash).collect()
         }

@@ -4,7 +4,7 @@ use std::io::Write;
 
 use super::arguments::Generate;
 use super::console::Console;
-use super::workspace::GrammarFile;
+use super::grammar_file::GrammarFile;
 use super::{Failure, Outcome, deliver};
 use crate::diagnostic::{Diagnostics, Severity};
 use crate::options::Options;
@@ -13,10 +13,10 @@ use crate::pipeline;
 pub fn run(call: &Generate, options: Options, console: &Console, out: &mut dyn Write) -> Outcome {
     let file = GrammarFile::choose(call.file.as_deref(), options)?;
     let mut renamed = file.source.clone();
-    renamed.name = file.stable_name;
+    renamed.name = file.location.name.clone();
     let mut diagnostics = Diagnostics::default();
     let module = console
         .while_doing("Generating", || pipeline::generate(&renamed, file.options, &mut diagnostics));
     console.show(&file.source, &diagnostics, Severity::Warning, Severity::Blocker);
-    deliver(&module.map_err(|_| Failure::Shown)?, call.output.as_deref(), out)
+    deliver(&module.map_err(|_| Failure::Shown)?, &file, call.output.as_deref(), out)
 }

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::console::Console;
-use super::workspace::GrammarFile;
+use super::grammar_file::GrammarFile;
 use super::{Failure, Outcome};
 use crate::automaton;
 use crate::diagnostic::{Diagnostic, Diagnostics, Reported, Severity};

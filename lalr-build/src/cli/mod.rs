@@ -4,9 +4,11 @@ mod arguments;
 mod check;
 mod console;
 mod generate;
+mod grammar_file;
 mod lints;
 mod load;
 mod parse;
+mod rejection;
 mod report;
 mod runner;
 mod sample;
@@ -19,9 +21,10 @@ use std::process::ExitCode;
 
 use arguments::{Arguments, Command};
 use console::Console;
+use grammar_file::GrammarFile;
 
-use crate::files;
 use crate::options::Algorithm;
+use crate::{files, manifest};
 
 /// Why a command did not succeed.
 enum Failure {
@@ -81,12 +84,20 @@ fn run(arguments: &Arguments, console: &Console, out: &mut dyn Write) -> Outcome
     }
 }
 
-/// Writes a command's result to the file `output`, or else to `out`.
-fn deliver(text: &str, output: Option<&Path>, out: &mut dyn Write) -> Outcome {
-    match output {
-        // A new file must not take the place of a device or a pipe.
-        Some(path) if path.exists() && !path.is_file() => std::fs::write(path, text)
-            .map_err(|cause| crate::Error::io("write", path, &cause).into()),
+/// Writes what was made of `grammar` to the file `output`, or else to `out`.
+fn deliver(
+    text: &str,
+    grammar: &GrammarFile,
+    output: Option<&Path>,
+    out: &mut dyn Write,
+) -> Outcome {
+    match output.filter(|&path| path != Path::new("-")) {
+        Some(path) if manifest::identity(path) == manifest::identity(&grammar.location.path) => {
+            Err(Failure::Usage(format!(
+                "the output would replace the grammar `{}`",
+                path.display()
+            )))
+        }
         Some(path) => Ok(files::write(path, text)?),
         None => Ok(out.write_all(text.as_bytes())?),
     }

@@ -5,23 +5,20 @@ use std::path::Path;
 
 use super::arguments::{Parse, ParseFormat};
 use super::console::Console;
+use super::grammar_file::GrammarFile;
 use super::load::Loaded;
+use super::rejection::Sentence;
 use super::runner::Runner;
-use super::workspace::GrammarFile;
 use super::{Failure, Outcome};
-use crate::diagnostic::{Diagnostic, Severity};
 use crate::error::Error;
-use crate::grammar::{Grammar, Lexeme, Terminal};
+use crate::grammar::Lexeme;
 use crate::options::Options;
 use crate::report;
-use crate::run::{Rejection, Run};
-use crate::source::{Source, Span};
+use crate::run::Run;
 
 const STANDARD_INPUT: &str = "<stdin>";
 /// Each token is kept, at some tens of bytes.
 const SENTENCE_BYTES: usize = 16 << 20;
-/// The expected tokens that an error names.
-const MOST_EXPECTED: usize = 24;
 
 struct Session<'a> {
     runner: Runner<'a>,
@@ -106,7 +103,10 @@ impl Session<'_> {
         // `error K` says it all, unless the word is no token.
         if self.format != ParseFormat::Reductions || run.tokens[rejection.at].terminal.is_none() {
             self.out.flush()?;
-            self.complain(&run, rejection, sentence, name, line);
+            let (grammar, is_text) = (self.runner.grammar, self.runner.lexer.is_some());
+            let rejected: Sentence = Sentence { bytes: sentence, is_text, file: name, line };
+            let (source, found) = rejected.diagnostic(grammar, &run, rejection);
+            self.console.show_one(&source, &found);
         }
         Ok(())
     }
@@ -122,61 +122,5 @@ impl Session<'_> {
                 report::trace(grammar, run, &steps, self.out)
             }
         }
-    }
-
-    fn complain(&self, run: &Run, rejection: &Rejection, sentence: &[u8], name: &str, line: usize) {
-        let (grammar, token) = (self.runner.grammar, &run.tokens[rejection.at]);
-        let is_text = self.runner.lexer.is_some();
-        let (source, span) = excerpt(sentence, token.span, is_text, name, line);
-        let message = match token.terminal {
-            Some(terminal) => format!("unexpected {}", spoken(grammar, terminal)),
-            None if is_text => format!("no token begins with {:?}", token.text),
-            None => format!("the grammar has no token `{}`", token.text),
-        };
-        let mut found = Diagnostic::new(Severity::Error, message)
-            .label(span, expectation(grammar, &rejection.expected));
-        if token.terminal.is_none() && !is_text {
-            let spellings = grammar.terminals.ids().map(|id| crate::run::spelling(grammar, id));
-            found = found.help("a literal needs its quotes, as in the grammar");
-            found = found.suggest(&token.text, spellings);
-        } else if token.terminal.is_none() && token.text.trim().is_empty() {
-            found = found.help("blanks are dropped only where a `%skip` pattern matches them");
-        }
-        self.console.show_one(&source, &found);
-    }
-}
-
-/// The sentence as a file in which it stands at `line`, and `span` in that.
-fn excerpt(sentence: &[u8], span: Span, is_text: bool, name: &str, line: usize) -> (Source, Span) {
-    // Spelled tokens were read from the decoded text.
-    let decoded = String::from_utf8_lossy(sentence);
-    let bytes = if is_text { sentence } else { decoded.as_bytes() };
-    let up_to = |end: usize| {
-        Source::new(name, &("\n".repeat(line - 1) + &String::from_utf8_lossy(&bytes[..end])))
-    };
-    let source = up_to(bytes.len());
-    let place = |end: usize| {
-        let length = up_to(end).text.len();
-        (0..=length).rfind(|&at| source.text.is_char_boundary(at)).unwrap_or(0)
-    };
-    let span = Span::new(place(span.start), place(span.end));
-    (source, span)
-}
-
-fn spoken(grammar: &Grammar, terminal: Terminal) -> &str {
-    if terminal == grammar.end { "end of input" } else { &grammar.terminals[terminal].name }
-}
-
-fn expectation(grammar: &Grammar, expected: &[Terminal]) -> String {
-    let mut names: Vec<String> =
-        expected.iter().map(|&terminal| spoken(grammar, terminal).to_owned()).collect();
-    if names.len() > MOST_EXPECTED {
-        let more = names.drain(MOST_EXPECTED - 1..).count();
-        names.push(format!("{more} more"));
-    }
-    match names.split_last() {
-        None => String::new(),
-        Some((only, [])) => format!("expected {only}"),
-        Some((last, others)) => format!("expected {} or {last}", others.join(", ")),
     }
 }

@@ -4,9 +4,9 @@ use std::io::Write;
 
 use super::arguments::{Report, ReportFormat, Sentences};
 use super::console::Console;
+use super::grammar_file::GrammarFile;
 use super::load::{Loaded, Parser};
 use super::runner::Runner;
-use super::workspace::GrammarFile;
 use super::{Failure, Outcome, deliver};
 use crate::options::{Layout, Options};
 use crate::pipeline::{LrParser, Subject};
@@ -14,9 +14,8 @@ use crate::report::{self, html};
 use crate::topdown::{self, LlParser};
 
 pub fn run(call: &Report, options: Options, console: &Console, out: &mut dyn Write) -> Outcome {
-    let has_sentence = call.input.is_some() || call.tokens;
-    if has_sentence && call.format != ReportFormat::Html {
-        let message = "`--input` and `--tokens` are for `--format html`";
+    if call.input.is_some() && call.format != ReportFormat::Html {
+        let message = "`--input` is for `--format html`";
         return Err(Failure::Usage(message.to_owned()));
     }
     let mut file = GrammarFile::choose(call.file.as_deref(), options)?;
@@ -29,7 +28,7 @@ pub fn run(call: &Report, options: Options, console: &Console, out: &mut dyn Wri
         Parser::Lr(parser) => Ok(lr(call.format, &loaded.subject, parser, input.as_ref())),
         Parser::Ll(parser) => ll(call.format, &loaded.subject, parser, input.as_ref()),
     })?;
-    deliver(&text, call.output.as_deref(), out)
+    deliver(&text, &file, call.output.as_deref(), out)
 }
 
 fn lr(

@@ -5,10 +5,9 @@ use serde_json::{Value, json};
 use super::load::{Loaded, Parser};
 use crate::diagnostic::plural;
 use crate::options::{Algorithm, Stack};
-use crate::pack::Array;
 use crate::pipeline::Subject;
 use crate::table::{ConflictCounts, Table};
-use crate::{automaton, emit};
+use crate::{automaton, emit, report};
 
 /// The ways to nest that a summary names.
 const MOST_NESTINGS: usize = 6;
@@ -93,12 +92,11 @@ impl<'a> Summary<'a> {
         let nestings = table.nestings(grammar, MOST_NESTINGS).into_iter().map(|nesting| {
             (nesting.rules.iter().map(|&rule| grammar.show_rule(rule)).collect(), nesting.symbols)
         });
-        let lexer_arrays = loaded.lexer().map(|lexer| lexer.tables.arrays());
         Self {
             subject,
             method: Method::new(subject, parser),
             weakest: automaton::weakest_method(grammar, &subject.analysis),
-            lexer_bytes: lexer_arrays.map(|arrays| arrays.iter().map(Array::bytes).sum()),
+            lexer_bytes: loaded.lexer().map(report::lexer_bytes),
             nestings: nestings.collect(),
         }
     }
@@ -145,7 +143,7 @@ impl<'a> Summary<'a> {
             "shift_reduce": method.conflicts.shift_reduce,
             "reduce_reduce": method.conflicts.reduce_reduce,
             "ll1_conflicts": method.clashes,
-            "weakest_method": self.weakest.map(Algorithm::name),
+            "weakest_algorithm": self.weakest.map(Algorithm::name),
             "table_bytes": method.table_bytes,
             "lexer_bytes": self.lexer_bytes,
             "name_bytes": emit::name_bytes(&subject.grammar),

@@ -1,88 +1,85 @@
-//! Finds grammars, and the options that their packages give them.
+//! Finds grammars, and the packages that they belong to.
 
+use std::collections::HashSet;
+use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 
-use cargo_metadata::{MetadataCommand, Package};
+use cargo_metadata::{Metadata, MetadataCommand, Package};
 
 use super::{Failure, Outcome};
 use crate::error::Error;
-use crate::files;
-use crate::manifest::{self, Manifest};
-use crate::options::Options;
-use crate::source::Source;
+use crate::manifest::{identity, portable};
+use crate::package;
 
 const EXTENSIONS: [&str; 3] = ["y", "yy", "bnf"];
 
-/// A grammar file that has been read.
-pub struct GrammarFile {
-    pub source: Source,
-    /// The caller's, and then the manifest's.
-    pub options: Options,
-    /// Its path in its package, or else its name: the same wherever the command is run.
-    pub stable_name: String,
+/// Where a grammar is.
+#[derive(Clone)]
+pub struct Location {
+    /// As messages show it.
+    pub path: PathBuf,
+    /// The folder of the package whose options it gets.
+    pub package: Option<PathBuf>,
+    /// As its module cites it: the same wherever the command is run.
+    pub name: String,
 }
 
-impl GrammarFile {
-    pub fn read(path: &Path, options: Options) -> Outcome<Self> {
-        let source = files::read(path, &path.to_string_lossy())?;
-        // A link to a grammar belongs to the package that holds the link.
-        let folder = path.parent().filter(|folder| *folder != Path::new(""));
-        let folder = manifest::identity(folder.unwrap_or(Path::new(".")));
-        let file = folder.join(path.file_name().unwrap_or_default());
-        let package = package_of(&folder);
-        let manifest = package.map(Manifest::read).transpose()?.unwrap_or_default();
-        let name = file.strip_prefix(package.unwrap_or(&folder)).unwrap_or(path);
-        Ok(Self {
-            source,
-            options: options.or(manifest.options(&file)),
-            stable_name: name.to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/"),
-        })
-    }
-
-    /// The file that was named, or else the only grammar of the workspace or the current package.
-    pub fn choose(named: Option<&Path>, options: Options) -> Outcome<Self> {
-        if let Some(path) = named {
-            return Self::read(path, options);
+impl Location {
+    /// A file belongs to the nearest package above it, and so does a link, wherever it leads.
+    pub fn of(path: &Path) -> Self {
+        let folder: Option<&Path> = path.parent().filter(|folder| *folder != Path::new(""));
+        let folder: PathBuf = identity(folder.unwrap_or(Path::new(".")));
+        let file: PathBuf = folder.join(path.file_name().unwrap_or_default());
+        let package: Option<&Path> = package_of(&folder);
+        Self {
+            path: path.to_owned(),
+            package: package.map(Path::to_owned),
+            name: package::grammar_name(package.unwrap_or(&folder), &file),
         }
-        let all = grammars()?;
-        let here = manifest::identity(Path::new("."));
-        let is_near = |path: &&PathBuf| package_of(&manifest::identity(path)) == package_of(&here);
-        let near: Vec<&PathBuf> =
-            all.iter().filter(|path| all.len() == 1 || is_near(path)).collect();
-        if let [only] = near[..] {
-            return Self::read(only, options);
-        }
-        let list: Vec<String> = all.iter().map(|path| format!("\n  {}", path.display())).collect();
-        Err(Failure::Usage(format!("name one of the workspace's grammars:{}", list.concat())))
     }
 }
 
-fn package_of(path: &Path) -> Option<&Path> {
-    path.ancestors().find(|folder| folder.join("Cargo.toml").is_file())
+fn package_of(folder: &Path) -> Option<&Path> {
+    folder.ancestors().find(|folder| folder.join("Cargo.toml").is_file())
+}
+
+/// The only grammar of the workspace, or else of the current package.
+pub fn only_grammar() -> Outcome<Location> {
+    let all: Vec<Location> = grammars()?;
+    let here: PathBuf = identity(Path::new("."));
+    let is_near =
+        |found: &Location| found.package.as_deref().map(identity).as_deref() == package_of(&here);
+    let near: Vec<&Location> = all.iter().filter(|one| all.len() == 1 || is_near(one)).collect();
+    if let [only] = near[..] {
+        return Ok(only.clone());
+    }
+    let list: String = all.iter().map(|found| format!("\n  {}", found.path.display())).collect();
+    Err(Failure::Usage(format!("name one of the workspace's grammars:{list}")))
 }
 
 /// The grammars of the members that use this generator, sorted. There is at least one.
-pub fn grammars() -> Outcome<Vec<PathBuf>> {
-    let here = manifest::identity(Path::new("."));
+pub fn grammars() -> Outcome<Vec<Location>> {
+    // Paths that are shown stay as Cargo spells them: on Windows, canonical ones begin with `\\?\`.
+    let here: PathBuf = std::env::current_dir().unwrap_or_default();
     if package_of(&here).is_none() {
-        let message = "name a grammar file, or run this inside a Cargo workspace";
+        let message: &str = "name a grammar file, or run this inside a Cargo workspace";
         return Err(Failure::Usage(message.to_owned()));
     }
-    let metadata = MetadataCommand::new().no_deps().exec().map_err(Failure::fault)?;
-    let target = manifest::identity(metadata.target_directory.as_std_path());
-    let mut found: Vec<PathBuf> = Vec::new();
-    for package in metadata.workspace_packages().into_iter().filter(|member| uses_lalr(member)) {
-        let folder = manifest::identity(&package.manifest_path.as_std_path().with_file_name(""));
-        let listed = Manifest::read(&folder)?.grammars;
-        found.extend(listed.iter().map(|(path, _)| manifest::portable(&folder.join(path))));
-        search(&folder, &target, &mut found)?;
+    let metadata: Metadata = MetadataCommand::new().no_deps().exec().map_err(Failure::fault)?;
+    let target: PathBuf = identity(metadata.target_directory.as_std_path());
+    let mut found: Vec<Location> = Vec::new();
+    for member in metadata.workspace_packages().into_iter().filter(|member| uses_lalr(member)) {
+        let folder: PathBuf = member.manifest_path.as_std_path().with_file_name("");
+        found.extend(of_package(&folder, &target)?.iter().map(|path| Location {
+            path: path.strip_prefix(&here).unwrap_or(path).to_owned(),
+            package: Some(folder.clone()),
+            name: package::grammar_name(&folder, path),
+        }));
     }
-    let mut found: Vec<PathBuf> =
-        found.iter().map(|path| path.strip_prefix(&here).unwrap_or(path).to_owned()).collect();
-    found.sort();
-    found.dedup_by_key(|path| manifest::identity(path));
+    found.sort_by(|one, other| one.path.cmp(&other.path));
     if found.is_empty() {
-        let message = "name a grammar file: no package that uses `lalr-build` or `lalr-rt` has one";
+        let message: &str =
+            "name a grammar file: no package that uses `lalr-build` or `lalr-rt` has one";
         return Err(Failure::Usage(message.to_owned()));
     }
     Ok(found)
@@ -94,26 +91,40 @@ fn uses_lalr(package: &Package) -> bool {
         || names.any(|name| matches!(name, "lalr-build" | "lalr-rt"))
 }
 
-/// Adds the grammars under `package`, but for hidden folders, build output and other packages.
-fn search(package: &Path, target: &Path, found: &mut Vec<PathBuf>) -> Outcome {
+/// The grammars in the package's folder, and those that its manifest names, each once.
+fn of_package(folder: &Path, target: &Path) -> Outcome<Vec<PathBuf>> {
+    let mut paths: Vec<PathBuf> = search(folder, target)?;
+    paths.sort();
+    let listed = package::manifest(folder)?.grammars.into_iter();
+    paths.extend(listed.map(|(path, _)| portable(&folder.join(path))));
+    let mut seen: HashSet<PathBuf> = HashSet::new();
+    paths.retain(|path| seen.insert(identity(path)));
+    Ok(paths)
+}
+
+/// The grammars under `package`, but for hidden folders, build output and other packages.
+fn search(package: &Path, target: &Path) -> Outcome<Vec<PathBuf>> {
+    let is_grammar = |end: &OsStr| EXTENSIONS.iter().any(|known| end.eq_ignore_ascii_case(known));
+    let mut found: Vec<PathBuf> = Vec::new();
     let mut pending: Vec<PathBuf> = vec![package.to_owned()];
     while let Some(folder) = pending.pop() {
         let unreadable = |cause: std::io::Error| Error::io("read", &folder, &cause);
         for entry in folder.read_dir().map_err(unreadable)? {
             let entry = entry.map_err(unreadable)?;
-            let path = entry.path();
-            if entry.file_name().as_encoded_bytes().starts_with(b".") || path == target {
+            let path: PathBuf = entry.path();
+            if entry.file_name().as_encoded_bytes().starts_with(b".") {
                 continue;
             }
             // `file_type` follows no link, so the search cannot go round in a circle.
             if entry.file_type().map_err(unreadable)?.is_dir() {
-                if !["Cargo.toml", "CACHEDIR.TAG"].iter().any(|name| path.join(name).exists()) {
+                let has = |name: &str| path.join(name).exists();
+                if !has("Cargo.toml") && !has("CACHEDIR.TAG") && identity(&path) != target {
                     pending.push(path);
                 }
-            } else if EXTENSIONS.iter().any(|known| path.extension() == Some(known.as_ref())) {
+            } else if path.extension().is_some_and(is_grammar) {
                 found.push(path);
             }
         }
     }
-    Ok(())
+    Ok(found)
 }

@@ -2,28 +2,24 @@
 
 use serde_json::{Map, Value, json};
 
+use super::choice_name;
 use crate::automaton::StateId;
 use crate::grammar::{Grammar, Terminal};
-use crate::pack::Array;
 use crate::pipeline::{LrParser, Subject};
-use crate::table::{Choice, Move, Table};
+use crate::table::{Move, Table};
 use crate::topdown::{self, LlParser};
 
 pub fn json(subject: &Subject, parser: &LrParser) -> String {
-    let mut head = grammar(subject);
-    head["layout"] = subject.layout().name().into();
-    head["arrays"] = arrays(&parser.packed.arrays());
     // A large table would take gigabytes as one `Value`.
     let states = parser.table.states.ids().map(|id| state(&subject.grammar, &parser.table, id));
     let states: Vec<String> = states.map(|state| state.to_string()).collect();
-    let mut text = head.to_string();
+    let mut text: String = grammar(subject).to_string();
     text.pop();
     format!("{text},\"states\":[\n{}\n]}}\n", states.join(",\n"))
 }
 
 pub fn ll_json(subject: &Subject, parser: &LlParser) -> String {
     let mut all = grammar(subject);
-    all["arrays"] = arrays(&parser.packed.arrays());
     all["goals"] = topdown::report::json(&subject.grammar, parser);
     format!("{all}\n")
 }
@@ -63,11 +59,6 @@ fn grammar(subject: &Subject) -> Value {
     })
 }
 
-fn arrays(arrays: &[Array]) -> Value {
-    let array = |own: &Array| json!({ "name": own.name, "width": own.width, "values": own.values });
-    arrays.iter().map(array).collect()
-}
-
 fn state(grammar: &Grammar, table: &Table, id: StateId) -> Value {
     let (state, row) = (&table.states[id], &table.rows[id]);
     let name = |terminal: Terminal| grammar.terminals[terminal].name.clone();
@@ -84,11 +75,7 @@ fn state(grammar: &Grammar, table: &Table, id: StateId) -> Value {
     let gotos =
         state.gotos.iter().map(|&(on, to)| (grammar.nonterminals[on].name.clone(), to.0.into()));
     let resolved = row.decisions.iter().map(|decision| {
-        let choice = match decision.choice {
-            Choice::Shift => "shift",
-            Choice::Reduce => "reduce",
-            Choice::Error => "error",
-        };
+        let choice: &str = choice_name(decision.choice);
         json!({ "token": name(decision.terminal), "rule": decision.rule.0, "choice": choice })
     });
     let conflicts = row.conflicts.iter().map(|conflict| {

@@ -17,7 +17,10 @@ pub use parse::{Configuration, lr_steps, reductions, trace, tree};
 pub use text::text;
 
 use crate::automaton::Item;
-use crate::grammar::{Grammar, Symbol, Terminal};
+use crate::grammar::{Grammar, RuleId, Symbol, Terminal};
+use crate::lexer::Lexer;
+use crate::pack::Array;
+use crate::table::Choice;
 
 /// A symbol's name where space is short: the end marker is `$`, as in the textbooks.
 pub fn short_name(grammar: &Grammar, symbol: Symbol) -> &str {
@@ -36,6 +39,23 @@ fn show_item(grammar: &Grammar, item: Item) -> String {
     let mut names: Vec<&str> = rule.right.iter().map(|&symbol| grammar.name(symbol)).collect();
     names.insert(item.dot as usize, "•");
     format!("{} : {}", grammar.nonterminals[rule.left].name, names.join(" "))
+}
+
+/// `reduce 3 (term : NUM)`
+pub fn show_reduction(grammar: &Grammar, rule: RuleId) -> String {
+    format!("reduce {} ({})", rule.0, grammar.show_rule(rule))
+}
+
+fn choice_name(choice: Choice) -> &'static str {
+    match choice {
+        Choice::Shift => "shift",
+        Choice::Reduce => "reduce",
+        Choice::Error => "error",
+    }
+}
+
+pub fn lexer_bytes(lexer: &Lexer) -> usize {
+    lexer.tables.arrays().iter().map(Array::bytes).sum()
 }
 
 /// A row for [`columns`].

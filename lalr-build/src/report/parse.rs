@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use super::{columns, short_name};
+use super::{columns, short_name, show_reduction};
 use crate::explain::NodeKind;
 use crate::grammar::{Grammar, Lexeme, Origin, Symbol};
 use crate::run::{Run, Step, Token};
@@ -77,7 +77,7 @@ pub fn lr_steps(grammar: &Grammar, table: &Table, run: &Run) -> Vec<Configuratio
     for (step, ((popped, symbol), state)) in run.steps.iter().zip(effects) {
         let action = match *step {
             Step::Shift => format!("shift {}", state.0),
-            Step::Reduce(rule) => format!("reduce {} ({})", rule.0, grammar.show_rule(rule)),
+            Step::Reduce(rule) => show_reduction(grammar, rule),
         };
         lines.push((show(&stack), taken, action));
         taken += usize::from(*step == Step::Shift);

@@ -1,6 +1,6 @@
 //! The report as text: rules, FIRST and FOLLOW, and each state with its items and actions.
 
-use super::{columns, row, short_name, short_names, show_item};
+use super::{columns, row, short_name, short_names, show_item, show_reduction};
 use crate::automaton::{Item, State, StateId};
 use crate::grammar::{Grammar, Nonterminal, Origin, RuleId, Symbol, Terminal};
 use crate::pipeline::Subject;
@@ -72,10 +72,6 @@ fn items(grammar: &Grammar, state: &State) -> Vec<Vec<String>> {
     rows
 }
 
-fn reduce(grammar: &Grammar, rule: RuleId) -> String {
-    format!("reduce {} ({})", rule.0, grammar.show_rule(rule))
-}
-
 fn actions(grammar: &Grammar, table: &Table, id: StateId) -> Vec<Vec<String>> {
     let mut cells: Vec<(Terminal, Move)> =
         table.entries(grammar, id, table.rows[id].default).collect();
@@ -84,13 +80,15 @@ fn actions(grammar: &Grammar, table: &Table, id: StateId) -> Vec<Vec<String>> {
     for (terminal, action) in cells {
         let action = match action {
             Move::Shift(target) => format!("shift {}", target.0),
-            Move::Reduce(rule) => reduce(grammar, rule),
+            Move::Reduce(rule) => show_reduction(grammar, rule),
             Move::Accept => "accept".to_owned(),
             Move::Error => "error".to_owned(),
         };
         rows.push(row![short_name(grammar, Symbol::Terminal(terminal)), action]);
     }
-    rows.extend(table.rows[id].default.map(|rule| row!["(default)", reduce(grammar, rule)]));
+    rows.extend(
+        table.rows[id].default.map(|rule| row!["(default)", show_reduction(grammar, rule)]),
+    );
     for &(nonterminal, target) in &table.states[id].gotos {
         rows.push(row![grammar.nonterminals[nonterminal].name, format!("go to {}", target.0)]);
     }

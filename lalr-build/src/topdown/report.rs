@@ -7,7 +7,7 @@ use serde_json::{Value, json};
 use super::{Event, Goal, Item, LlParser, Machine, Production, Verdict};
 use crate::emit::text::line;
 use crate::grammar::{Grammar, Symbol, Terminal, TerminalSet};
-use crate::report::{columns, short_name};
+use crate::report::{columns, short_name, show_reduction};
 use crate::run::{Feed, Run, Step};
 
 /// A trace shows this many items of the stack, so that it grows linearly.
@@ -73,7 +73,7 @@ pub fn trace(
                 format!("expand {} ({shown})", numbers[&production])
             }
             Event::Match(terminal) => format!("match {}", token(grammar, terminal)),
-            Event::Reduce(rule) => format!("reduce {} ({})", rule.0, grammar.show_rule(rule)),
+            Event::Reduce(rule) => show_reduction(grammar, rule),
         };
         lines.push((show(stack), matched, action));
         matched += usize::from(matches!(event, Event::Match(_)));
@@ -190,23 +190,23 @@ pub fn listing(grammar: &Grammar, parser: &LlParser) -> String {
 /// The goals, each with its sets, its productions and its row.
 pub fn json(grammar: &Grammar, parser: &LlParser) -> Value {
     let (rewritten, numbers) = (&parser.rewritten, numbers(parser));
+    let name = |terminal: Terminal| grammar.terminals[terminal].name.as_str();
     let item = |&item: &Item| match item {
         Item::Marker(rule) => json!({ "rule": rule.0 }),
-        _ => json!(item_name(grammar, parser, item)),
+        _ => json!(rewritten.show_item(grammar, item)),
     };
     let goals = rewritten.goals.enumerate().map(|(goal, info)| {
         let productions = info.productions.iter().enumerate().map(|(alternative, right)| {
             let right: Vec<Value> = right.iter().map(item).collect();
             json!({ "number": numbers[&Production { goal, alternative }], "right": right })
         });
-        let row = cells(parser, &numbers, goal).map(
-            |(terminal, cell)| json!({ "token": token(grammar, terminal), "productions": cell }),
-        );
+        let row = cells(parser, &numbers, goal)
+            .map(|(terminal, cell)| json!({ "token": name(terminal), "productions": cell }));
         json!({
             "name": info.name,
             "nullable": parser.sets.nullable[goal],
-            "first": tokens(grammar, &parser.sets.first[goal]),
-            "follow": tokens(grammar, &parser.sets.follow[goal]),
+            "first": Value::from_iter(parser.sets.first[goal].iter().map(name)),
+            "follow": Value::from_iter(parser.sets.follow[goal].iter().map(name)),
             "productions": productions.collect::<Vec<Value>>(),
             "row": row.collect::<Vec<Value>>(),
         })

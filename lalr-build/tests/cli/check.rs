@@ -1,4 +1,4 @@
-//! `check` and `generate`.
+//! `check`.
 
 use pretty_assertions::assert_eq;
 use serde_json::json;
@@ -139,31 +139,4 @@ fn a_faulty_file_does_not_stop_the_others() {
     ran.fails(1, "cannot read `missing.y`");
     ran.fails(1, "bad.y:2:5");
     assert!(ran.out.starts_with("good.y: 6 rules, 12 states, no conflicts\n"));
-}
-
-#[test]
-fn a_module_is_the_same_from_any_folder() {
-    let folder = Folder::with(&[("g.y", G4), ("deep/er/g.y", G4)]);
-    let module = folder.run("generate g.y").out;
-    assert!(module.contains("pub fn parse"));
-    assert_eq!(folder.run("generate deep/er/g.y --output g.rs").out, "");
-    assert_eq!(std::fs::read_to_string(folder.path("g.rs")).unwrap(), module);
-    folder.run("generate g.y -o nowhere/g.rs").fails(1, "cannot write `nowhere/g.rs`");
-}
-
-#[test]
-fn a_conflict_generates_nothing() {
-    let ran = grammar(AMBIGUOUS).run("generate g.y");
-    assert_eq!((ran.status, ran.out.as_str()), (1, ""));
-}
-
-#[test]
-fn every_command_takes_bnf() {
-    let folder = Folder::with(&[("g.bnf", "<list> ::= 'a' { ',' 'a' }\n")]);
-    for command in ["check", "report", "generate", "sample"] {
-        let ran = folder.run(&format!("{command} g.bnf"));
-        assert!(ran.status == 0 && !ran.out.is_empty(), "{command}: {ran:?}");
-    }
-    let verdicts = folder.feed("parse g.bnf -f reductions", "a,a\na,,\n").out;
-    assert!(verdicts.starts_with("ok ") && verdicts.ends_with("\nerror 2\n"), "{verdicts}");
 }

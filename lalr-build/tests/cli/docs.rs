@@ -1,8 +1,11 @@
 //! Runs the commands that the manual shows, and compares what they print.
 
 use pretty_assertions::assert_eq;
+use serde_json::Value;
 
-use crate::{Folder, Ran, TOOL};
+use crate::{Folder, G4, Ran, TOOL};
+
+const CLI_PAGE: &str = include_str!("../../../docs/cli.md");
 
 /// A `yacc` block that begins with `// NAME` is that file, for the `console` blocks after it.
 /// Returns how many commands the page has.
@@ -26,10 +29,51 @@ fn run_page(page: &str) -> usize {
 
 #[test]
 fn the_page_on_the_command_line_is_true() {
-    assert!(run_page(include_str!("../../../docs/cli.md")) > 0);
+    assert!(run_page(CLI_PAGE) > 0);
 }
 
 #[test]
 fn the_page_on_migrating_is_true() {
     assert!(run_page(include_str!("../../../docs/migrating.md")) > 0);
+}
+
+/// Those of `words` that begin no piece of code on the page on the command line.
+fn undocumented(mut words: Vec<String>) -> Vec<String> {
+    assert!(!words.is_empty());
+    words.retain(|word| !["`", " "].iter().any(|end| CLI_PAGE.contains(&format!("`{word}{end}"))));
+    words
+}
+
+#[test]
+fn every_option_is_documented() {
+    for command in ["check", "parse", "report", "generate", "sample"] {
+        let help = Folder::with(&[]).run(&format!("{command} -h")).out;
+        let words = help.split([' ', ',', '\n']).filter(|word| word.starts_with('-'));
+        assert_eq!(undocumented(words.map(str::to_owned).collect()), [""; 0], "{command}");
+    }
+}
+
+fn keys(value: &Value) -> Vec<String> {
+    let with_inner = |(key, inner): (&String, &Value)| match key.as_str() {
+        // Their keys are the grammar's symbols.
+        "actions" | "gotos" => vec![key.clone()],
+        _ => [vec![key.clone()], keys(inner)].concat(),
+    };
+    match value {
+        Value::Array(items) => items.iter().flat_map(keys).collect(),
+        Value::Object(fields) => fields.iter().flat_map(with_inner).collect(),
+        _ => Vec::new(),
+    }
+}
+
+#[test]
+fn every_json_key_is_documented() {
+    let mixed = "%left '+'\n%%\ne : e '+' e | e '*' e | '(' e ')' | 'n' ;";
+    let folder = Folder::with(&[("mixed.y", mixed), ("g4.y", G4)]);
+    for call in
+        ["check -e mixed.y", "check -e mixed.y -a ll1", "report mixed.y", "report g4.y -a ll1"]
+    {
+        let found = folder.run(&format!("{call} -f json")).json();
+        assert_eq!(undocumented(keys(&found)), [""; 0], "{call}");
+    }
 }

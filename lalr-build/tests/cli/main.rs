@@ -1,8 +1,10 @@
 //! Runs `cargo-lalr` as a user does.
 
+mod bnf;
 mod check;
 #[cfg(unix)]
 mod docs;
+mod generate;
 mod parse;
 mod process;
 mod report;

@@ -94,6 +94,20 @@ fn a_file_is_one_sentence() {
 }
 
 #[test]
+fn input_in_utf16_is_named_as_such() {
+    for call in [TEXT, TOKENS] {
+        grammar(G4).feed(call, b"\xff\xfea\0").fails(1, "looks like UTF-16");
+    }
+}
+
+#[test]
+fn an_error_late_in_the_input_has_its_line() {
+    let ran = grammar(G4).feed("parse g.y", "a\n".repeat(1233) + "a+*\n");
+    ran.fails(1, "<stdin>:1234:3\n");
+    ran.fails(1, "\n1234 | a+*\n");
+}
+
+#[test]
 fn text_needs_a_lexer() {
     grammar("%token A\n%%\ns : A ;").feed("parse g.y", "A").fails(1, "`--tokens`");
 }

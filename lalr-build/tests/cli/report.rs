@@ -82,6 +82,7 @@ fn the_page_gets_the_input() {
         assert!(page.contains("<html") && page.contains("xyzzy"));
     }
     folder.run("report g.y --input xyzzy").fails(2, "`--format html`");
+    folder.run("report g.y -f html --tokens").fails(2, "--input");
 }
 
 #[test]
@@ -89,6 +90,7 @@ fn ll1_has_its_own_reports() {
     let folder = grammar(G4);
     assert!(folder.run("report g.y -a ll1").out.contains("LL(1) table"));
     assert!(folder.run("report g.y -a ll1 -f listing").out.contains("ENTRY"));
-    assert_eq!(folder.run("report g.y -a ll1 -f json").json()["goals"][0]["name"], "E");
+    let first = &folder.run("report g.y -a ll1 -f json").json()["goals"][0];
+    assert_eq!((&first["name"], &first["follow"]), (&json!("E"), &json!(["')'", "$end"])));
     folder.run("report g.y -a ll1 -f dot").fails(2, "no automaton");
 }

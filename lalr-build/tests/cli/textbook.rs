@@ -110,7 +110,8 @@ fn states_and_weakest_methods_are_as_published() {
         let folder = grammar(text);
         let [lalr, ielr, lr1] = ["lalr", "ielr", "lr1"]
             .map(|method| folder.run(&format!("check g.y -f json -a {method}")).json());
-        let found = json!([lalr["states"], ielr["states"], lr1["states"], lalr["weakest_method"]]);
+        let found =
+            json!([lalr["states"], ielr["states"], lr1["states"], lalr["weakest_algorithm"]]);
         assert_eq!(found, expected, "{text}");
     }
 }

@@ -76,3 +76,33 @@ fn the_manifests_faults_and_budgets_are_errors() {
     folder.write("one/Cargo.toml", manifest("one", "[package.metadata.lalr]\nmax-table-bytes = 9"));
     folder.run("check").fails(1, "`max-table-bytes` is 9");
 }
+
+#[test]
+fn a_listed_grammar_outside_its_package_has_that_packages_options() {
+    let folder = workspace();
+    let listed = "[package.metadata.lalr.grammars]\n\
+                  '../common.y' = { layout = 'fast' }\n\
+                  'src\\..\\a b.y' = { algorithm = 'slr' }";
+    folder.write("one/Cargo.toml", manifest("one", listed));
+    folder.write("common.y", G4);
+    folder.write("one/LOUD.Y", G4);
+    assert_eq!(
+        choices(&folder.run("check --format json"))[..4],
+        [
+            "one/../common.y lalr fast",
+            "one/LOUD.Y lalr compact",
+            "one/a b.y slr compact",
+            "two/src/own.grammar lr1 plain"
+        ]
+    );
+}
+
+#[test]
+fn options_in_the_workspaces_metadata_are_refused() {
+    let folder = workspace();
+    let root = std::fs::read_to_string(folder.path("Cargo.toml")).unwrap();
+    folder.write("Cargo.toml", root + "\n[workspace.metadata.lalr]\nlayout = 'fast'");
+    for call in ["check", "generate two/src/shared.y"] {
+        folder.run(call).fails(1, "do not inherit a workspace's metadata\n --> ../Cargo.toml:6:1");
+    }
+}

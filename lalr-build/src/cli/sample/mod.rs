@@ -12,9 +12,9 @@ use fastrand::Rng;
 
 use super::arguments::Sample;
 use super::console::Console;
+use super::grammar_file::GrammarFile;
 use super::load::Loaded;
 use super::runner::Runner;
-use super::workspace::GrammarFile;
 use super::{Failure, Outcome};
 use crate::grammar::{Lexeme, Terminal};
 use crate::options::Options;

@@ -6,7 +6,6 @@ use serde_json::{Value, json};
 
 use super::{Input, diagram, graph};
 use crate::grammar::{Grammar, Lexeme, Nonterminal, Origin, Symbol, TerminalInfo, TerminalSet};
-use crate::lexer::Lexer;
 use crate::pack::Array;
 use crate::pipeline::Subject;
 use crate::syntax::Associativity;
@@ -107,8 +106,4 @@ fn nonterminals(subject: &Subject, lists: &mut Lists) -> Vec<Value> {
 pub fn arrays(arrays: &[Array]) -> Value {
     let array = |one: &Array| json!({ "name": one.name, "width": one.width, "values": one.values });
     arrays.iter().map(array).collect()
-}
-
-pub fn lexer_bytes(lexer: Option<&Lexer>) -> Option<usize> {
-    lexer.map(|lexer| lexer.tables.arrays().iter().map(Array::bytes).sum())
 }

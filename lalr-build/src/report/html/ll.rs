@@ -4,6 +4,7 @@ use serde_json::{Value, json};
 
 use super::data::{self, Lists, number};
 use crate::grammar::{Grammar, Symbol};
+use crate::report::lexer_bytes;
 use crate::topdown::{Clash, Explainer, Goal, Item, LlParser};
 
 /// Finding an example is a search of the whole grammar, so only this many get one.
@@ -25,7 +26,7 @@ pub fn parser(grammar: &Grammar, parser: &LlParser, lists: &mut Lists) -> Value 
         "arrays": data::arrays(&packed.arrays()),
         "packedGoals": Vec::from_iter(packed.goals.iter().map(|goal| goal.0)),
         "positions": Value::from_iter(positions),
-        "lexerBytes": data::lexer_bytes(parser.lexer.as_ref()),
+        "lexerBytes": parser.lexer.as_ref().map(lexer_bytes),
     })
 }
 

@@ -9,7 +9,8 @@ use crate::grammar::{Grammar, Symbol};
 use crate::options::Layout;
 use crate::pack::{self, Observed, Packed, Rows};
 use crate::pipeline::{LrParser, Subject};
-use crate::table::{Choice, Table};
+use crate::report::{choice_name, lexer_bytes};
+use crate::table::Table;
 
 pub fn parser(subject: &Subject, parser: &LrParser, lists: &mut Lists) -> Value {
     let Subject { grammar, analysis, .. } = subject;
@@ -28,7 +29,7 @@ pub fn parser(subject: &Subject, parser: &LrParser, lists: &mut Lists) -> Value 
         "arrays": data::arrays(&parser.packed.arrays()),
         "format": format(&parser.packed),
         "sizes": sizes(grammar, table),
-        "lexerBytes": data::lexer_bytes(parser.lexer.as_ref()),
+        "lexerBytes": parser.lexer.as_ref().map(lexer_bytes),
     })
 }
 
@@ -44,12 +45,7 @@ fn state(grammar: &Grammar, table: &Table, id: StateId, lists: &mut Lists) -> Va
         json!([conflict.terminal.0, Vec::from_iter(conflict.rules.iter().map(|rule| rule.0))])
     });
     let decisions = row.decisions.iter().map(|decision| {
-        let choice = match decision.choice {
-            Choice::Shift => "shift",
-            Choice::Reduce => "reduce",
-            Choice::Error => "error",
-        };
-        json!([decision.terminal.0, decision.rule.0, choice])
+        json!([decision.terminal.0, decision.rule.0, choice_name(decision.choice)])
     });
     json!({
         "kernel": Value::from_iter(kernel),

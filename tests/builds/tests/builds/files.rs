@@ -21,6 +21,36 @@ fn the_module_is_the_same_in_any_folder_and_for_any_target() {
 }
 
 #[test]
+fn every_spelling_of_a_path_gives_the_same_module() {
+    let package = Package::new("spellings");
+    package.write("src/grammar.y", GRAMMAR);
+    let absolute = package.root.join("src").join("grammar.y");
+    for path in ["src/grammar.y", r"src\grammar.y", "./src//grammar.y", absolute.to_str().unwrap()]
+    {
+        assert!(package.build(&[path]).succeeded, "{path}");
+        let module = fs::read_to_string(package.root.join("out/grammar.rs")).unwrap();
+        assert!(module.lines().next().unwrap().ends_with(" from src/grammar.y."), "{path}");
+    }
+}
+
+#[test]
+fn a_member_refuses_options_in_the_metadata_of_its_own_workspace() {
+    let (root, member) = (Package::new("workspace"), Package::new("workspace/crates/member"));
+    root.write("Cargo.toml", "[workspace.metadata.lalr]\nlayout = 'fast'\n");
+    let error = member.generate(GRAMMAR).unwrap_err();
+    assert!(error.contains("do not inherit") && error.contains("../../Cargo.toml:1:1"), "{error}");
+    member.write("Cargo.toml", "[package]\n[workspace]\n");
+    assert!(member.generate(GRAMMAR).is_ok());
+}
+
+#[test]
+fn outside_a_build_script_the_error_says_what_to_do() {
+    let output = Command::new(BUILD_SCRIPT).arg("a.y").env_remove("OUT_DIR").output().unwrap();
+    let errors = String::from_utf8(output.stderr).unwrap();
+    assert!(errors.contains("is not set") && errors.contains("from `build.rs`"), "{errors}");
+}
+
+#[test]
 fn an_unchanged_module_is_not_written_again() {
     let package = Package::new("unchanged");
     let written = || {

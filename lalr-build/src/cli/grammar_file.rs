@@ -1,0 +1,36 @@
+//! Reads a grammar, with the options that its package gives it.
+
+use std::path::{Path, PathBuf};
+
+use super::Outcome;
+use super::workspace::{self, Location};
+use crate::manifest::{self, Manifest};
+use crate::options::Options;
+use crate::source::Source;
+use crate::{files, package};
+
+pub struct GrammarFile {
+    pub location: Location,
+    pub source: Source,
+    /// The caller's, and then the manifest's.
+    pub options: Options,
+}
+
+impl GrammarFile {
+    pub fn read(location: Location, options: Options) -> Outcome<Self> {
+        let source: Source = files::read(&location.path, &location.path.to_string_lossy())?;
+        let manifest: Option<Manifest> =
+            location.package.as_deref().map(package::manifest).transpose()?;
+        let absolute: PathBuf = manifest::identity(&location.path);
+        let options: Options = options.or(manifest.unwrap_or_default().options(&absolute));
+        Ok(Self { location, source, options })
+    }
+
+    /// The file that was named, or else the only one that can be meant.
+    pub fn choose(named: Option<&Path>, options: Options) -> Outcome<Self> {
+        match named {
+            Some(path) => Self::read(Location::of(path), options),
+            None => Self::read(workspace::only_grammar()?, options),
+        }
+    }
+}

@@ -1,0 +1,90 @@
+//! The message for a sentence that the parser rejects.
+
+use crate::diagnostic::{Diagnostic, Severity};
+use crate::grammar::{Grammar, Terminal};
+use crate::run::{self, Rejection, Run, Token};
+use crate::source::{Source, Span};
+
+/// The expected tokens that a message names.
+const MOST_EXPECTED: usize = 24;
+
+/// A sentence, and where it was read.
+pub struct Sentence<'a> {
+    pub bytes: &'a [u8],
+    /// Text for the lexer, and not spelled tokens.
+    pub is_text: bool,
+    pub file: &'a str,
+    pub line: usize,
+}
+
+impl Sentence<'_> {
+    /// The message, and the text that its span is in.
+    pub fn diagnostic(
+        &self,
+        grammar: &Grammar,
+        run: &Run,
+        rejection: &Rejection,
+    ) -> (Source, Diagnostic) {
+        let token: &Token = &run.tokens[rejection.at];
+        let (source, span): (Source, Span) = self.excerpt(token.span);
+        let message: String = match token.terminal {
+            Some(terminal) => format!("unexpected {}", spoken(grammar, terminal)),
+            None if self.is_text => format!("no token begins with {:?}", token.text),
+            None => format!("the grammar has no token `{}`", token.text),
+        };
+        let found: Diagnostic = Diagnostic::new(Severity::Error, message)
+            .label(span, expectation(grammar, &rejection.expected));
+        (source, if token.terminal.is_none() { self.advise(found, grammar, token) } else { found })
+    }
+
+    /// Adds the likely reason why `token` is none of the grammar's.
+    fn advise(&self, found: Diagnostic, grammar: &Grammar, token: &Token) -> Diagnostic {
+        let has_utf16_mark: bool = matches!(self.bytes, [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..]);
+        if has_utf16_mark && token.span.start == 0 {
+            found.help("this looks like UTF-16; save the input as UTF-8")
+        } else if !self.is_text {
+            let spellings = grammar.terminals.ids().map(|id| run::spelling(grammar, id));
+            found
+                .help("a literal needs its quotes, as in the grammar")
+                .suggest(&token.text, spellings)
+        } else if token.text.trim().is_empty() {
+            found.help("blanks are dropped only where a `%skip` pattern matches them")
+        } else {
+            found
+        }
+    }
+
+    /// The sentence as a part of its file, and `span` in that.
+    fn excerpt(&self, span: Span) -> (Source, Span) {
+        // Spelled tokens were read from the decoded text.
+        let decoded = String::from_utf8_lossy(self.bytes);
+        let bytes: &[u8] = if self.is_text { self.bytes } else { decoded.as_bytes() };
+        let up_to = |end: usize| Source::new(self.file, &String::from_utf8_lossy(&bytes[..end]));
+        let mut source: Source = up_to(bytes.len());
+        source.lines_before = self.line - 1;
+        let place = |end: usize| {
+            let length: usize = up_to(end).text.len();
+            (0..=length).rfind(|&at| source.text.is_char_boundary(at)).unwrap_or(0)
+        };
+        let span: Span = Span::new(place(span.start), place(span.end));
+        (source, span)
+    }
+}
+
+fn spoken(grammar: &Grammar, terminal: Terminal) -> &str {
+    if terminal == grammar.end { "end of input" } else { &grammar.terminals[terminal].name }
+}
+
+fn expectation(grammar: &Grammar, expected: &[Terminal]) -> String {
+    let mut names: Vec<String> =
+        expected.iter().map(|&terminal| spoken(grammar, terminal).to_owned()).collect();
+    if names.len() > MOST_EXPECTED {
+        let more: usize = names.drain(MOST_EXPECTED - 1..).count();
+        names.push(format!("{more} more"));
+    }
+    match names.split_last() {
+        None => String::new(),
+        Some((only, [])) => format!("expected {only}"),
+        Some((last, others)) => format!("expected {} or {last}", others.join(", ")),
+    }
+}

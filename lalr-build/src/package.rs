@@ -1,0 +1,42 @@
+//! What the build script and the command line must both make of a user's package.
+
+use std::path::Path;
+
+use toml::de::DeTable;
+
+use crate::diagnostic::{Diagnostic, Severity};
+use crate::error::{Error, Result};
+use crate::files;
+use crate::manifest::Manifest;
+use crate::source::Span;
+
+/// The options of the package in `folder`, which is absolute.
+pub fn manifest(folder: &Path) -> Result<Manifest> {
+    refuse_workspace_options(folder)?;
+    Manifest::read(folder)
+}
+
+/// The name under which a module cites its grammar: the same in any checkout, on any system.
+pub fn grammar_name(folder: &Path, grammar: &Path) -> String {
+    let Ok(inner) = grammar.strip_prefix(folder) else { return grammar.display().to_string() };
+    inner.iter().map(|part| part.to_string_lossy()).collect::<Vec<_>>().join("/")
+}
+
+/// `cargo package` leaves a workspace's metadata behind, so a published crate would get another
+/// parser than its checkout. Any other fault in these manifests is for Cargo to report.
+fn refuse_workspace_options(package: &Path) -> Result<()> {
+    for (levels, folder) in package.ancestors().enumerate() {
+        let name: String = "../".repeat(levels) + "Cargo.toml";
+        let Ok(source) = files::read(&folder.join("Cargo.toml"), &name) else { continue };
+        let Ok(document) = DeTable::parse(&source.text) else { continue };
+        let Some(workspace) = document.get_ref().get("workspace") else { continue };
+        let metadata = workspace.get_ref().get("metadata");
+        let Some(options) = metadata.and_then(|table| table.get_ref().get("lalr")) else { break };
+        let span: Span = Span::new(options.span().start, options.span().end);
+        let fault: Diagnostic =
+            Diagnostic::error(span, "packages do not inherit a workspace's metadata")
+                .help("put these keys in each `[package.metadata.lalr]`");
+        return Err(Error::new(fault.render(&source, Severity::Error, false)));
+    }
+    Ok(())
+}
