@@ -47,10 +47,12 @@ impl Package {
         Run { succeeded: status.success(), directives: String::from_utf8(stdout).unwrap(), errors }
     }
 
-    /// On Linux, the build script gets 1 GiB of address space.
+    /// On Linux, the build script gets 1 GiB of address space, and the 1 MiB of stack that it has
+    /// on Windows.
     pub fn build(&self, grammars: &[&str]) -> Run {
         if cfg!(target_os = "linux") {
-            let limited = ["-c", "ulimit -v 1048576 && exec \"$0\" \"$@\"", BUILD_SCRIPT];
+            let limited =
+                ["-c", "ulimit -v 1048576 && ulimit -s 1024 && exec \"$0\" \"$@\"", BUILD_SCRIPT];
             return self.run(Command::new("sh").args(limited).args(grammars));
         }
         self.run(Command::new(BUILD_SCRIPT).args(grammars))
