@@ -7,6 +7,7 @@ use toml::de::DeTable;
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::error::{Error, Result};
 use crate::files;
+use crate::lean::CollectVec;
 use crate::manifest::Manifest;
 use crate::source::Span;
 
@@ -19,7 +20,7 @@ pub fn manifest(folder: &Path) -> Result<Manifest> {
 /// The name under which a module cites its grammar: the same in any checkout, on any system.
 pub fn grammar_name(folder: &Path, grammar: &Path) -> String {
     let Ok(inner) = grammar.strip_prefix(folder) else { return grammar.display().to_string() };
-    inner.iter().map(|part| part.to_string_lossy()).collect::<Vec<_>>().join("/")
+    inner.iter().map(|part| part.to_string_lossy()).collect_vec().join("/")
 }
 
 /// `cargo package` leaves a workspace's metadata behind, so a published crate would get another
