@@ -17,9 +17,19 @@ pub enum Severity {
     Error,
 }
 
+/// What a diagnostic is about, for the commands that take grammars written for other generators.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Topic {
+    Grammar,
+    /// It holds only if the actions and types are Rust.
+    Code,
+    Glr,
+}
+
 #[derive(Clone, Debug)]
 pub struct Diagnostic {
     pub severity: Severity,
+    pub topic: Topic,
     pub message: String,
     /// Places in the file, each with a remark. The first is the primary one.
     pub labels: Vec<(Span, String)>,
@@ -33,8 +43,8 @@ pub struct Reported;
 
 impl Diagnostic {
     pub fn new(severity: Severity, message: impl Into<String>) -> Self {
-        let message = message.into();
-        Self { severity, message, labels: Vec::new(), notes: Vec::new(), help: None }
+        let (topic, message): (Topic, String) = (Topic::Grammar, message.into());
+        Self { severity, topic, message, labels: Vec::new(), notes: Vec::new(), help: None }
     }
 
     pub fn error(span: Span, message: impl Into<String>) -> Self {
@@ -51,6 +61,10 @@ impl Diagnostic {
 
     pub fn advice(span: Span, message: impl Into<String>) -> Self {
         Self::new(Severity::Advice, message).label(span, "")
+    }
+
+    pub fn about(self, topic: Topic) -> Self {
+        Self { topic, ..self }
     }
 
     pub fn label(mut self, span: Span, remark: impl Into<String>) -> Self {

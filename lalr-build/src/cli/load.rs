@@ -6,12 +6,11 @@ use super::console::Console;
 use super::grammar_file::GrammarFile;
 use super::{Failure, Outcome};
 use crate::automaton;
-use crate::diagnostic::{Diagnostic, Diagnostics, Reported, Severity};
+use crate::diagnostic::{Diagnostic, Diagnostics, Reported, Severity, Topic};
 use crate::explain::Detail;
 use crate::lexer::Lexer;
 use crate::options::Algorithm;
 use crate::pipeline::{LrParser, Subject};
-use crate::source::Span;
 use crate::syntax::{Braces, Language};
 use crate::table::Table;
 use crate::topdown::LlParser;
@@ -80,21 +79,15 @@ impl<'a> Loaded<'a> {
 /// What reading has found, as it bears on the grammar's language. Actions in C are not judged as
 /// Rust, and GLR is an error only in a grammar that is plainly meant for this generator.
 fn for_language(subject: &Subject, found: &Diagnostics) -> Diagnostics {
-    let Subject { grammar, analysis, .. } = subject;
-    let cycles: Vec<Span> =
-        analysis.cycles(grammar).iter().map(|cycle| grammar.rules[cycle[0]].span).collect();
-    let mut kept = Diagnostics::default();
+    let mut kept: Diagnostics = Diagnostics::default();
     for diagnostic in found.iter().cloned() {
-        let is_cycle = diagnostic.labels.first().is_some_and(|(span, _)| cycles.contains(span));
-        let is_glr = diagnostic.message.contains("GLR");
-        let is_about_code = diagnostic.severity == Severity::Blocker && !is_cycle
-            || diagnostic.message.starts_with("this parameter");
-        match grammar.settings.language {
-            _ if is_glr && kept.iter().any(|earlier| earlier.message == diagnostic.message) => {}
-            Language::Unknown | Language::Foreign if is_glr => {
+        let is_repeated = || kept.iter().any(|earlier| earlier.message == diagnostic.message);
+        match (diagnostic.topic, subject.grammar.settings.language) {
+            (Topic::Glr, _) if is_repeated() => {}
+            (Topic::Glr, Language::Unknown | Language::Foreign) => {
                 kept.push(Diagnostic { severity: Severity::Warning, ..diagnostic })
             }
-            Language::Foreign if is_about_code => {}
+            (Topic::Code, Language::Foreign) => {}
             _ => kept.push(diagnostic),
         }
     }

@@ -2,9 +2,8 @@
 //! one of the two is given, the other is 0.
 
 use crate::diagnostic::{Diagnostic, Severity, plural};
-use crate::grammar::{Grammar, Origin, RuleId, Symbol};
+use crate::grammar::{Grammar, Rule, RuleId};
 use crate::lean::{CollectVec, SortedMap};
-use crate::source::Spanned;
 use crate::syntax::Expect;
 use crate::table::{Conflict, ConflictCounts, Table};
 
@@ -40,10 +39,13 @@ pub fn check(grammar: &Grammar, table: &Table) -> Outcome {
     outcome.whole =
         compare(&grammar.settings.expect, table.conflict_counts(), "", &mut outcome.mismatches);
     let found = counts_by_rule(table);
-    for (rule, expect) in expectations(grammar) {
+    for (rule, Rule { expect, .. }) in grammar.rules.enumerate() {
+        if expect.shift_reduce.is_none() && expect.reduce_reduce.is_none() {
+            continue;
+        }
         let subject = format!(" for `{}`", grammar.show_rule(rule));
         let found = found.get(&rule).copied().unwrap_or_default();
-        if let Some(matches) = compare(&expect, found, &subject, &mut outcome.mismatches) {
+        if let Some(matches) = compare(expect, found, &subject, &mut outcome.mismatches) {
             outcome.rules.insert(rule, matches);
         }
     }
@@ -114,29 +116,4 @@ fn counts_by_rule(table: &Table) -> SortedMap<RuleId, ConflictCounts> {
         }
     }
     counts
-}
-
-/// What each rule expects. A count that stands before a mid-rule action is that action's.
-fn expectations(grammar: &Grammar) -> SortedMap<RuleId, Expect> {
-    let mut all: SortedMap<RuleId, Expect> = SortedMap::new();
-    for (id, rule) in grammar.rules.enumerate() {
-        let owner = |count: &Spanned<usize>| {
-            let mut symbols = rule.right.iter().zip(&rule.symbol_spans);
-            let action = symbols.find_map(|(symbol, span)| match *symbol {
-                Symbol::Nonterminal(inner) if span.start >= count.span.end => {
-                    let info = &grammar.nonterminals[inner];
-                    (info.origin == Origin::MidRule).then(|| info.rules[0])
-                }
-                _ => None,
-            });
-            action.unwrap_or(id)
-        };
-        if let Some(count) = &rule.expect.shift_reduce {
-            all.or_default(owner(count)).shift_reduce = Some(count.clone());
-        }
-        if let Some(count) = &rule.expect.reduce_reduce {
-            all.or_default(owner(count)).reduce_reduce = Some(count.clone());
-        }
-    }
-    all
 }

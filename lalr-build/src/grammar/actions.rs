@@ -1,7 +1,7 @@
 //! Resolves the references in an action, and refuses those that have no meaning there.
 
 use super::{Grammar, Origin, Symbol, Terminal};
-use crate::diagnostic::{Diagnostic, Diagnostics, plural};
+use crate::diagnostic::{Diagnostic, Diagnostics, Topic, plural};
 use crate::lean::CollectVec;
 use crate::source::Span;
 use crate::syntax::{Block, Piece, Reference, Target};
@@ -119,7 +119,7 @@ pub fn resolve(
         };
         match fragment {
             Ok(fragment) => fragments.push(fragment),
-            Err(fault) => diagnostics.push(fault),
+            Err(fault) => diagnostics.push(fault.about(Topic::Code)),
         }
     }
     Code { span: block.span, fragments }

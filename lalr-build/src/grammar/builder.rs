@@ -8,7 +8,7 @@ use super::{
     Action, Code, Fragment, Grammar, Lexeme, Nonterminal, NonterminalInfo, Origin, Raw, Rule,
     Start, Symbol, ebnf, same_type, useless,
 };
-use crate::diagnostic::{Diagnostic, Diagnostics, Reported, Severity};
+use crate::diagnostic::{Diagnostic, Diagnostics, Reported, Severity, Topic};
 use crate::lean::CollectVec;
 use crate::limits;
 use crate::source::{Span, Spanned};
@@ -179,7 +179,7 @@ impl Builder<'_> {
     fn element(&mut self, element: &Element, before: &[Visible]) -> Symbol {
         let context = || before.iter().map(|visible| visible.symbol).collect_vec();
         match &element.kind {
-            ElementKind::Action { ty, block } => {
+            ElementKind::Action { ty, block, expect } => {
                 self.mid_rules += 1;
                 let ty = ty.clone().filter(|_| self.grammar.settings.foreign_tags.is_none());
                 let left = self.add_nonterminal(
@@ -192,7 +192,8 @@ impl Builder<'_> {
                     Visible { symbol: Symbol::Nonterminal(left), name: element.label.clone() };
                 let code = self.code(block, &Scope::Rule { result: &result, before });
                 let action = Action::MidRule { context: context(), code };
-                self.grammar.rules.push(Rule::added(left, Vec::new(), element.span, action));
+                let rule: Rule = Rule::added(left, Vec::new(), element.span, action);
+                self.grammar.rules.push(Rule { expect: expect.clone(), ..rule });
                 result.symbol
             }
             ElementKind::Raw { count, piece } => {
@@ -226,9 +227,8 @@ impl Builder<'_> {
             "this rule needs an action: `{}` has the type `{}`, but {cause}",
             left.name, wanted.value
         );
-        self.diagnostics.push(
-            Diagnostic::blocker(rule.span, message).note("with no action, a rule's value is `$1`"),
-        );
+        let fault: Diagnostic = Diagnostic::blocker(rule.span, message).about(Topic::Code);
+        self.diagnostics.push(fault.note("with no action, a rule's value is `$1`"));
     }
 
     /// Gives a pattern with no action its text as its value, where the type is that of the text.

@@ -8,7 +8,7 @@ use super::{
     Grammar, Lexeme, Nonterminal, NonterminalInfo, Origin, Precedence, Symbol, Terminal,
     TerminalInfo, is_word, same_type, short_form,
 };
-use crate::diagnostic::{Diagnostic, Diagnostics};
+use crate::diagnostic::{Diagnostic, Diagnostics, Topic};
 use crate::index::{Id, IdVec};
 use crate::lean::{CollectVec, LeanSort};
 use crate::source::{Span, Spanned};
@@ -96,13 +96,24 @@ fn aliases(file: &File, diagnostics: &mut Diagnostics) -> HashMap<Key, Key> {
     for (_, token) in declared(file).filter(|(_, token)| token.is_end) {
         main.insert(token.symbol.key.clone(), name_key("YYEOF"));
     }
+    let mut alias_of: HashMap<Key, Key> = HashMap::new();
     for (_, token) in declared(file) {
         let Some(alias) = &token.alias else { continue };
-        let owner = main.get(&token.symbol.key).unwrap_or(&token.symbol.key).clone();
-        if *main.entry(alias.key.clone()).or_insert(owner.clone()) != owner {
-            let message = format!("{} is already the alias of another token", alias.spelling);
-            diagnostics.push(Diagnostic::warning(alias.span, message));
-        }
+        let owner: Key = main.get(&token.symbol.key).unwrap_or(&token.symbol.key).clone();
+        let (name, spelling): (&str, &str) = (&token.symbol.spelling, &alias.spelling);
+        let message: String = match main.get(&alias.key) {
+            Some(known) if *known == owner => continue,
+            Some(_) => format!("{spelling} is already the alias of another token"),
+            None if alias_of.contains_key(&owner) => {
+                format!("`{name}` already has an alias, so {spelling} is a token of its own")
+            }
+            None => {
+                alias_of.insert(owner.clone(), alias.key.clone());
+                main.insert(alias.key.clone(), owner);
+                continue;
+            }
+        };
+        diagnostics.push(Diagnostic::warning(alias.span, message));
     }
     main
 }
@@ -300,9 +311,9 @@ impl Declarer<'_> {
             Symbol::Nonterminal(nonterminal) => &mut self.grammar.nonterminals[nonterminal].ty,
         };
         match slot {
-            _ if ty.value.is_empty() => {
-                self.diagnostics.push(Diagnostic::blocker(ty.span, "this type is empty"))
-            }
+            _ if ty.value.is_empty() => self
+                .diagnostics
+                .push(Diagnostic::blocker(ty.span, "this type is empty").about(Topic::Code)),
             Some(earlier) if !same_type(&earlier.value, &ty.value) => {
                 let fault = Diagnostic::error(ty.span, format!("`{name}` is given two types"));
                 self.diagnostics.push(fault.label(earlier.span, "the first"));

@@ -1,6 +1,8 @@
 //! Finds the end of a block of code, and the references in it, by its language's rules for
 //! quotes and comments.
 
+use super::cursor::Cursor;
+use super::stray::stray;
 use crate::diagnostic::Diagnostic;
 use crate::source::Span;
 
@@ -81,9 +83,11 @@ pub fn scan(text: &str, open: Span, until: Until, quoting: Quoting) -> Result<Bl
     Scanner { text, at, copied: at, pieces, quoting, until, macro_depth: None }.block(open)
 }
 
-/// Whether a comment may begin within another, which only Rust allows.
-pub fn has_nested_comment(text: &str) -> bool {
+/// Whether a comment may end elsewhere in C than in Rust: only Rust lets one begin within another,
+/// and only C splices lines.
+pub fn has_doubtful_comment(text: &str) -> bool {
     text.split("*/").any(|part| part.matches("/*").nth(1).is_some())
+        || text.lines().any(|line| line.trim_end().ends_with('\\'))
 }
 
 struct Scanner<'a> {
@@ -101,6 +105,16 @@ struct Scanner<'a> {
 /// After any other word, `@` binds a pattern.
 const KEYWORDS_BEFORE_VALUES: [&str; 8] =
     ["return", "break", "in", "if", "match", "while", "mut", "else"];
+
+impl<'a> Cursor<'a> for Scanner<'a> {
+    fn rest(&self) -> &'a str {
+        &self.text[self.at..]
+    }
+
+    fn advance(&mut self, bytes: usize) {
+        self.at += bytes;
+    }
+}
 
 impl<'a> Scanner<'a> {
     fn block(mut self, open: Span) -> Result<Block, Diagnostic> {
@@ -132,14 +146,14 @@ impl<'a> Scanner<'a> {
                     brackets = brackets.saturating_sub(1);
                     self.macro_depth = self.macro_depth.filter(|&depth| brackets > depth);
                 }
-                '/' if self.rest().starts_with('/') => self.line_comment(),
-                '/' if self.rest().starts_with('*') => self.block_comment(start)?,
+                '/' if self.eat_spliced("/") => self.line_comment(),
+                '/' if self.eat_spliced("*") => self.block_comment(start)?,
                 '"' => self.quoted(start, '"')?,
                 '\'' if self.quoting == Quoting::Rust => self.character_or_lifetime(start)?,
                 '\'' => self.quoted(start, '\'')?,
                 '`' if self.quoting == Quoting::C => self.skip_past(start, "`")?,
                 '`' | '‘' | '’' | '“' | '”' | '\u{a0}' => {
-                    return Err(super::tokens::stray(next, start));
+                    return Err(stray(next, start));
                 }
                 '$' if is_action => self.reference(start, false),
                 '@' if is_action && !follows_name => self.reference(start, true),
@@ -155,23 +169,6 @@ impl<'a> Scanner<'a> {
             return Ok(self.finish(Span::new(open.start, end)));
         }
         Err(Diagnostic::error(open, format!("this `{}` is never closed", &self.text[open.range()])))
-    }
-
-    fn rest(&self) -> &'a str {
-        &self.text[self.at..]
-    }
-
-    fn take_while(&mut self, wanted: impl Fn(char) -> bool) -> &'a str {
-        let rest = self.rest();
-        let taken = &rest[..rest.find(|c| !wanted(c)).unwrap_or(rest.len())];
-        self.at += taken.len();
-        taken
-    }
-
-    fn eat(&mut self, prefix: &str) -> bool {
-        let found = self.rest().starts_with(prefix);
-        self.at += if found { prefix.len() } else { 0 };
-        found
     }
 
     fn copy_to(&mut self, end: usize) {
@@ -228,27 +225,45 @@ impl<'a> Scanner<'a> {
         Ok(word)
     }
 
+    /// Passes a backslash at the end of a line, with which C joins the next line to it.
+    fn eat_splice(&mut self) -> bool {
+        let start: usize = self.at;
+        if self.quoting == Quoting::C && self.eat("\\") {
+            self.take_while(|c| c != '\n' && c.is_ascii_whitespace());
+            if self.eat("\n") {
+                return true;
+            }
+        }
+        self.at = start;
+        false
+    }
+
+    /// Eats the second character of a comment's opening or end.
+    fn eat_spliced(&mut self, mark: &str) -> bool {
+        while self.eat_splice() {}
+        self.eat(mark)
+    }
+
     fn line_comment(&mut self) {
-        let mut line = self.take_while(|c| c != '\n');
-        while self.quoting == Quoting::C && line.ends_with('\\') && self.eat("\n") {
-            line = self.take_while(|c| c != '\n');
+        loop {
+            self.take_while(|c| c != '\n' && c != '\\');
+            if !self.eat_splice() && !self.eat("\\") {
+                return;
+            }
         }
     }
 
     fn block_comment(&mut self, start: usize) -> Result<(), Diagnostic> {
-        self.at += 1;
-        let mut depth = 1_usize;
+        let opening: Span = Span::new(start, self.at);
+        let mut depth: usize = 1;
         while depth > 0 {
             self.take_while(|c| c != '*' && c != '/');
-            if self.eat("*/") {
-                depth -= 1;
-            } else if self.quoting == Quoting::Rust && self.eat("/*") {
-                depth += 1;
-            } else if self.rest().is_empty() {
-                let opening = Span::new(start, start + 2);
-                return Err(Diagnostic::error(opening, "this comment is never closed"));
+            if self.eat("*") {
+                depth -= usize::from(self.eat_spliced("/"));
+            } else if self.eat("/") {
+                depth += usize::from(self.quoting == Quoting::Rust && self.eat("*"));
             } else {
-                self.at += 1;
+                return Err(Diagnostic::error(opening, "this comment is never closed"));
             }
         }
         Ok(())

@@ -2,9 +2,15 @@
 
 mod bnf;
 mod code;
+mod cursor;
 mod declarations;
+mod define;
+mod directives;
+mod language;
+mod parameters;
 mod reader;
 mod rules;
+mod stray;
 #[cfg(test)]
 mod tests;
 mod tokens;
@@ -24,7 +30,8 @@ pub enum Braces {
     AnyLanguage,
 }
 
-/// Reads `source`, as BNF if its name ends in `.bnf`. After a fault it goes on, so that one run reports them all.
+/// Reads `source`, as BNF if its name ends in `.bnf`. After a fault it goes on, so that one run
+/// reports them all.
 pub fn read(
     source: &Source,
     braces: Braces,
@@ -34,35 +41,19 @@ pub fn read(
         let message = format!("the file is larger than the limit of {} bytes", limits::FILE_BYTES);
         return Err(diagnostics.fail(Diagnostic::new(Severity::Error, message)));
     }
-    if source.name.rsplit_once('.').is_some_and(|(_, ending)| ending.eq_ignore_ascii_case("bnf")) {
-        let file = bnf::read(&source.text, diagnostics);
-        return diagnostics.stop_at(Severity::Error).map(|()| file);
-    }
-    let (mut file, mut found) = reader::read(&source.text, code::Quoting::Rust);
-    if found.stop_at(Severity::Error).is_err() {
-        let (as_c, found_in_c) = reader::read(&source.text, code::Quoting::C);
-        let reads_as_c = found_in_c.stop_at(Severity::Error).is_ok();
-        if braces == Braces::AnyLanguage && (reads_as_c || found_in_c.len() < found.len()) {
-            (file, found) = (as_c, found_in_c);
-            file.settings.language = Language::Foreign;
-        } else if reads_as_c && file.settings.language != Language::Rust {
-            let message = "the code in braces reads as C or Go, but a parser needs Rust";
-            found.push(Diagnostic::new(Severity::Error, message));
-        }
-    } else if braces == Braces::AnyLanguage
-        && file.settings.language != Language::Rust
-        && code::has_nested_comment(&source.text)
-    {
-        // As Rust, C's `/* a/*.c */` goes on to the next `*/`, and takes rules with it.
-        let (as_c, found_in_c) = reader::read(&source.text, code::Quoting::C);
-        let count = |file: &File| file.rules.iter().flat_map(|group| &group.alternatives).count();
-        if found_in_c.stop_at(Severity::Error).is_ok() && count(&as_c) != count(&file) {
-            (file, found) = (as_c, found_in_c);
-            file.settings.language = Language::Foreign;
-        }
-    }
-    diagnostics.append(found);
-    diagnostics.stop_at(Severity::Error).map(|()| file)
+    let ending: Option<(&str, &str)> = source.name.rsplit_once('.');
+    let file: File = if ending.is_some_and(|(_, ending)| ending.eq_ignore_ascii_case("bnf")) {
+        bnf::read(&source.text, diagnostics)
+    } else {
+        language::read(&source.text, braces, diagnostics)
+    };
+    diagnostics.stop_at(Severity::Error)?;
+    Ok(file)
+}
+
+/// Whether `word` is one of `words`, which have blanks between them.
+fn is_among(word: &str, words: &str) -> bool {
+    words.split(' ').any(|other| other == word)
 }
 
 #[derive(Clone, Debug, Default)]
@@ -71,6 +62,12 @@ pub struct File {
     pub rules: Vec<RuleGroup>,
     pub settings: Settings,
     pub on_error: Option<Block>,
+}
+
+impl File {
+    pub fn alternatives(&self) -> impl Iterator<Item = &Alternative> {
+        self.rules.iter().flat_map(|group| &group.alternatives)
+    }
 }
 
 /// What the directives say of the grammar as a whole.
@@ -223,6 +220,8 @@ pub enum ElementKind {
     Action {
         ty: Option<Spanned<String>>,
         block: Block,
+        /// That of a mid-rule action's own rule.
+        expect: Expect,
     },
     /// `%raw(count) { piece }`
     Raw {

@@ -2,7 +2,7 @@
 
 use super::code::{Block, Quoting};
 use super::tokens::{Token, Tokens};
-use super::{File, Key, Language, Mention};
+use super::{File, Key, Language, Mention, Settings, language};
 use crate::diagnostic::{Diagnostic, Diagnostics, Severity};
 use crate::lean::CollectVec;
 use crate::source::{Span, Spanned};
@@ -15,6 +15,10 @@ pub struct Reader<'a> {
     pub previous: Span,
     /// The directives so far that a file can have only once.
     pub given: Vec<(String, Span)>,
+    /// Each variable of ours that `%define` has set, with its value.
+    pub defined: Vec<(&'static str, Spanned<usize>)>,
+    /// Warnings of what is passed over. In a file written for this generator, they block it.
+    pub doubts: Vec<Diagnostic>,
     pub file: File,
     pub diagnostics: Diagnostics,
 }
@@ -33,15 +37,24 @@ pub fn read(text: &str, quoting: Quoting) -> (File, Diagnostics) {
         ahead,
         previous: Span::default(),
         given: Vec::new(),
+        defined: Vec::new(),
+        doubts: Vec::new(),
         file: File::default(),
         diagnostics: Diagnostics::default(),
     };
     reader.sections();
+    if let Some(comma) = tokens.comma {
+        let doubt: Diagnostic = Diagnostic::warning(comma, "a comma among the rules is no token");
+        reader.doubts.push(doubt.help("write `','` for the token, and a blank between symbols"));
+    }
+    reader.conclude();
     // What the reader says of a line with a broken token is only an echo of that fault.
     let line_start = |found: &Diagnostic| text[..found.labels[0].0.start].rfind('\n');
-    let broken_lines: Vec<_> = tokens.diagnostics.iter().map(line_start).collect_vec();
-    for found in reader.diagnostics.iter().filter(|_| !tokens.is_cut_short) {
-        if broken_lines.is_empty() || !broken_lines.contains(&line_start(found)) {
+    let broken_lines: Vec<Option<usize>> = tokens.diagnostics.iter().map(line_start).collect_vec();
+    for found in reader.diagnostics.iter() {
+        if !tokens.is_cut_short
+            && (broken_lines.is_empty() || !broken_lines.contains(&line_start(found)))
+        {
             tokens.diagnostics.push(found.clone());
         }
     }
@@ -49,6 +62,20 @@ pub fn read(text: &str, quoting: Quoting) -> (File, Diagnostics) {
 }
 
 impl Reader<'_> {
+    /// Draws the conclusions that depend on the whole file.
+    fn conclude(&mut self) {
+        let settings: &mut Settings = &mut self.file.settings;
+        if settings.foreign_tags.is_some() {
+            settings.language = Language::Foreign;
+        }
+        for mut doubt in std::mem::take(&mut self.doubts) {
+            if settings.language == Language::Rust {
+                doubt.severity = Severity::Blocker;
+            }
+            self.diagnostics.push(doubt);
+        }
+    }
+
     fn sections(&mut self) {
         let mut in_rules = false;
         while self.diagnostics.len() <= 10 * Diagnostics::MOST_SHOWN {
@@ -106,21 +133,7 @@ impl Reader<'_> {
     }
 
     pub fn items(&mut self, block: Block) {
-        const FOREIGN: [&str; 10] = [
-            "#include",
-            "# include",
-            "#define",
-            "#if",
-            "typedef ",
-            "int main(",
-            "int yylex(",
-            "void yyerror(",
-            "package ",
-            "import (",
-        ];
-        let is_foreign =
-            |line: &str| FOREIGN.iter().any(|sign| line.trim_start().starts_with(sign));
-        if block.text().lines().any(is_foreign) {
+        if language::has_foreign_line(&block) {
             self.suspect_foreign();
         }
         self.file.settings.items.push(block);
@@ -212,6 +225,10 @@ impl Reader<'_> {
 
     pub fn required_number(&mut self) -> Read<Spanned<usize>> {
         self.number().ok_or_else(|| self.expected("a number"))
+    }
+
+    pub fn pattern(&mut self) -> Option<Spanned<String>> {
+        self.take_if(|next| if let Token::Pattern(text) = next { Some(text.clone()) } else { None })
     }
 
     pub fn tag(&mut self) -> Option<Spanned<String>> {

@@ -2,10 +2,22 @@
 
 use super::reader::{Read, Reader};
 use super::tokens::Token;
-use super::{Alternative, Element, ElementKind, RuleGroup};
+use super::{Alternative, Block, Element, ElementKind, Expect, RuleGroup};
 use crate::diagnostic::Diagnostic;
 use crate::limits;
 use crate::source::{Span, Spanned};
+
+impl Alternative {
+    /// As in Bison, an action takes the counts so far once something follows it.
+    fn push(&mut self, element: Element) {
+        if let Some(Element { kind: ElementKind::Action { expect, .. }, .. }) =
+            self.elements.last_mut()
+        {
+            *expect = std::mem::take(&mut self.expect);
+        }
+        self.elements.push(element);
+    }
+}
 
 impl Reader<'_> {
     pub fn rule_group(&mut self) -> Read<()> {
@@ -37,12 +49,19 @@ impl Reader<'_> {
         let mut empty = None;
         loop {
             if let Some(element) = self.element(0)? {
-                alternative.elements.push(element);
+                alternative.push(element);
             } else if !self.rule_directive(&mut alternative, &mut empty)? {
                 break;
             }
         }
         check_length(&alternative.elements)?;
+        if let Some(Element { kind: ElementKind::Action { ty: Some(ty), .. }, .. }) =
+            alternative.elements.last()
+        {
+            let doubt: Diagnostic =
+                Diagnostic::warning(ty.span, "only a mid-rule action has a type");
+            self.doubts.push(doubt.help("a rule's value has its left side's `%type`"));
+        }
         let symbols = match alternative.elements.as_slice() {
             [symbols @ .., Element { kind: ElementKind::Action { .. }, .. }] | symbols => symbols,
         };
@@ -78,6 +97,9 @@ impl Reader<'_> {
         };
         let Some(Spanned { value: name, span }) = self.take_if(pick) else { return Ok(false) };
         match name {
+            "empty" if empty.is_some() => {
+                return Err(Diagnostic::error(span, "a rule has one `%empty`"));
+            }
             "empty" => *empty = Some(span),
             "expect" => rule.expect.shift_reduce = Some(self.required_number()?),
             "expect-rr" => rule.expect.reduce_reduce = Some(self.required_number()?),
@@ -87,8 +109,16 @@ impl Reader<'_> {
                     return Err(Diagnostic::error(span, "a rule has one `%prec`"));
                 }
             }
+            "?" => {
+                self.lacks_glr(span);
+                // A predicate takes the place of an action.
+                let block: Block = self.required_braces()?;
+                let kind: ElementKind =
+                    ElementKind::Action { ty: None, block, expect: Expect::default() };
+                rule.push(Element { kind, label: None, span: span.to(self.previous) });
+            }
             _ => {
-                let _ = self.number().is_some() || self.tag().is_some() || self.braces().is_some();
+                let _ = self.number().is_some() || self.tag().is_some();
                 self.lacks_glr(span);
             }
         }
@@ -150,9 +180,11 @@ impl Reader<'_> {
                 let fault = Diagnostic::error(start, "an action cannot stand in a group");
                 return Err(fault.help("give the group a rule of its own"));
             }
-            Token::Tag(_) | Token::Braces(_) => {
-                ElementKind::Action { ty: self.tag(), block: self.required_braces()? }
-            }
+            Token::Tag(_) | Token::Braces(_) => ElementKind::Action {
+                ty: self.tag(),
+                block: self.required_braces()?,
+                expect: Expect::default(),
+            },
             Token::Raw(count) => {
                 let count = count.clone();
                 self.take();
@@ -169,8 +201,16 @@ impl Reader<'_> {
         let mut alternatives = Vec::new();
         loop {
             let mut elements = Vec::new();
-            self.take_if(|next| matches!(next, Token::Directive(d) if d == "empty").then_some(()));
-            while let Some(element) = self.element(depth)? {
+            let is_empty: bool = matches!(self.peek(), Token::Directive(name) if name == "empty");
+            if is_empty {
+                self.take();
+            }
+            while !is_empty && let Some(element) = self.element(depth)? {
+                if element.label.is_some() {
+                    let fault: Diagnostic =
+                        Diagnostic::error(self.previous, "no action sees a name in a group");
+                    return Err(fault.help("name the whole group, as in `( … )[name]`"));
+                }
                 elements.push(element);
             }
             check_length(&elements)?;

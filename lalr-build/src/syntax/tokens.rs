@@ -2,6 +2,8 @@
 
 use super::Key;
 use super::code::{self, Block, Piece, Quoting, Until};
+use super::cursor::Cursor;
+use super::stray::stray;
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::limits;
 use crate::source::{Span, Spanned};
@@ -43,9 +45,21 @@ pub struct Tokens<'a> {
     words: usize,
     /// Where the line of the last stray character ends. One is enough for a line.
     strays_until: usize,
+    /// The first comma among the rules. Yacc takes it for a blank.
+    pub comma: Option<Span>,
     pub diagnostics: Diagnostics,
     /// A fault swallowed the rest of the file, so what seems to be missing may not be.
     pub is_cut_short: bool,
+}
+
+impl<'a> Cursor<'a> for Tokens<'a> {
+    fn rest(&self) -> &'a str {
+        &self.text[self.at..]
+    }
+
+    fn advance(&mut self, bytes: usize) {
+        self.at += bytes;
+    }
 }
 
 impl<'a> Tokens<'a> {
@@ -59,6 +73,7 @@ impl<'a> Tokens<'a> {
             bare_type_follows: false,
             words: 0,
             strays_until: 0,
+            comma: None,
             diagnostics,
             is_cut_short: false,
         }
@@ -67,7 +82,7 @@ impl<'a> Tokens<'a> {
     /// The next token. Faults on the way to it go to `diagnostics`.
     pub fn next(&mut self) -> Spanned<Token> {
         loop {
-            self.take_while(|c| c.is_ascii_whitespace() || matches!(c, ',' | '\x0b' | '\x1a'));
+            self.take_while(|c| c.is_ascii_whitespace() || matches!(c, '\x0b' | '\x1a'));
             let start = self.at;
             match self.token(start).and_then(|token| self.within_limits(token, start)) {
                 Ok(Some(value)) => return Spanned { value, span: Span::new(start, self.at) },
@@ -115,28 +130,11 @@ impl<'a> Tokens<'a> {
         self.is_cut_short = true;
     }
 
-    fn rest(&self) -> &'a str {
-        &self.text[self.at..]
-    }
-
-    fn eat(&mut self, prefix: &str) -> bool {
-        let found = self.rest().starts_with(prefix);
-        self.at += if found { prefix.len() } else { 0 };
-        found
-    }
-
-    fn take_while(&mut self, wanted: impl Fn(char) -> bool) -> &'a str {
-        let rest = self.rest();
-        let taken = &rest[..rest.find(|c| !wanted(c)).unwrap_or(rest.len())];
-        self.at += taken.len();
-        taken
-    }
-
     fn fault(&self, start: usize, message: impl Into<String>) -> Diagnostic {
         Diagnostic::error(Span::new(start, self.at), message)
     }
 
-    /// `None` is a comment, or a fault that needs no second report.
+    /// `None` is a comment, a comma, or a fault that needs no second report.
     fn token(&mut self, start: usize) -> Result<Option<Token>, Diagnostic> {
         let Some(first) = self.rest().chars().next() else { return Ok(Some(Token::End)) };
         if std::mem::take(&mut self.bare_type_follows) {
@@ -144,7 +142,13 @@ impl<'a> Tokens<'a> {
             return Ok(Some(Token::Tag(line.trim_end().to_owned())));
         }
         let token = match first {
-            '/' | '#' if self.eat("//") || self.eat("#line") => {
+            ',' if self.eat(",") => {
+                if self.in_rules {
+                    self.comma.get_or_insert(Span::new(start, self.at));
+                }
+                return Ok(None);
+            }
+            '/' | '#' if self.eat("//") || self.eat("#line ") => {
                 self.take_while(|c| c != '\n');
                 return Ok(None);
             }
@@ -161,7 +165,9 @@ impl<'a> Tokens<'a> {
             '_' if self.rest().starts_with("_(\"") => {
                 self.at += 2;
                 let translated = self.literal()?;
-                self.eat(")");
+                if !self.eat(")") {
+                    return Err(self.fault(start, "this `_(` is never closed"));
+                }
                 Token::Symbol(translated)
             }
             '0'..='9' => Token::Number(self.number(start)?),
@@ -335,7 +341,8 @@ impl<'a> Tokens<'a> {
             if !self.eat("\\") {
                 return Err(self.fault(start, "this quote is never closed"));
             }
-            if let Err(fault) = self.escape(&mut bytes) {
+            // A string follows Rust in `"\x0dA"`, and a character follows C in `'\x041'`.
+            if let Err(fault) = self.escape(&mut bytes, if quote == "'" { 8 } else { 2 }) {
                 self.diagnostics.push(fault);
                 bytes.push(b'?');
             }
@@ -348,7 +355,7 @@ impl<'a> Tokens<'a> {
     }
 
     /// Reads C's escapes and Rust's `\u{…}`, after the backslash.
-    fn escape(&mut self, bytes: &mut Vec<u8>) -> Result<(), Diagnostic> {
+    fn escape(&mut self, bytes: &mut Vec<u8>, most_hex: usize) -> Result<(), Diagnostic> {
         const NAMED: (&str, &[u8]) = ("abfnrtv\\'\"?", b"\x07\x08\x0c\n\r\t\x0b\\'\"?");
         let start = self.at - 1;
         let next = self.rest().chars().next().filter(|&c| c != '\n');
@@ -358,12 +365,12 @@ impl<'a> Tokens<'a> {
         let pushed = if self.eat("u{") {
             push_character(self.digits(16, 6).filter(|_| self.eat("}")))
         } else if self.eat("u") {
-            push_character(self.digits(16, 4))
+            push_character(self.digits(16, 4).filter(|_| self.at == start + 6))
         } else if self.eat("U") {
-            push_character(self.digits(16, 8))
+            push_character(self.digits(16, 8).filter(|_| self.at == start + 10))
         } else {
             let code = if self.eat("x") {
-                self.digits(16, 2)
+                self.digits(16, most_hex)
             } else if next.is_some_and(|c| c.is_digit(8)) {
                 self.digits(8, 3)
             } else {
@@ -395,31 +402,4 @@ pub fn too_long(span: Span) -> Diagnostic {
         span,
         format!("this is longer than the limit of {} bytes", limits::WORD_BYTES),
     )
-}
-
-/// The error for a character that has no place here. It names those that look like another.
-pub fn stray(character: char, at: usize) -> Diagnostic {
-    let span = Span::new(at, at + character.len_utf8());
-    let code = format!("U+{:04X}", u32::from(character));
-    let (what, fix) = match character {
-        '‘' | '’' | '‚' | '′' => ("typographic quote", "write a plain `'`"),
-        '“' | '”' | '„' | '«' | '»' => ("typographic quote", "write a plain `\"`"),
-        '\u{a0}' | '\u{202f}' | '\u{2007}' => ("no-break space", "write a plain blank"),
-        '–' | '—' | '−' => ("typographic dash", "write a plain `-`"),
-        '\u{200b}'..='\u{200f}'
-        | '\u{202a}'..='\u{202e}'
-        | '\u{2060}'..='\u{2069}'
-        | '\u{feff}'
-        | '\u{ad}' => ("invisible character", "delete it"),
-        '\u{ff01}'..='\u{ff5e}' => ("full-width character", "write its ASCII form"),
-        _ if character.is_whitespace() => ("typographic space", "write a plain blank"),
-        _ if character.is_control() => ("control character", "delete it"),
-        _ => {
-            let code = if character.is_ascii() { String::new() } else { format!(" ({code})") };
-            let fault =
-                Diagnostic::error(span, format!("unexpected character `{character}`{code}"));
-            return fault.help("a literal token stands in quotes, and a comment in `/* */`");
-        }
-    };
-    Diagnostic::error(span, format!("unexpected {what} ({code})")).help(fix)
 }

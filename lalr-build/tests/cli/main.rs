@@ -1,5 +1,6 @@
 //! Runs `cargo-lalr` as a user does.
 
+mod bison;
 mod bnf;
 mod check;
 #[cfg(unix)]

@@ -44,7 +44,17 @@ fn a_rule_covers_the_conflicts_in_which_it_is_reduced() {
         "%expect 1 %% e : e '+' e %expect 2 | 'a' ;",
         &["expected 2 shift/reduce conflicts for `e : e '+' e`, found 1"],
     );
+}
+
+#[test]
+fn each_mid_rule_action_has_a_count_of_its_own() {
     assert_errors("%% s : %expect 1 {} 'a' | 'a' 'b' ;", &[]);
+    assert_errors("%% s : {} %expect 1 'a' | 'a' 'b' ;", &[]);
+    assert_errors("%% s : %expect 1 {} 'a' 'x' %expect 0 | 'a' 'y' ;", &[]);
+    assert_errors(
+        "%% s : %expect 1 {} 'a' %expect 1 {} 'x' | 'a' 'y' ;",
+        &["expected 1 shift/reduce conflict for `$@2 : %empty`, found 0"],
+    );
 }
 
 #[test]

@@ -1,0 +1,8 @@
+%token <u8> A /a/ { 1 }
+%define layout fast
+%define lr.keep-unreachable-state
+%parse-param { mut sum: u8 }
+%initial-action { reset(); }
+%code inner { use core::fmt; }
+%%
+s : A , A <u8>{ 2 } ;
