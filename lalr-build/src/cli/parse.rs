@@ -111,16 +111,17 @@ impl Session<'_> {
         Ok(())
     }
 
-    fn print(&mut self, sentence: &[u8], run: &Run) -> io::Result<()> {
+    fn print(&mut self, sentence: &[u8], run: &Run) -> Outcome {
         let grammar = self.runner.grammar;
-        match self.format {
+        let printed: io::Result<()> = match self.format {
             ParseFormat::Reductions => report::reductions(grammar, run, self.out),
             ParseFormat::Tree if run.rejection.is_some() => Ok(()),
             ParseFormat::Tree => report::tree(grammar, run, self.runner.lexer.is_some(), self.out),
             ParseFormat::Trace => {
-                let steps = self.runner.trace(sentence, run);
+                let steps = self.runner.trace(sentence, run)?;
                 report::trace(grammar, run, &steps, self.out)
             }
-        }
+        };
+        Ok(printed?)
     }
 }

@@ -7,8 +7,11 @@ use crate::grammar::Grammar;
 use crate::lexer::{self, Lexer};
 use crate::pipeline::LrParser;
 use crate::report::{self, Configuration};
-use crate::run::{Feed, Input, LrRunner, Run};
+use crate::run::{Feed, Input, LrRunner, MOST_STEPS, Run};
 use crate::topdown::{self, LlParser, Machine};
+
+/// A trace is kept whole to line up its columns, at some hundreds of bytes a step.
+const MOST_TRACED_STEPS: usize = 250_000;
 
 pub struct Runner<'a> {
     pub grammar: &'a Grammar,
@@ -54,22 +57,22 @@ impl<'a> Runner<'a> {
     }
 
     pub fn run(&self, sentence: &[u8]) -> Outcome<Run> {
-        self.with_feed(sentence, |feed| match &self.driver {
-            Driver::Lr(_, runner) => runner.run(self.start, feed).map_err(Failure::fault),
-            Driver::Ll(_, machine) => {
-                Ok(topdown::report::run(self.grammar, machine, self.start, feed))
-            }
-        })
+        let run: Run = self.with_feed(sentence, |feed| match &self.driver {
+            Driver::Lr(_, runner) => runner.run(self.start, feed),
+            Driver::Ll(_, machine) => topdown::report::run(self.grammar, machine, self.start, feed),
+        });
+        within_limit(&run, MOST_STEPS, "parse").map(|()| run)
     }
 
     /// The configurations of `run`, which is the parse of `sentence`.
-    pub fn trace(&self, sentence: &[u8], run: &Run) -> Vec<Configuration> {
-        match &self.driver {
+    pub fn trace(&self, sentence: &[u8], run: &Run) -> Outcome<Vec<Configuration>> {
+        within_limit(run, MOST_TRACED_STEPS, "trace")?;
+        Ok(match &self.driver {
             Driver::Lr(parser, _) => report::lr_steps(self.grammar, &parser.table, run),
             Driver::Ll(parser, machine) => self.with_feed(sentence, |feed| {
                 topdown::report::trace(self.grammar, parser, machine, self.start, feed)
             }),
-        }
+        })
     }
 
     fn with_feed<T>(&self, sentence: &[u8], parse: impl FnOnce(Feed) -> T) -> T {
@@ -78,6 +81,13 @@ impl<'a> Runner<'a> {
             self.lexer.map_or(Input::Tokens(&decoded), |lexer| Input::Text(sentence, lexer));
         parse(Feed::new(self.grammar, input))
     }
+}
+
+fn within_limit(run: &Run, limit: usize, what: &str) -> Outcome {
+    if run.steps.len() < limit {
+        return Ok(());
+    }
+    Err(Failure::fault(format!("the {what} reaches the limit of {limit} steps")))
 }
 
 fn start(grammar: &Grammar, wanted: Option<&str>) -> Outcome<usize> {

@@ -4,7 +4,7 @@ use serde_json::{Map, Value, json};
 
 use super::choice_name;
 use crate::automaton::StateId;
-use crate::grammar::{Grammar, Terminal};
+use crate::grammar::{Grammar, Origin, Terminal};
 use crate::pipeline::{LrParser, Subject};
 use crate::table::{Move, Table};
 use crate::topdown::{self, LlParser};
@@ -32,7 +32,9 @@ fn names(grammar: &Grammar, terminals: impl Iterator<Item = Terminal>) -> Value 
 fn grammar(subject: &Subject) -> Value {
     let Subject { grammar, analysis, source, .. } = subject;
     let follow = analysis.follow(grammar);
-    let nonterminals = grammar.nonterminals.enumerate().map(|(id, info)| {
+    let written =
+        grammar.nonterminals.enumerate().filter(|(_, info)| info.origin != Origin::Accept);
+    let nonterminals = written.map(|(id, info)| {
         json!({
             "name": info.name,
             "nullable": analysis.nullable[id],

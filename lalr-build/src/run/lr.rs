@@ -2,15 +2,12 @@
 
 use lalr_rt::__private as rt;
 
-use super::{Feed, Run, Step};
+use super::{Feed, MOST_STEPS, Run, Step};
 use crate::grammar::{Grammar, Symbol, Terminal};
 use crate::index::Id;
 use crate::nameless::Nameless;
 use crate::pack::{Observed, Packed};
 use crate::pipeline::{LrParser, Subject};
-
-/// Empty rules can make a parse exponentially longer than its input.
-const MOST_STEPS: usize = 30_000_000;
 
 /// An LR table that reports every reduction.
 pub struct LrRunner<'a> {
@@ -51,8 +48,8 @@ impl<'a> LrRunner<'a> {
         })
     }
 
-    /// Parses a sentence of the `start`th start symbol. The error names the limit that it passed.
-    pub fn run(&self, start: usize, mut feed: Feed) -> Result<Run, String> {
+    /// Parses a sentence of the `start`th start symbol.
+    pub fn run(&self, start: usize, mut feed: Feed) -> Run {
         let mut stack: rt::Stack<Self> = rt::Stack::new(self.packed.start_state(start) as u32);
         let mut steps: Vec<Step> = Vec::new();
         // The end marker can be read again and again, but no rule may take it for ever.
@@ -63,18 +60,18 @@ impl<'a> LrRunner<'a> {
             match self.push(&mut stack, terminal, &mut steps) {
                 Ok(()) if !feed.is_spent() => {}
                 Ok(()) => match ends_left.unwrap_or((depth + 2) * self.end_uses).checked_sub(1) {
-                    None => return Ok(feed.finish(start, steps, Some(Vec::new()))),
+                    None => return feed.finish(start, steps, Some(Vec::new())),
                     fewer => ends_left = fewer,
                 },
-                Err(rt::Halt::Accept) => return Ok(feed.finish(start, steps, None)),
+                Err(rt::Halt::Accept) => return feed.finish(start, steps, None),
                 Err(rt::Halt::Reject) => {
                     let expected = self.grammar.terminals.ids().filter(|&other| {
                         Some(other) != self.grammar.error
                             && stack.could_shift(self, mark, rt::Terminal(other.index()))
                     });
-                    return Ok(feed.finish(start, steps, Some(expected.collect())));
+                    return feed.finish(start, steps, Some(expected.collect()));
                 }
-                Err(_) => return Err(format!("the parse passes the limit of {MOST_STEPS} steps")),
+                Err(_) => return feed.finish(start, steps, Some(Vec::new())),
             }
         }
     }

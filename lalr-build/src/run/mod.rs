@@ -13,6 +13,9 @@ use crate::index::Id;
 use crate::source::Span;
 use crate::table::Table;
 
+/// Empty rules can make a parse exponentially longer than its input, so it is cut off here.
+pub const MOST_STEPS: usize = 30_000_000;
+
 /// A parse as far as its first error.
 #[derive(Clone, Debug)]
 pub struct Run {

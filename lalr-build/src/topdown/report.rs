@@ -8,7 +8,7 @@ use super::{Event, Goal, Item, LlParser, Machine, Production, Verdict};
 use crate::emit::text::line;
 use crate::grammar::{Grammar, Symbol, Terminal, TerminalSet};
 use crate::report::{columns, short_name, show_reduction};
-use crate::run::{Feed, Run, Step};
+use crate::run::{Feed, MOST_STEPS, Run, Step};
 
 /// A trace shows this many items of the stack, so that it grows linearly.
 const MOST_ITEMS: usize = 16;
@@ -24,6 +24,7 @@ fn drive(
     mut watch: impl FnMut(Event, &mut dyn Iterator<Item = Item>),
 ) -> (Run, Vec<Item>) {
     let (mut parse, mut steps) = (machine.start(start), Vec::new());
+    parse.reductions_left = MOST_STEPS;
     let expected = loop {
         let terminal = feed.next(|terminal| parse.can_shift(terminal));
         let verdict = parse.push(terminal, |event, stack| {
@@ -37,6 +38,7 @@ fn drive(
         match verdict {
             Verdict::More => {}
             Verdict::Accepted => break None,
+            Verdict::Rejected if steps.len() >= MOST_STEPS => break Some(Vec::new()),
             Verdict::Rejected => {
                 break Some(grammar.terminals.ids().filter(|&id| parse.can_shift(id)).collect());
             }

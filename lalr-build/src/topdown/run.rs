@@ -35,6 +35,8 @@ pub struct Machine {
 pub struct Run<'a> {
     table: Borrowed<'a>,
     stack: rt::LlStack<Borrowed<'a>>,
+    /// A token that needs more is rejected.
+    pub reductions_left: usize,
 }
 
 impl Machine {
@@ -47,7 +49,11 @@ impl Machine {
     /// A parse of the `start`th start symbol.
     pub fn start(&self, start: usize) -> Run<'_> {
         let table = Borrowed { machine: self, runtime: self.packed.runtime() };
-        Run { table, stack: rt::LlStack::new(self.packed.starts[start] as u32) }
+        Run {
+            table,
+            stack: rt::LlStack::new(self.packed.starts[start] as u32),
+            reductions_left: usize::MAX,
+        }
     }
 }
 
@@ -72,7 +78,11 @@ impl Run<'_> {
         let outcome = self.stack.drive(
             table,
             &mut token,
-            |_, _, _| Ok(()),
+            |_, _, _| {
+                self.reductions_left =
+                    self.reductions_left.checked_sub(1).ok_or(rt::Halt::User(()))?;
+                Ok(())
+            },
             |stack, next| {
                 let event = match next {
                     rt::Move::Expand(position) => Event::Expand(packed.productions[&position.0]),

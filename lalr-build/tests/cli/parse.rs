@@ -133,6 +133,19 @@ fn a_payload_is_as_long_as_the_last_number() {
 }
 
 #[test]
+fn a_parse_that_empty_rules_blow_up_ends_at_a_limit() {
+    let doubling = |levels: usize| {
+        let rules: String = (0..levels).map(|n| format!("a{n} : a{0} a{0} ;\n", n + 1)).collect();
+        grammar(&format!("%%\ns : a0 'x' ;\n{rules}a{levels} : ;"))
+    };
+    for algorithm in ["lalr", "ll1"] {
+        let ran = doubling(40).feed(&format!("{TEXT} -a {algorithm}"), "x");
+        ran.fails(1, "the parse reaches the limit of 30000000 steps");
+    }
+    doubling(18).feed("parse g.y -f trace", "x").fails(1, "trace reaches the limit of 250000");
+}
+
+#[test]
 fn deep_nesting_takes_output_in_proportion() {
     let input = format!("{}a{}", "(".repeat(2_000), ")".repeat(2_000));
     for format in ["tree", "trace", "reductions"] {

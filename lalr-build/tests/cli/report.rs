@@ -50,6 +50,14 @@ fn the_json_is_enough_to_parse_with() {
 }
 
 #[test]
+fn the_json_has_each_nonterminal_once() {
+    let report = grammar("%start a b\n%%\na : 'x' b ; b : 'y' ;").run("report g.y -f json").json();
+    let names: Vec<_> =
+        report["nonterminals"].as_array().unwrap().iter().map(|n| &n["name"]).collect();
+    assert_eq!(names, ["a", "b"]);
+}
+
+#[test]
 fn the_graph_has_every_state_and_transition() {
     let dot = grammar(AMBIGUOUS).run("report g.y --format dot").out;
     let counts = ["\"State ", " -> ", "color=red"].map(|part| dot.matches(part).count());
