@@ -1,6 +1,5 @@
 #!/usr/bin/env bash
-# The generator, the runtime and generated code pass the fixture's tests with the oldest Rust that
-# Cargo.toml promises. For the command line, Clippy checks the use of `std`, and packaging.sh the dependencies.
+# Both crates, the command line and generated code build with the oldest Rust that Cargo.toml promises.
 set -euo pipefail
 version=$(sed -n 's/^rust-version = "\(.*\)"/\1/p' Cargo.toml)
 export CARGO_TARGET_DIR=$PWD/target/rust-$version
@@ -16,4 +15,5 @@ fi
 export PATH=$toolchain/bin:$PATH
 rustc --version | grep "^rustc $version\."
 
+cargo check --quiet --locked -p lalr-build -p lalr-rt --all-features
 cargo test --quiet --manifest-path tests/fixture/Cargo.toml --lib

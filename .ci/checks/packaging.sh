@@ -47,17 +47,6 @@ for crate in lalr-build lalr-rt; do
     grep -q "needs Rust $version," "$packages/$crate/README.md"
 done
 
-echo "== no dependency needs a Rust after $version"
-cargo tree -p lalr-build -p lalr-rt --all-features --edges normal,build --prefix none > "$scratch/used"
-cargo metadata --format-version 1 --all-features | python3 -c '
-import json, sys
-used = {tuple(line.split()[:2]) for line in open(sys.argv[2])}
-number = lambda version: [int(part) for part in version.split(".")[:2]]
-late = [package["name"] for package in json.load(sys.stdin)["packages"]
-        if (package["name"], "v" + package["version"]) in used
-        and number(package["rust_version"] or "1.0") > number(sys.argv[1])]
-sys.exit(f"too new: {late}" if late else 0)' "$version" "$scratch/used"
-
 echo "== the example from the packages, and its library for a Cortex-M0"
 patch_in "$packages" 'path = "lalr-build"' 'path = "lalr-rt"'
 cd "$packages/example"
