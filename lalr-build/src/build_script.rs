@@ -1,5 +1,6 @@
 //! The entry from `build.rs`: finds the files, runs the pipeline, and talks to Cargo.
 
+use std::borrow::Cow;
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, PoisonError};
 
@@ -19,6 +20,8 @@ use crate::{files, limits, package, pipeline};
 ///
 /// It tells Cargo to watch the grammar and `Cargo.toml`. Cargo then no longer watches the whole
 /// package, so the script must print `cargo::rerun-if-changed` for any other file that it reads.
+/// Cargo never empties `OUT_DIR`, so the module of a grammar that was renamed stays there until
+/// `cargo clean`.
 ///
 /// # Errors
 ///
@@ -108,16 +111,19 @@ impl Config {
         })
     }
 
+    /// The chosen name, or else the file's, with `_` for what a module's name cannot have.
+    fn module_stem(&self, grammar: &Path) -> String {
+        let of_file: Cow<str> = grammar.file_stem().unwrap_or_default().to_string_lossy();
+        let name: &str = self.name.as_deref().unwrap_or(&of_file);
+        let prefix: &str = if name.starts_with(char::is_numeric) { "_" } else { "" };
+        prefix.to_owned() + &name.replace(|c: char| !c.is_alphanumeric(), "_")
+    }
+
+    /// The module's path, unless another grammar has it.
     fn claim_module(&self, grammar: &Path) -> Result<PathBuf> {
         let folder: PathBuf = folder_from_cargo("OUT_DIR")?;
-        let stem = self.name.clone().unwrap_or_else(|| {
-            grammar.file_stem().unwrap_or_default().to_string_lossy().into_owned()
-        });
-        let stem = stem.replace(|c: char| !c.is_alphanumeric(), "_");
-        let module = folder.join(format!(
-            "{}{stem}.rs",
-            if stem.starts_with(char::is_numeric) { "_" } else { "" }
-        ));
+        let stem: String = self.module_stem(grammar);
+        let module: PathBuf = folder.join(format!("{stem}.rs"));
 
         // Some file systems ignore case.
         let key = PathBuf::from(module.to_string_lossy().to_lowercase());
