@@ -126,12 +126,12 @@ impl Config {
         let module: PathBuf = folder.join(format!("{stem}.rs"));
 
         // Some file systems ignore case.
-        let key = PathBuf::from(module.to_string_lossy().to_lowercase());
+        let key: PathBuf = PathBuf::from(module.to_string_lossy().to_lowercase());
         let mut written = WRITTEN.lock().unwrap_or_else(PoisonError::into_inner);
         if !written.contains_key(&key) {
             written.insert(key.clone(), grammar.to_owned());
         }
-        let earlier = &written[&key];
+        let earlier: &Path = &written[&key];
         if manifest::identity(earlier) != manifest::identity(grammar) {
             return Err(Error::new(format!(
                 "`{}` and `{}` would both be the module `{stem}`\n\
@@ -153,13 +153,13 @@ impl Config {
         }
         let manifest: Manifest = package::manifest(package)?;
         let source: Source = files::read(grammar, &package::grammar_name(package, grammar))?;
-        let mut diagnostics = Diagnostics::default();
+        let mut diagnostics: Diagnostics = Diagnostics::default();
         let generated = pipeline::generate(
             &source,
             self.options.or(manifest.options(grammar)),
             &mut diagnostics,
         );
-        let text = diagnostics.render(&source, Severity::Warning, Severity::Blocker, false);
+        let text: String = diagnostics.render(&source, Severity::Warning, Severity::Blocker, false);
         if generated.is_ok() {
             // Cargo puts "warning: " before each line.
             text.lines().for_each(|line| {

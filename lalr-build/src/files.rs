@@ -12,7 +12,7 @@ use crate::source::Source;
 /// Reads a file that messages call `name`.
 pub fn read(path: &Path, name: &str) -> Result<Source> {
     let mut bytes = Vec::new();
-    let read = File::open(path)
+    let read: io::Result<usize> = File::open(path)
         .and_then(|file| file.take(limits::FILE_BYTES as u64 + 1).read_to_end(&mut bytes));
     if read.map_err(|cause| Error::io("read", path, &cause))? > limits::FILE_BYTES {
         return Err(Error::new(format!(

@@ -43,19 +43,20 @@ fn check(
     console: &Console,
     out: &mut dyn Write,
 ) -> Outcome {
-    let file = GrammarFile::read(location, options)?;
-    let detail = if call.explain { Detail::Counts } else { Detail::FirstFew };
-    let mut loaded = Loaded::quietly(&file, detail, console)?;
+    let file: GrammarFile = GrammarFile::read(location, options)?;
+    let detail: Detail = if call.explain { Detail::Counts } else { Detail::FirstFew };
+    let mut loaded: Loaded = Loaded::quietly(&file, detail, console)?;
     add_warnings(&mut loaded);
     let conflicts: Option<Value> = call.explain.then(|| explain_all(&loaded, console));
     console.show(&file.source, &loaded.diagnostics, Severity::Advice, Severity::Blocker);
 
     let table = loaded.lr_table()?;
-    let summary = console.while_doing("Trying the other methods", || Summary::new(&loaded, &table));
-    let text = match call.format {
+    let summary: Summary =
+        console.while_doing("Trying the other methods", || Summary::new(&loaded, &table));
+    let text: String = match call.format {
         CheckFormat::Text => summary.text(),
         CheckFormat::Json => {
-            let mut object = summary.json();
+            let mut object: Value = summary.json();
             conflicts.into_iter().for_each(|conflicts| object["conflicts"] = conflicts);
             object.to_string()
         }
@@ -79,7 +80,7 @@ fn explain_all(loaded: &Loaded, console: &Console) -> Value {
     let Subject { source, grammar, analysis, .. } = &loaded.subject;
     match &loaded.parser {
         Parser::Lr(parser) => {
-            let all = console.while_doing("Explaining the conflicts", || {
+            let all: Vec<Explanation> = console.while_doing("Explaining the conflicts", || {
                 explain::all(grammar, analysis, &parser.table, loaded.subject.algorithm())
             });
             for group in explain::diagnostics(grammar, &all, Severity::Warning) {
@@ -90,7 +91,7 @@ fn explain_all(loaded: &Loaded, console: &Console) -> Value {
         // These are among the diagnostics already, since nothing can expect them.
         Parser::Ll(parser) => {
             let clash = |clash: &Clash| {
-                let goal = &parser.rewritten.goals[clash.goal].name;
+                let goal: &str = &parser.rewritten.goals[clash.goal].name;
                 json!({ "goal": goal, "token": grammar.terminals[clash.terminal].name })
             };
             parser.clashes.iter().map(clash).collect()

@@ -17,7 +17,7 @@ pub struct Console {
 
 impl Console {
     pub fn new(wanted: clap::ColorChoice) -> Self {
-        let colour = match wanted {
+        let colour: ColorChoice = match wanted {
             clap::ColorChoice::Auto => AutoStream::choice(&io::stderr()),
             clap::ColorChoice::Always => ColorChoice::Always,
             clap::ColorChoice::Never => ColorChoice::Never,
@@ -32,7 +32,7 @@ impl Console {
 
     /// Shows all that is `least` or worse, and as errors what is `fatal` or worse.
     pub fn show(&self, source: &Source, found: &Diagnostics, least: Severity, fatal: Severity) {
-        let text = found.render(source, least, fatal, self.colour != ColorChoice::Never);
+        let text: String = found.render(source, least, fatal, self.colour != ColorChoice::Never);
         if !text.is_empty() {
             self.say(&format!("{text}\n"));
         }

@@ -11,7 +11,7 @@ const MOST_PLACES: usize = 6;
 
 /// One warning for all the tokens that have the same fault.
 fn about_all(tokens: &[(&str, Span)], message: impl Fn(&str) -> String) -> Option<Diagnostic> {
-    let found = match tokens {
+    let found: Diagnostic = match tokens {
         [] => return None,
         [(name, _)] => Diagnostic::new(Severity::Advice, message(&format!("`{name}`"))),
         _ => {
@@ -27,7 +27,7 @@ fn about_all(tokens: &[(&str, Span)], message: impl Fn(&str) -> String) -> Optio
 pub fn unused_tokens(grammar: &Grammar) -> Option<Diagnostic> {
     let lending = lending_precedence(grammar);
     let unused = grammar.terminals.enumerate().filter(|&(id, token)| {
-        let is_built_in = id == grammar.end || Some(id) == grammar.error;
+        let is_built_in: bool = id == grammar.end || Some(id) == grammar.error;
         !(is_built_in
             || token.is_used
             || token.is_reserved
@@ -55,13 +55,13 @@ pub fn unused_rules(grammar: &Grammar, table: &Table) -> Vec<Diagnostic> {
     }
     let mut found: Vec<Diagnostic> = Vec::new();
     for (id, rule) in grammar.rules.enumerate() {
-        let message = match grammar.nonterminals[rule.left].origin {
+        let message: String = match grammar.nonterminals[rule.left].origin {
             Origin::Accept => continue,
             _ if reduced.contains(id) => continue,
             Origin::MidRule => "conflicts leave this action unused".to_owned(),
             _ => format!("conflicts leave the rule `{}` unused", grammar.show_rule(id)),
         };
-        let note = "wherever the parser could reduce by it, another action wins";
+        let note: &str = "wherever the parser could reduce by it, another action wins";
         found.push(Diagnostic::advice(rule.span, message).note(note));
     }
     found
@@ -76,7 +76,7 @@ pub fn idle_precedence(grammar: &Grammar, table: &Table) -> Option<Diagnostic> {
     }
     let lending = lending_precedence(grammar);
     let idle = grammar.terminals.enumerate().filter_map(|(id, token)| {
-        let is_idle = (token.is_used || lending.contains(id)) && !deciding.contains(id);
+        let is_idle: bool = (token.is_used || lending.contains(id)) && !deciding.contains(id);
         Some((&*token.name, token.precedence.filter(|_| is_idle)?.span))
     });
     about_all(&idle.collect::<Vec<_>>(), |tokens| {

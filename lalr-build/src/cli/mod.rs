@@ -60,19 +60,19 @@ impl From<crate::Error> for Failure {
 
 /// Does what the process's arguments say.
 pub fn main() -> ExitCode {
-    let arguments = Arguments::read().unwrap_or_else(|error| error.exit());
-    let console = Console::new(arguments.color);
+    let arguments: Arguments = Arguments::read().unwrap_or_else(|error| error.exit());
+    let console: Console = Console::new(arguments.color);
     let mut out = io::BufWriter::new(io::stdout().lock());
-    let outcome = run(&arguments, &console, &mut out);
-    let flushed = out.flush().map_err(Failure::from);
+    let outcome: Outcome = run(&arguments, &console, &mut out);
+    let flushed: Outcome = out.flush().map_err(Failure::from);
     ExitCode::from(outcome.and(flushed).map_or_else(|failure| console.fail(failure), |()| 0))
 }
 
 fn run(arguments: &Arguments, console: &Console, out: &mut dyn Write) -> Outcome {
     let options = arguments.options();
-    let is_generating = matches!(arguments.command, Command::Generate(_));
+    let is_generating: bool = matches!(arguments.command, Command::Generate(_));
     if options.algorithm == Some(Algorithm::Descent) && !is_generating {
-        let message = "`descent` is for `generate` only; `ll1` takes the same grammars";
+        let message: &str = "`descent` is for `generate` only; `ll1` takes the same grammars";
         return Err(Failure::Usage(message.to_owned()));
     }
     match &arguments.command {

@@ -29,14 +29,15 @@ struct Session<'a> {
 }
 
 pub fn run(call: &Parse, options: Options, console: &Console, out: &mut dyn Write) -> Outcome {
-    let file = GrammarFile::choose(call.file.as_deref(), options)?;
-    let loaded = Loaded::new(&file, console)?;
-    let runner = Runner::for_input(&loaded, &call.sentences)?;
+    let file: GrammarFile = GrammarFile::choose(call.file.as_deref(), options)?;
+    let loaded: Loaded = Loaded::new(&file, console)?;
+    let runner: Runner = Runner::for_input(&loaded, &call.sentences)?;
     let mut tokens = runner.grammar.terminals.iter();
     if runner.lexer.is_some() && tokens.any(|token| matches!(token.lexeme, Lexeme::Raw(_))) {
         console.warn("no Rust is run, so each `%raw` takes the last decimal number as its count");
     }
-    let mut session = Session { runner, format: call.format, console, out, has_rejected: false };
+    let mut session: Session =
+        Session { runner, format: call.format, console, out, has_rejected: false };
     match call.input.as_deref() {
         Some(path) if path == Path::new("-") => session.whole(io::stdin(), STANDARD_INPUT)?,
         Some(path) => {
@@ -72,7 +73,8 @@ impl Session<'_> {
                 self.out.flush()?;
             }
             let mut line: Vec<u8> = Vec::new();
-            let read = input.by_ref().take(SENTENCE_BYTES as u64 + 1).read_until(b'\n', &mut line);
+            let read: io::Result<usize> =
+                input.by_ref().take(SENTENCE_BYTES as u64 + 1).read_until(b'\n', &mut line);
             if within_limit(read, STANDARD_INPUT)? == 0 {
                 break;
             }
@@ -86,13 +88,14 @@ impl Session<'_> {
 
     /// The last line end is part of the sentence only if the sentence is incomplete without it.
     fn sentence(&mut self, bytes: &[u8], name: &str, line: usize) -> Outcome {
-        let bytes =
+        let bytes: &[u8] =
             bytes.strip_prefix("\u{feff}".as_bytes()).filter(|_| line == 1).unwrap_or(bytes);
-        let bare = bytes.strip_suffix(b"\n").map(|rest| rest.strip_suffix(b"\r").unwrap_or(rest));
-        let mut sentence = bare.unwrap_or(bytes);
-        let mut run = self.runner.run(sentence)?;
+        let bare: Option<&[u8]> =
+            bytes.strip_suffix(b"\n").map(|rest| rest.strip_suffix(b"\r").unwrap_or(rest));
+        let mut sentence: &[u8] = bare.unwrap_or(bytes);
+        let mut run: Run = self.runner.run(sentence)?;
         if run.rejection.is_some() && bare.is_some() && self.runner.lexer.is_some() {
-            let with_end = self.runner.run(bytes)?;
+            let with_end: Run = self.runner.run(bytes)?;
             if with_end.rejection.is_none() {
                 (sentence, run) = (bytes, with_end);
             }
@@ -118,7 +121,7 @@ impl Session<'_> {
             ParseFormat::Tree if run.rejection.is_some() => Ok(()),
             ParseFormat::Tree => report::tree(grammar, run, self.runner.lexer.is_some(), self.out),
             ParseFormat::Trace => {
-                let steps = self.runner.trace(sentence, run)?;
+                let steps: Vec<report::Configuration> = self.runner.trace(sentence, run)?;
                 report::trace(grammar, run, &steps, self.out)
             }
         };

@@ -15,16 +15,16 @@ use crate::topdown::{self, LlParser};
 
 pub fn run(call: &Report, options: Options, console: &Console, out: &mut dyn Write) -> Outcome {
     if call.input.is_some() && call.format != ReportFormat::Html {
-        let message = "`--input` is for `--format html`";
+        let message: &str = "`--input` is for `--format html`";
         return Err(Failure::Usage(message.to_owned()));
     }
-    let mut file = GrammarFile::choose(call.file.as_deref(), options)?;
+    let mut file: GrammarFile = GrammarFile::choose(call.file.as_deref(), options)?;
     if call.format == ReportFormat::Listing {
         file.options.layout = options.layout.or(Some(Layout::Plain));
     }
-    let loaded = Loaded::new(&file, console)?;
+    let loaded: Loaded = Loaded::new(&file, console)?;
     let input = call.input.as_ref().map(|text| input(&loaded, text, call.tokens)).transpose()?;
-    let text = console.while_doing("Writing the report", || match &loaded.parser {
+    let text: String = console.while_doing("Writing the report", || match &loaded.parser {
         Parser::Lr(parser) => Ok(lr(call.format, &loaded.subject, parser, input.as_ref())),
         Parser::Ll(parser) => ll(call.format, &loaded.subject, parser, input.as_ref()),
     })?;
@@ -57,7 +57,8 @@ fn ll(
         ReportFormat::Listing => topdown::report::listing(&subject.grammar, parser),
         ReportFormat::Html => html::ll_page(subject, parser, input),
         ReportFormat::Dot => {
-            let message = "a top-down parser has no automaton to draw; try `--algorithm lalr`";
+            let message: &str =
+                "a top-down parser has no automaton to draw; try `--algorithm lalr`";
             return Err(Failure::Usage(message.to_owned()));
         }
         ReportFormat::Json => report::ll_json(subject, parser),
@@ -68,7 +69,7 @@ fn ll(
 fn input(loaded: &Loaded, sentence: &str, tokens: bool) -> Outcome<html::Input> {
     let run =
         Runner::for_input(loaded, &Sentences { tokens, start: None })?.run(sentence.as_bytes())?;
-    let count = run.rejection.map_or(run.tokens.len(), |rejection| rejection.at + 1);
+    let count: usize = run.rejection.map_or(run.tokens.len(), |rejection| rejection.at + 1);
     let mut input = html::Input::default();
     for token in run.tokens.into_iter().take(count) {
         match token.terminal {

@@ -29,23 +29,23 @@ enum Driver<'a> {
 impl<'a> Runner<'a> {
     /// Without a lexer, sentences are tokens whatever was asked.
     pub fn new(loaded: &'a Loaded, sentences: &Sentences) -> Outcome<Self> {
-        let grammar = &loaded.subject.grammar;
-        let start = start(grammar, sentences.start.as_deref())?;
-        let driver = match &loaded.parser {
+        let grammar: &Grammar = &loaded.subject.grammar;
+        let start: usize = start(grammar, sentences.start.as_deref())?;
+        let driver: Option<Driver> = match &loaded.parser {
             Parser::Lr(parser) => LrRunner::new(&loaded.subject, parser)
                 .map(|runner| Driver::Lr(parser, runner.into())),
             Parser::Ll(parser) => {
                 Machine::new(grammar, parser).map(|machine| Driver::Ll(parser, machine.into()))
             }
         };
-        let driver = driver
+        let driver: Driver = driver
             .ok_or_else(|| Failure::fault("the parser could loop for ever, so it is not run"))?;
         Ok(Self { grammar, lexer: loaded.lexer().filter(|_| !sentences.tokens), start, driver })
     }
 
     /// For sentences that the user has written, which cannot be text unless there is a lexer.
     pub fn for_input(loaded: &'a Loaded, sentences: &Sentences) -> Outcome<Self> {
-        let grammar = &loaded.subject.grammar;
+        let grammar: &Grammar = &loaded.subject.grammar;
         match lexer::unlexable(grammar).next().filter(|_| !sentences.tokens) {
             None => Self::new(loaded, sentences),
             Some(missing) => Err(Failure::fault(format!(
@@ -77,7 +77,7 @@ impl<'a> Runner<'a> {
 
     fn with_feed<T>(&self, sentence: &[u8], parse: impl FnOnce(Feed) -> T) -> T {
         let decoded = String::from_utf8_lossy(sentence);
-        let input =
+        let input: Input =
             self.lexer.map_or(Input::Tokens(&decoded), |lexer| Input::Text(sentence, lexer));
         parse(Feed::new(self.grammar, input))
     }

@@ -36,7 +36,7 @@ struct Method {
 
 impl Method {
     fn new(subject: &Subject, parser: &Parser) -> Self {
-        let has_tables = subject.algorithm() != Algorithm::Descent;
+        let has_tables: bool = subject.algorithm() != Algorithm::Descent;
         match parser {
             Parser::Lr(parser) => Self {
                 states: parser.table.states.len(),
@@ -73,7 +73,7 @@ impl Method {
     }
 
     fn stack_text(&self) -> String {
-        let room = match self.stack {
+        let room: String = match self.stack {
             Stack::Fixed(depth) => format!("room for {}", plural(depth, "symbol")),
             Stack::Heap => "on the heap".to_owned(),
         };
@@ -107,17 +107,19 @@ impl<'a> Summary<'a> {
 
     pub fn text(&self) -> String {
         let Self { subject, method, .. } = self;
-        let weakest = match self.weakest {
+        let weakest: String = match self.weakest {
             Some(weakest) => {
                 format!("the weakest LR method with no conflict is {}", weakest.name())
             }
             None => "every LR method has conflicts".to_owned(),
         };
-        let tables = method.layout.map_or("tables".to_owned(), |name| format!("{name} tables"));
-        let lexer = self.lexer_bytes.map_or("no lexer".to_owned(), |n| format!("{n} of lexer"));
+        let tables: String =
+            method.layout.map_or("tables".to_owned(), |name| format!("{name} tables"));
+        let lexer: String =
+            self.lexer_bytes.map_or("no lexer".to_owned(), |n| format!("{n} of lexer"));
         let (bytes, names) =
             (plural(method.table_bytes, "byte"), emit::name_bytes(&subject.grammar));
-        let rules = plural(self.rules(), "rule");
+        let rules: String = plural(self.rules(), "rule");
         let mut lines: Vec<String> = vec![
             format!("{}: {rules}, {}", subject.source.name, method.table_text()),
             format!("  method  {}; {weakest}", subject.algorithm().name()),

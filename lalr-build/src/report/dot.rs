@@ -23,7 +23,7 @@ pub fn dot(grammar: &Grammar, table: &Table) -> String {
             state.gotos.iter().map(|&(on, to)| (Symbol::Nonterminal(on), to, ", style=dashed"));
         let shifts = state.shifts.iter().map(|&(on, to)| (Symbol::Terminal(on), to, ""));
         lines.extend(gotos.chain(shifts).map(|(symbol, target, style)| {
-            let label = escape(grammar.name(symbol));
+            let label: String = escape(grammar.name(symbol));
             format!("  {} -> {} [label=\"{label}\"{style}]", id.0, target.0)
         }));
     }
@@ -35,18 +35,18 @@ fn node(grammar: &Grammar, table: &Table, id: StateId) -> String {
     let mut lines: Vec<String> = vec![format!("State {}", id.0)];
     lines.extend(state.kernel.iter().map(|&item| show_item(grammar, item)));
     for reduction in state.reductions.iter().filter(|found| !found.lookahead.is_empty()) {
-        let on = short_names(grammar, reduction.lookahead.iter().take(MOST_LOOKAHEADS));
-        let more = if reduction.lookahead.len() > MOST_LOOKAHEADS { " …" } else { "" };
+        let on: String = short_names(grammar, reduction.lookahead.iter().take(MOST_LOOKAHEADS));
+        let more: &str = if reduction.lookahead.len() > MOST_LOOKAHEADS { " …" } else { "" };
         lines.push(format!("reduce {} on {on}{more}", reduction.rule.0));
     }
     let label: String = lines.iter().map(|line| escape(line) + "\\l").collect();
-    let accepts = if state.accepts { ", peripheries=2" } else { "" };
-    let colour = if table.rows[id].conflicts.is_empty() { "" } else { ", color=red" };
+    let accepts: &str = if state.accepts { ", peripheries=2" } else { "" };
+    let colour: &str = if table.rows[id].conflicts.is_empty() { "" } else { ", color=red" };
     format!("  {} [label=\"{label}\"{accepts}{colour}]", id.0)
 }
 
 /// In a label, Graphviz reads backslashes and HTML's entities.
 fn escape(text: &str) -> String {
-    let text = text.replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;");
+    let text: String = text.replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;");
     text.replace(char::is_control, "\u{fffd}")
 }

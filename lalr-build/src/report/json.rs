@@ -19,7 +19,7 @@ pub fn json(subject: &Subject, parser: &LrParser) -> String {
 }
 
 pub fn ll_json(subject: &Subject, parser: &LlParser) -> String {
-    let mut all = grammar(subject);
+    let mut all: Value = grammar(subject);
     all["goals"] = topdown::report::json(&subject.grammar, parser);
     format!("{all}\n")
 }
@@ -66,7 +66,7 @@ fn state(grammar: &Grammar, table: &Table, id: StateId) -> Value {
     let name = |terminal: Terminal| grammar.terminals[terminal].name.clone();
     let items = state.kernel.iter().map(|item| json!({ "rule": item.rule.0, "dot": item.dot }));
     let actions = table.entries(grammar, id, None).map(|(terminal, action)| {
-        let action = match action {
+        let action: String = match action {
             Move::Shift(target) => format!("s{}", target.0),
             Move::Reduce(rule) => format!("r{}", rule.0),
             Move::Accept => "accept".to_owned(),

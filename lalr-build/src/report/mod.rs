@@ -72,7 +72,7 @@ pub fn columns(indent: &str, rows: &[Vec<String>]) -> String {
             *width = cell.chars().count().max(*width);
         }
     }
-    let mut text = String::new();
+    let mut text: String = String::new();
     for row in rows {
         let padded = row.iter().zip(&widths).map(|(cell, width)| {
             format!("{cell}{}", " ".repeat(width.saturating_sub(cell.chars().count()) + 2))

@@ -24,7 +24,7 @@ pub fn reductions(grammar: &Grammar, run: &Run, out: &mut dyn Write) -> io::Resu
     write!(out, "ok")?;
     for rule in run.reductions().map(|rule| &grammar.rules[rule]) {
         let left = &grammar.nonterminals[rule.left];
-        let name = if left.origin == Origin::MidRule { "@" } else { &left.name };
+        let name: &str = if left.origin == Origin::MidRule { "@" } else { &left.name };
         write!(out, " {name}/{}", rule.right.len())?;
     }
     writeln!(out)
@@ -49,7 +49,7 @@ pub fn tree(grammar: &Grammar, run: &Run, shows_text: bool, out: &mut dyn Write)
         }
         if let NodeKind::Rule(rule) = node.kind {
             let rule = &grammar.rules[rule];
-            let empty = if rule.right.is_empty() { " ε" } else { "" };
+            let empty: &str = if rule.right.is_empty() { " ε" } else { "" };
             writeln!(out, "{}{empty}", grammar.nonterminals[rule.left].name)?;
             to_come.push(rule.right.len());
         } else if let Some(Token { terminal: Some(terminal), text, .. }) = tokens.next() {
@@ -75,7 +75,7 @@ pub fn lr_steps(grammar: &Grammar, table: &Table, run: &Run) -> Vec<Configuratio
     let mut lines: Vec<Configuration> = Vec::new();
     let effects = run.effects(grammar).zip(run.states(grammar, table));
     for (step, ((popped, symbol), state)) in run.steps.iter().zip(effects) {
-        let action = match *step {
+        let action: String = match *step {
             Step::Shift => format!("shift {}", state.0),
             Step::Reduce(rule) => show_reduction(grammar, rule),
         };
@@ -84,7 +84,7 @@ pub fn lr_steps(grammar: &Grammar, table: &Table, run: &Run) -> Vec<Configuratio
         stack.truncate(stack.len() - popped);
         stack.push(format!("{} {}", short_name(grammar, symbol), state.0));
     }
-    let verdict = if run.rejection.is_some() { "error" } else { "accept" };
+    let verdict: &str = if run.rejection.is_some() { "error" } else { "accept" };
     lines.push((show(&stack), taken, verdict.to_owned()));
     lines
 }
@@ -101,8 +101,8 @@ pub fn trace(
     };
     let mut rows: Vec<Vec<String>> = vec![["stack", "input", "action"].map(str::to_owned).into()];
     for (stack, taken, action) in lines {
-        let rest = run.tokens.get(*taken..).unwrap_or_default();
-        let more = (rest.len() > MOST_SYMBOLS).then(|| "…".to_owned());
+        let rest: &[Token] = run.tokens.get(*taken..).unwrap_or_default();
+        let more: Option<String> = (rest.len() > MOST_SYMBOLS).then(|| "…".to_owned());
         let input: Vec<String> = rest.iter().take(MOST_SYMBOLS).map(name).chain(more).collect();
         rows.push(vec![stack.clone(), input.join(" "), action.clone()]);
     }

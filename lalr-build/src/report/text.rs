@@ -10,7 +10,7 @@ use crate::table::{Choice, Conflict, Decision, Move, Table};
 const MOST_CLOSURE_ITEMS: usize = 24;
 
 pub fn text(subject: &Subject, table: &Table) -> String {
-    let grammar = &subject.grammar;
+    let grammar: &Grammar = &subject.grammar;
     let rules = grammar.rules.ids().map(|rule| row![rule.0, grammar.show_rule(rule)]);
     let mut sections: Vec<String> = vec![
         format!("Rules\n\n{}", columns("  ", &rules.collect::<Vec<_>>())),
@@ -23,7 +23,8 @@ pub fn text(subject: &Subject, table: &Table) -> String {
     }
     for (id, state) in table.states.enumerate() {
         sections.push(format!("State {}\n\n{}", id.0, columns("  ", &items(grammar, state))));
-        let parts = [actions(grammar, table, id), resolutions(grammar, table, id)];
+        let parts: [Vec<Vec<String>>; 2] =
+            [actions(grammar, table, id), resolutions(grammar, table, id)];
         sections
             .extend(parts.iter().filter(|rows| !rows.is_empty()).map(|rows| columns("  ", rows)));
     }
@@ -35,8 +36,8 @@ fn sets(subject: &Subject) -> String {
     let follow = analysis.follow(grammar);
     let mut rows: Vec<Vec<String>> = Vec::new();
     for (id, info) in grammar.nonterminals.enumerate().filter(|(_, n)| n.origin != Origin::Accept) {
-        let empty = if analysis.nullable[id] { "ε " } else { "" };
-        let first = short_names(grammar, analysis.first[id].iter());
+        let empty: &str = if analysis.nullable[id] { "ε " } else { "" };
+        let first: String = short_names(grammar, analysis.first[id].iter());
         rows.push(row![info.name, "FIRST", format!("{empty}{first}")]);
         rows.push(row!["", "FOLLOW", short_names(grammar, follow[id].iter())]);
     }
@@ -53,13 +54,13 @@ fn items(grammar: &Grammar, state: &State) -> Vec<Vec<String>> {
     let mut added: Vec<RuleId> =
         closure(state).flat_map(|id| &grammar.nonterminals[id].rules).copied().collect();
     added.sort();
-    let is_abridged = added.len() > MOST_CLOSURE_ITEMS;
+    let is_abridged: bool = added.len() > MOST_CLOSURE_ITEMS;
     added.retain(|&rule| !is_abridged || grammar.rules[rule].right.is_empty());
     let kernel = state.kernel.iter().map(|&item| (" ", item));
     let all = kernel.chain(added.into_iter().map(|rule| ("+", Item { rule, dot: 0 })));
     let show = |(mark, item): (&str, Item)| {
         let reduction = state.reductions.iter().find(|reduction| reduction.rule == item.rule);
-        let lookahead = reduction
+        let lookahead: Option<String> = reduction
             .filter(|_| item.next(grammar).is_none())
             .map(|reduction| format!("  [{}]", short_names(grammar, reduction.lookahead.iter())));
         row![format!("{mark} {}{}", show_item(grammar, item), lookahead.unwrap_or_default())]
@@ -78,7 +79,7 @@ fn actions(grammar: &Grammar, table: &Table, id: StateId) -> Vec<Vec<String>> {
     cells.sort_by_key(|&(terminal, _)| terminal);
     let mut rows: Vec<Vec<String>> = Vec::new();
     for (terminal, action) in cells {
-        let action = match action {
+        let action: String = match action {
             Move::Shift(target) => format!("shift {}", target.0),
             Move::Reduce(rule) => show_reduction(grammar, rule),
             Move::Accept => "accept".to_owned(),
@@ -105,8 +106,8 @@ fn resolutions(grammar: &Grammar, table: &Table, id: StateId) -> Vec<Vec<String>
 fn by_precedence(grammar: &Grammar, &Decision { terminal, rule, choice }: &Decision) -> String {
     let token = &grammar.terminals[terminal];
     let of_rule = &grammar.terminals[grammar.rules[rule].precedence.unwrap_or(terminal)];
-    let is_tie = token.precedence.map(|p| p.level) == of_rule.precedence.map(|p| p.level);
-    let outcome = match choice {
+    let is_tie: bool = token.precedence.map(|p| p.level) == of_rule.precedence.map(|p| p.level);
+    let outcome: String = match choice {
         Choice::Shift if is_tie => format!("shift, by %right {}", token.name),
         Choice::Reduce if is_tie => format!("reduce, by %left {}", token.name),
         Choice::Error => format!("error, by %nonassoc {}", token.name),
@@ -120,7 +121,7 @@ fn by_default(grammar: &Grammar, conflict: &Conflict) -> String {
     let reductions = conflict.rules.iter().map(|rule| format!("reduce {}", rule.0));
     let rivals: Vec<String> =
         conflict.has_shift.then(|| "shift".to_owned()).into_iter().chain(reductions).collect();
-    let reason = if conflict.has_shift { "a shift wins" } else { "the earlier rule wins" };
-    let token = short_name(grammar, Symbol::Terminal(conflict.terminal));
+    let reason: &str = if conflict.has_shift { "a shift wins" } else { "the earlier rule wins" };
+    let token: &str = short_name(grammar, Symbol::Terminal(conflict.terminal));
     format!("conflict on {token}: {}: {}, as {reason}", rivals.join(" or "), rivals[0])
 }

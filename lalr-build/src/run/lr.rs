@@ -39,7 +39,7 @@ impl rt::Lr for LrRunner<'_> {
 impl<'a> LrRunner<'a> {
     /// `None` if some input would make the table reduce for ever.
     pub fn new(subject: &'a Subject, parser: &LrParser) -> Option<Self> {
-        let grammar = &subject.grammar;
+        let grammar: &Grammar = &subject.grammar;
         let symbols = grammar.rules.iter().flat_map(|rule| &rule.right);
         (!parser.loops).then(|| Self {
             grammar,
@@ -55,7 +55,8 @@ impl<'a> LrRunner<'a> {
         // The end marker can be read again and again, but no rule may take it for ever.
         let mut ends_left: Option<usize> = None;
         loop {
-            let terminal = feed.next(|next| stack.can_shift(self, rt::Terminal(next.index())));
+            let terminal: Terminal =
+                feed.next(|next| stack.can_shift(self, rt::Terminal(next.index())));
             let (depth, mark) = (stack.symbols.depth(), stack.mark());
             match self.push(&mut stack, terminal, &mut steps) {
                 Ok(()) if !feed.is_spent() => {}
@@ -84,7 +85,7 @@ impl<'a> LrRunner<'a> {
     ) -> rt::Outcome<Self> {
         let mut token = rt::Token::bare(rt::Terminal(terminal.index()), rt::Span::at(0));
         // The driver reports reductions alone. The shift among them shows as one symbol more.
-        let mut depth = stack.symbols.depth();
+        let mut depth: usize = stack.symbols.depth();
         let outcome = stack.drive(self, &mut token, |reduction, _, handle| {
             let rule = self.packed.rules()[reduction.0];
             if handle.base + self.grammar.rules[rule].right.len() > depth {

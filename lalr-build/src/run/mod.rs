@@ -96,13 +96,13 @@ impl Run {
             });
         }
         let last_to_first = |first: usize, end: usize| {
-            let firsts = &firsts;
+            let firsts: &[usize] = &firsts;
             std::iter::successors(end.checked_sub(1), |&node| firsts[node].checked_sub(1))
                 .take_while(move |&node| node >= first)
         };
         let mut pending: Vec<(usize, usize)> =
             last_to_first(0, firsts.len()).map(|root| (root, 0)).collect();
-        let mut tree = Tree::default();
+        let mut tree: Tree = Tree::default();
         while let Some((node, depth)) = pending.pop() {
             tree.nodes.push(Node { depth, kind: kinds[node] });
             pending.extend(last_to_first(firsts[node], node).map(|child| (child, depth + 1)));

@@ -41,15 +41,15 @@ pub fn any<T: Copy>(rng: &mut Rng, items: &[T]) -> Option<T> {
 impl Deriver<'_> {
     /// Adds the goals that take the place of a nonterminal.
     pub fn expand(&mut self, id: Nonterminal, end: usize, goals: &mut Draft<Goal>) {
-        let mut room = end.saturating_sub(self.position);
+        let mut room: usize = end.saturating_sub(self.position);
         // Left recursion becomes a loop, so that each round is chosen where the table can refuse it.
-        let rounds = self.left_recursive(id);
+        let rounds: Vec<RuleId> = self.left_recursive(id);
         if !rounds.is_empty() {
             goals.push(Goal::Rounds(id, end));
             room = up_to(self.rng, room.min(LONG));
         }
         let of_rules = &self.lengths.of_rules;
-        let most = room.max(self.lengths.of(Symbol::Nonterminal(id)).least) + self.slack;
+        let most: usize = room.max(self.lengths.of(Symbol::Nonterminal(id)).least) + self.slack;
         let mut rules: Vec<RuleId> = self.grammar.nonterminals[id].rules.clone();
         rules.retain(|&rule| of_rules[rule].least <= most && !rounds.contains(&rule));
         let fills = |rule: &RuleId| of_rules[*rule].most.saturating_add(self.slack) >= room;
@@ -68,17 +68,17 @@ impl Deriver<'_> {
 
     /// Adds the goals of one more round, unless the list is long enough.
     pub fn go_round(&mut self, id: Nonterminal, end: usize, goals: &mut Draft<Goal>) {
-        let room = end.saturating_sub(self.position);
-        let least = self.lengths.of(Symbol::Nonterminal(id)).least;
-        let mut rules = self.left_recursive(id);
+        let room: usize = end.saturating_sub(self.position);
+        let least: usize = self.lengths.of(Symbol::Nonterminal(id)).least;
+        let mut rules: Vec<RuleId> = self.left_recursive(id);
         rules.retain(|&rule| self.lengths.of_rules[rule].least - least <= room + self.slack);
-        let may_stop = room == 0 || self.slack > 0 && room <= self.slack + LONG;
+        let may_stop: bool = room == 0 || self.slack > 0 && room <= self.slack + LONG;
         if room + self.slack == 0 || may_stop && self.rng.bool() {
             return;
         }
         if let Some(rule) = any(self.rng, &rules) {
             goals.push(Goal::Rounds(id, end));
-            let item = up_to(self.rng, room.min(LONG));
+            let item: usize = up_to(self.rng, room.min(LONG));
             self.share(&self.grammar.rules[rule].right[1..], item, goals);
         }
     }
@@ -96,7 +96,7 @@ impl Deriver<'_> {
 
     /// Shares `room` among `symbols`. What one leaves unused goes to the next.
     fn share(&mut self, symbols: &[Symbol], room: usize, goals: &mut Draft<Goal>) {
-        let mut spare = room.saturating_sub(self.lengths.of_all(symbols).least);
+        let mut spare: usize = room.saturating_sub(self.lengths.of_all(symbols).least);
         let mut shares: Vec<usize> = Vec::with_capacity(symbols.len());
         let mut endless: Vec<usize> = Vec::new();
         for (at, &symbol) in symbols.iter().enumerate() {
@@ -114,8 +114,8 @@ impl Deriver<'_> {
         cuts.extend([0, spare]);
         cuts.sort();
         endless.iter().zip(cuts.windows(2)).for_each(|(&at, cut)| shares[at] += cut[1] - cut[0]);
-        let unshared = if endless.is_empty() { spare } else { 0 };
-        let mut end = self.position + shares.iter().sum::<usize>() + unshared;
+        let unshared: usize = if endless.is_empty() { spare } else { 0 };
+        let mut end: usize = self.position + shares.iter().sum::<usize>() + unshared;
         for (&symbol, share) in symbols.iter().zip(shares).rev() {
             goals.push(Goal::Symbol(symbol, end));
             end -= share;

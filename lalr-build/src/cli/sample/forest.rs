@@ -27,7 +27,7 @@ impl<T: Copy> Forest<T> {
     /// Makes a version of `draft`. Those made after the one that it started from are lost.
     pub fn keep(&mut self, draft: Draft<T>) -> Version {
         self.cells.truncate(draft.base.cells);
-        let mut top = draft.base.top;
+        let mut top: Option<usize> = draft.base.top;
         for value in draft.above {
             self.cells.push((value, top));
             top = Some(self.cells.len() - 1);

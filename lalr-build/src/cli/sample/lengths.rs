@@ -22,10 +22,10 @@ pub struct Lengths {
 impl Lengths {
     /// Counts only the sentences that have no barred terminal.
     pub fn new(grammar: &Grammar, is_barred: impl Fn(Terminal) -> bool) -> Self {
-        let none = Length { least: ENDLESS, most: 0 };
+        let none: Length = Length { least: ENDLESS, most: 0 };
         let of_terminal =
             |id: Terminal| if is_barred(id) { none } else { Length { least: 1, most: 1 } };
-        let mut lengths = Self {
+        let mut lengths: Lengths = Self {
             of_terminals: grammar.terminals.ids().map(of_terminal).collect(),
             of_nonterminals: IdVec::filled(grammar.nonterminals.len(), none),
             of_rules: IdVec::default(),
@@ -49,10 +49,10 @@ impl Lengths {
 
     /// Takes in the nonterminal's rules, and returns whether it got shorter.
     fn shorten(&mut self, grammar: &Grammar, id: Nonterminal) -> bool {
-        let before = self.of_nonterminals[id].least;
+        let before: usize = self.of_nonterminals[id].least;
         for &rule in &grammar.nonterminals[id].rules {
-            let found = self.of_all(&grammar.rules[rule].right);
-            let own = &mut self.of_nonterminals[id];
+            let found: Length = self.of_all(&grammar.rules[rule].right);
+            let own: &mut Length = &mut self.of_nonterminals[id];
             if found.least != ENDLESS {
                 *own = Length { least: own.least.min(found.least), most: own.most.max(found.most) };
             }

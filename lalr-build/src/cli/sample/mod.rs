@@ -28,20 +28,21 @@ pub const MOST_TOKENS: u32 = 1_000_000;
 const DIVISORS: [usize; 5] = [1, 1, 4, 32, usize::MAX];
 
 pub fn run(call: &Sample, options: Options, console: &Console, out: &mut dyn Write) -> Outcome {
-    let file = GrammarFile::choose(call.file.as_deref(), options)?;
-    let loaded = Loaded::new(&file, console)?;
-    let runner = Runner::new(&loaded, &call.sentences)?;
-    let lengths = lengths(&runner)?;
+    let file: GrammarFile = GrammarFile::choose(call.file.as_deref(), options)?;
+    let loaded: Loaded = Loaded::new(&file, console)?;
+    let runner: Runner = Runner::new(&loaded, &call.sentences)?;
+    let lengths: Lengths = lengths(&runner)?;
     let table = loaded.lr_table()?;
-    let writer = Writer::new(runner.grammar, runner.lexer);
-    let walk = Walk { grammar: runner.grammar, table: &table, lengths: &lengths, writer: &writer };
-    let mut rng = Rng::with_seed(call.seed);
+    let writer: Writer = Writer::new(runner.grammar, runner.lexer);
+    let walk: Walk =
+        Walk { grammar: runner.grammar, table: &table, lengths: &lengths, writer: &writer };
+    let mut rng: Rng = Rng::with_seed(call.seed);
     for _ in 0..call.count {
-        let size = call.size.unwrap_or_else(|| {
+        let size: u32 = call.size.unwrap_or_else(|| {
             let most = 4 << rng.u32(..4);
             rng.u32(1..=most)
         });
-        let text = accepted(&walk, &runner, size as usize, &mut rng, console)?;
+        let text: Vec<u8> = accepted(&walk, &runner, size as usize, &mut rng, console)?;
         out.write_all(&text)?;
         if !text.ends_with(b"\n") {
             writeln!(out)?;
@@ -58,7 +59,7 @@ fn lengths(runner: &Runner) -> Outcome<Lengths> {
             || runner.lexer.is_some()
                 && matches!(grammar.terminals[terminal].lexeme, Lexeme::Raw(_))
     };
-    let lengths = Lengths::new(grammar, is_barred);
+    let lengths: Lengths = Lengths::new(grammar, is_barred);
     match lengths.of_rules[grammar.starts[runner.start].rule].least {
         ENDLESS if grammar.terminals.ids().any(is_barred) => Err(Failure::fault(
             "every sentence has `error` or `%raw` in it\nhelp: `--tokens` spells out a `%raw`",
@@ -79,7 +80,8 @@ fn accepted(
     console: &Console,
 ) -> Outcome<Vec<u8>> {
     for aim in DIVISORS.map(|divisor| size / divisor) {
-        let found = console.while_doing("Sampling", || walk.sentence(runner.start, aim, rng));
+        let found: Option<Vec<u8>> =
+            console.while_doing("Sampling", || walk.sentence(runner.start, aim, rng));
         if let Some(text) = found
             && runner.run(&text)?.rejection.is_none()
         {

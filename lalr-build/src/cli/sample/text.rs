@@ -28,7 +28,8 @@ impl<'a> Writer<'a> {
     /// With no lexer, tokens are spelled as in the grammar.
     pub fn new(grammar: &'a Grammar, lexer: Option<&'a Lexer>) -> Self {
         let patterns = IdVec::filled(grammar.terminals.len(), None);
-        let mut writer = Self { grammar, lexer, patterns, skips: Vec::new(), skips_blanks: false };
+        let mut writer: Writer =
+            Self { grammar, lexer, patterns, skips: Vec::new(), skips_blanks: false };
         for pattern in lexer::patterns(grammar, &mut Diagnostics::default()) {
             match writer.patterns.get_mut(pattern.matched.index()) {
                 Some(own) => *own = Some(pattern.hir),
@@ -85,14 +86,15 @@ fn add_match(pattern: &Hir, text: &mut Vec<u8>, rng: &mut Rng) {
         }
         HirKind::Class(Class::Unicode(class)) => {
             let ranges = class.iter().map(|range| (range.start().into(), range.end().into()));
-            let character = member(ranges.collect(), rng).and_then(char::from_u32);
+            let character: Option<char> = member(ranges.collect(), rng).and_then(char::from_u32);
             text.extend(character.into_iter().collect::<String>().bytes());
         }
         HirKind::Repetition(repeated) => {
             // Nested repetitions would multiply.
-            let is_nested = repeated.sub.properties().maximum_len().is_none();
-            let more = rng.u32(..=if is_nested { 1 } else { MORE_REPETITIONS });
-            let count = repeated.min.saturating_add(more).min(repeated.max.unwrap_or(u32::MAX));
+            let is_nested: bool = repeated.sub.properties().maximum_len().is_none();
+            let more: u32 = rng.u32(..=if is_nested { 1 } else { MORE_REPETITIONS });
+            let count: u32 =
+                repeated.min.saturating_add(more).min(repeated.max.unwrap_or(u32::MAX));
             (0..count).for_each(|_| add_match(&repeated.sub, text, rng));
         }
         HirKind::Capture(group) => add_match(&group.sub, text, rng),
@@ -108,6 +110,6 @@ fn add_match(pattern: &Hir, text: &mut Vec<u8>, rng: &mut Rng) {
 fn member(ranges: Vec<(u32, u32)>, rng: &mut Rng) -> Option<u32> {
     let has = |code: &u32| ranges.iter().any(|(first, last)| (first..=last).contains(&code));
     let printable: Vec<u32> = (0x20..0x7F).filter(has).collect();
-    let plain = any(rng, &printable).or(Some(u32::from('\n')).filter(has));
+    let plain: Option<u32> = any(rng, &printable).or(Some(u32::from('\n')).filter(has));
     plain.or_else(|| any(rng, &ranges).map(|(first, last)| rng.u32(first..=last)))
 }

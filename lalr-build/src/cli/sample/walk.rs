@@ -52,7 +52,7 @@ struct Trail {
 impl Walk<'_> {
     /// A sentence of about `size` tokens, unless the work runs out first.
     pub fn sentence(&self, start: usize, size: usize, rng: &mut Rng) -> Option<Vec<u8>> {
-        let mut trail = self.begin(start, size);
+        let mut trail: Trail = self.begin(start, size);
         let (mut longest, mut dead_ends): (usize, usize) = (0, 0);
         while trail.work_left > 0 {
             match self.step(&mut trail, rng) {
@@ -73,7 +73,7 @@ impl Walk<'_> {
     }
 
     fn begin(&self, start: usize, size: usize) -> Trail {
-        let symbol = Symbol::Nonterminal(self.grammar.starts[start].symbol);
+        let symbol: Symbol = Symbol::Nonterminal(self.grammar.starts[start].symbol);
         let (mut goals, mut states) = (Forest::new(), Forest::new());
         let (mut goal, mut state) = (Draft::of(Version::default()), Draft::of(Version::default()));
         goal.push(Goal::Symbol(symbol, size));
@@ -96,10 +96,10 @@ impl Walk<'_> {
 
     /// Adds a token, and says whether the sentence is complete. `None` is a dead end.
     fn step(&self, trail: &mut Trail, rng: &mut Rng) -> Option<bool> {
-        let last = *trail.places.last()?;
+        let last: Place = *trail.places.last()?;
         trail.text.truncate(last.text_end);
         let mut goals = Draft::of(last.goals);
-        let terminal = self.derive(trail, &mut goals, rng)?;
+        let terminal: Terminal = self.derive(trail, &mut goals, rng)?;
         let (states, is_accepted) = self.shift(&trail.states, last.states, terminal)?;
         if is_accepted {
             return Some(true);
@@ -119,7 +119,7 @@ impl Walk<'_> {
         goals: &mut Draft<Goal>,
         rng: &mut Rng,
     ) -> Option<Terminal> {
-        let mut deriver = Deriver {
+        let mut deriver: Deriver = Deriver {
             grammar: self.grammar,
             lengths: self.lengths,
             rng,

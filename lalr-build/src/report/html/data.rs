@@ -16,7 +16,7 @@ pub struct Lists(HashMap<Vec<u32>, usize>);
 
 impl Lists {
     pub fn add(&mut self, list: impl IntoIterator<Item = u32>) -> usize {
-        let next = self.0.len();
+        let next: usize = self.0.len();
         *self.0.entry(list.into_iter().collect()).or_insert(next)
     }
 
@@ -65,14 +65,14 @@ pub fn common(subject: &Subject, input: Option<&Input>, lists: &mut Lists) -> Va
 }
 
 fn token(info: &TerminalInfo) -> Value {
-    let mut token = json!({ "name": info.name, "identifier": info.identifier });
+    let mut token: Value = json!({ "name": info.name, "identifier": info.identifier });
     match &info.lexeme {
         Lexeme::Literal(text) => token["text"] = String::from_utf8_lossy(text).into(),
         Lexeme::Pattern(pattern) => token["pattern"] = pattern.value.as_str().into(),
         Lexeme::None | Lexeme::Raw(_) => {}
     }
     if let Some(precedence) = info.precedence {
-        let directive = match precedence.associativity {
+        let directive: &str = match precedence.associativity {
             Associativity::Left => "%left",
             Associativity::Right => "%right",
             Associativity::Nonassoc => "%nonassoc",

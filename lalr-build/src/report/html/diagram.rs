@@ -29,7 +29,7 @@ fn node(grammar: &Grammar, graph: &Graph, is_backwards: bool) -> Box<dyn Node> {
             Box::new(Terminal::new(grammar.name(symbol).to_owned()))
         }
         &Graph::Symbol(symbol @ Symbol::Nonterminal(id)) => {
-            let name = NonTerminal::new(grammar.name(symbol).to_owned());
+            let name: NonTerminal = NonTerminal::new(grammar.name(symbol).to_owned());
             Box::new(Link::new(name, format!("#grammar/{}", id.0)))
         }
         Graph::Sequence(items) if items.is_empty() => Box::new(Empty),
@@ -38,10 +38,10 @@ fn node(grammar: &Grammar, graph: &Graph, is_backwards: bool) -> Box<dyn Node> {
         }
         Graph::Sequence(items) => lines(items.iter().map(part)),
         Graph::Choice(paths) => {
-            let is_tall = paths.len() > COLUMN_LENGTH
+            let is_tall: bool = paths.len() > COLUMN_LENGTH
                 && paths.iter().all(|path| matches!(path, Graph::Symbol(_)) || *path == EMPTY);
             let mut nodes: Vec<_> = paths.iter().filter(|&path| *path != EMPTY).map(part).collect();
-            let is_optional = nodes.len() < paths.len();
+            let is_optional: bool = nodes.len() < paths.len();
             let choice: Box<dyn Node> = match nodes.len() {
                 1 => nodes.remove(0),
                 _ if is_tall && !is_backwards => columns(nodes),
@@ -60,7 +60,7 @@ fn lines(nodes: impl Iterator<Item = Box<dyn Node>>) -> Box<dyn Node> {
     let mut lines: Vec<Sequence<Box<dyn Node>>> = Vec::new();
     let mut used = 0;
     for node in nodes {
-        let width = node.compute_geometry().width;
+        let width: i64 = node.compute_geometry().width;
         used += width + 10;
         match lines.last_mut() {
             Some(line) if used <= LINE_WIDTH => _ = line.push(node),
@@ -74,8 +74,8 @@ fn lines(nodes: impl Iterator<Item = Box<dyn Node>>) -> Box<dyn Node> {
 }
 
 fn columns(nodes: Vec<Box<dyn Node>>) -> Box<dyn Node> {
-    let count = nodes.len().div_ceil(COLUMN_LENGTH).min(MOST_COLUMNS);
-    let length = nodes.len().div_ceil(count);
+    let count: usize = nodes.len().div_ceil(COLUMN_LENGTH).min(MOST_COLUMNS);
+    let length: usize = nodes.len().div_ceil(count);
     let mut nodes = nodes.into_iter();
     Box::new(MultiChoice::new((0..count).map(|_| nodes.by_ref().take(length).collect()).collect()))
 }

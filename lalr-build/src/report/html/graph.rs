@@ -64,7 +64,7 @@ impl End {
 /// A graph for each nonterminal that the user wrote.
 pub fn simplified(grammar: &Grammar) -> IdVec<Nonterminal, Option<Simplified>> {
     let own = |id: Nonterminal| {
-        let is_written = grammar.nonterminals[id].origin == Origin::Written;
+        let is_written: bool = grammar.nonterminals[id].origin == Origin::Written;
         is_written.then(|| without_recursion(of_rules(grammar, id), id))
     };
     let graphs: IdVec<Nonterminal, Option<Graph>> = grammar.nonterminals.ids().map(own).collect();
@@ -77,11 +77,13 @@ pub fn simplified(grammar: &Grammar) -> IdVec<Nonterminal, Option<Simplified>> {
     }
     let finish = |(id, graph): (Nonterminal, &Option<Graph>)| {
         let mut substituted = Vec::new();
-        let graph = graph.clone()?.substitute(false, &mut |inner, is_in_loop| {
-            let helper = graphs[inner].as_ref().filter(|_| uses[inner] == 1 && inner != id)?;
-            let symbols = helper.symbols();
+        let graph: Graph = graph.clone()?.substitute(false, &mut |inner, is_in_loop| {
+            let helper: &Graph =
+                graphs[inner].as_ref().filter(|_| uses[inner] == 1 && inner != id)?;
+            let symbols: Vec<Symbol> = helper.symbols();
             // What a loop repeats keeps its name, as `term` does in `expression`.
-            let is_tokens = symbols.iter().all(|symbol| matches!(symbol, Symbol::Terminal(_)));
+            let is_tokens: bool =
+                symbols.iter().all(|symbol| matches!(symbol, Symbol::Terminal(_)));
             (symbols.len() <= SMALL && (is_tokens || !is_in_loop)).then(|| {
                 substituted.push(inner);
                 helper.clone()
@@ -117,7 +119,7 @@ fn of_symbol(grammar: &Grammar, symbol: Symbol) -> Graph {
 
 /// Arden's rule: `A = A x | y` is `y x*`, and `A = x A | y` is `x* y`.
 fn without_recursion(graph: Graph, id: Nonterminal) -> Graph {
-    let own = Graph::Symbol(Symbol::Nonterminal(id));
+    let own: Graph = Graph::Symbol(Symbol::Nonterminal(id));
     for (end, other) in [(End::Front, End::Back), (End::Back, End::Front)] {
         if let (Some(repeated), Some(rest)) = graph.clone().split(&own, end) {
             // `A op A` reads best as it is.
@@ -203,9 +205,9 @@ fn sequence(parts: impl IntoIterator<Item = Graph>) -> Graph {
     ahead.reverse();
     let mut items: Vec<Graph> = Vec::new();
     while let Some(item) = ahead.pop() {
-        let body = if let Graph::Star(body) = &item { body.items() } else { &[] };
-        let before = shared(body.iter().rev(), items.iter().rev());
-        let after = shared(body.iter(), ahead.iter().rev());
+        let body: &[Graph] = if let Graph::Star(body) = &item { body.items() } else { &[] };
+        let before: usize = shared(body.iter().rev(), items.iter().rev());
+        let after: usize = shared(body.iter(), ahead.iter().rev());
         let (repeated, between) = if before > 0 {
             items.truncate(items.len() - before);
             (&body[body.len() - before..], &body[..body.len() - before])
@@ -255,7 +257,7 @@ fn share(paths: Vec<Graph>, end: End, depth: usize) -> Vec<Graph> {
     let mut places: HashMap<Option<Graph>, usize> = HashMap::new();
     let mut groups: Vec<Vec<Vec<Graph>>> = Vec::new();
     for items in paths.into_iter().map(Graph::into_items) {
-        let place = *places.entry(end.peek(&items).cloned()).or_insert(groups.len());
+        let place: usize = *places.entry(end.peek(&items).cloned()).or_insert(groups.len());
         groups.resize_with(places.len(), Vec::new);
         groups[place].push(items);
     }

@@ -32,7 +32,7 @@ pub fn parser(grammar: &Grammar, parser: &LlParser, lists: &mut Lists) -> Value 
 
 /// Those between the same productions are a group, of which the first is explained.
 fn clashes(grammar: &Grammar, parser: &LlParser) -> Vec<Value> {
-    let explainer = Explainer::new(grammar, &parser.rewritten, &parser.sets, &[]);
+    let explainer: Explainer = Explainer::new(grammar, &parser.rewritten, &parser.sets, &[]);
     let mut sorted: Vec<&Clash> = parser.clashes.iter().collect();
     sorted.sort_by_key(|clash| (clash.goal, &clash.alternatives));
     let is_alike = |a: &&Clash, b: &&Clash| (a.goal, &a.alternatives) == (b.goal, &b.alternatives);
@@ -59,7 +59,7 @@ fn goal(grammar: &Grammar, parser: &LlParser, id: Goal, lists: &mut Lists) -> Va
     };
     let rights = info.productions.iter().map(|right| Value::from_iter(right.iter().map(item)));
     let row = parser.row(id).into_iter().map(|(terminal, cell)| json!([terminal.0, cell]));
-    let empty = info.productions.iter().position(|right| sets.first_of(right).1);
+    let empty: Option<usize> = info.productions.iter().position(|right| sets.first_of(right).1);
     json!({
         "name": info.name,
         "gives": number(grammar, Symbol::Nonterminal(info.gives)),

@@ -14,9 +14,10 @@ use crate::table::Table;
 
 pub fn parser(subject: &Subject, parser: &LrParser, lists: &mut Lists) -> Value {
     let Subject { grammar, analysis, .. } = subject;
-    let table = &parser.table;
+    let table: &Table = &parser.table;
     let counts = table.conflict_counts();
-    let explanations = explain::all(grammar, analysis, table, subject.algorithm());
+    let explanations: Vec<Explanation> =
+        explain::all(grammar, analysis, table, subject.algorithm());
     let conflicts = explain::groups(&explanations).into_iter().flatten();
     json!({
         "states": Value::from_iter(table.states.ids().map(|id| state(grammar, table, id, lists))),
@@ -40,7 +41,7 @@ fn state(grammar: &Grammar, table: &Table, id: StateId, lists: &mut Lists) -> Va
         state.gotos.iter().map(|&(on, to)| [number(grammar, Symbol::Nonterminal(on)), to.0]);
     let reductions =
         state.reductions.iter().map(|r| json!([r.rule.0, lists.add_set(&r.lookahead)]));
-    let reductions = Value::from_iter(reductions);
+    let reductions: Value = Value::from_iter(reductions);
     let conflicts = row.conflicts.iter().map(|conflict| {
         json!([conflict.terminal.0, Vec::from_iter(conflict.rules.iter().map(|rule| rule.0))])
     });
@@ -84,8 +85,9 @@ fn reading(grammar: &Grammar, reading: &Reading) -> Value {
         Action::Shift(item) => (item.rule, Some(item.dot)),
         Action::Reduce(rule) => (rule, None),
     };
-    let sentence = reading.sentence.as_ref().map(|sentence| {
-        let terminals = Vec::from_iter(sentence.terminals.iter().map(|terminal| terminal.0));
+    let sentence: Option<Value> = reading.sentence.as_ref().map(|sentence| {
+        let terminals: Vec<u32> =
+            Vec::from_iter(sentence.terminals.iter().map(|terminal| terminal.0));
         json!({ "terminals": terminals, "dot": sentence.dot })
     });
     json!({ "rule": rule.0, "shiftAt": dot, "tree": Value::from_iter(nodes), "sentence": sentence })
@@ -115,8 +117,9 @@ fn format(packed: &Packed) -> Value {
 
 /// The bytes of the textbook's matrix, and of each layout.
 fn sizes(grammar: &Grammar, table: &Table) -> Value {
-    let symbols = grammar.terminals.len() + grammar.nonterminals.len() - grammar.starts.len();
-    let cell = pack::width(table.states.len() + grammar.rules.len());
+    let symbols: usize =
+        grammar.terminals.len() + grammar.nonterminals.len() - grammar.starts.len();
+    let cell: usize = pack::width(table.states.len() + grammar.rules.len());
     let layouts = Layout::NAMES.into_iter().map(|(name, layout)| {
         json!([name, Packed::new(grammar, table, layout, Observed::Actions).bytes()])
     });

@@ -47,16 +47,16 @@ pub struct Input {
 
 /// The page for an LR method.
 pub fn lr_page(subject: &Subject, parser: &LrParser, input: Option<&Input>) -> String {
-    let mut lists = Lists::default();
-    let mut facts = data::common(subject, input, &mut lists);
+    let mut lists: Lists = Lists::default();
+    let mut facts: Value = data::common(subject, input, &mut lists);
     facts["lr"] = lr::parser(subject, parser, &mut lists);
     page(facts, lists)
 }
 
 /// The page for a top-down method.
 pub fn ll_page(subject: &Subject, parser: &LlParser, input: Option<&Input>) -> String {
-    let mut lists = Lists::default();
-    let mut facts = data::common(subject, input, &mut lists);
+    let mut lists: Lists = Lists::default();
+    let mut facts: Value = data::common(subject, input, &mut lists);
     facts["ll"] = ll::parser(&subject.grammar, parser, &mut lists);
     page(facts, lists)
 }
@@ -64,8 +64,8 @@ pub fn ll_page(subject: &Subject, parser: &LlParser, input: Option<&Input>) -> S
 fn page(mut facts: Value, lists: Lists) -> String {
     facts["lists"] = lists.into_json();
     // Users' text is in this element alone, and with no `<` nothing in it can end the element.
-    let facts = facts.to_string().replace('<', "\\u003c");
-    let script = SCRIPTS.join("\n");
+    let facts: String = facts.to_string().replace('<', "\\u003c");
+    let script: String = SCRIPTS.join("\n");
     format!(
         "{SHELL}<style>\n{STYLE}</style>\n\
          <script type=\"application/json\" id=\"facts\">{facts}</script>\n\
