@@ -54,6 +54,7 @@ mod syntax;
 mod table;
 #[cfg(test)]
 mod testing;
+mod toml;
 mod topdown;
 
 pub use build_script::{Config, compile};

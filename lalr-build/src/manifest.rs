@@ -2,14 +2,11 @@
 
 use std::path::{Component, Path, PathBuf};
 
-use toml::Spanned;
-use toml::de::{DeTable, DeValue};
-
 use crate::diagnostic::{Diagnostic, Diagnostics, Severity};
 use crate::error::{Error, Result};
-use crate::lean::CollectVec;
 use crate::options::{Algorithm, Layout, Options, Stack};
-use crate::source::{Source, Span};
+use crate::source::Source;
+use crate::toml::{self, Node, Table, Value};
 use crate::{files, limits};
 
 /// The options of one package.
@@ -21,9 +18,9 @@ pub struct Manifest {
     pub grammars: Vec<(PathBuf, Options)>,
 }
 
-type Value<'a> = Spanned<DeValue<'a>>;
-
-const KEYS: [&str; 5] = ["algorithm", "layout", "stack", "max-table-bytes", "max-stack-depth"];
+/// One grammar's table has all but the last.
+const KEYS: [&str; 6] =
+    ["algorithm", "layout", "stack", "max-table-bytes", "max-stack-depth", "grammars"];
 
 impl Manifest {
     /// Reads the `Cargo.toml` in the folder `package`.
@@ -33,11 +30,9 @@ impl Manifest {
             manifest: Self { package: package.to_owned(), ..Self::default() },
             diagnostics: Diagnostics::default(),
         };
-        match DeTable::parse(&source.text) {
-            Ok(document) => reader.document(document.get_ref()),
-            Err(fault) => {
-                reader.fault(fault.span().unwrap_or_default(), fault.message().to_owned())
-            }
+        match toml::parse(&source.text) {
+            Ok(document) => reader.document(&document),
+            Err(fault) => reader.diagnostics.push(fault),
         }
         reader.finish(&source)
     }
@@ -73,46 +68,29 @@ struct Reader {
     diagnostics: Diagnostics,
 }
 
-fn span(range: std::ops::Range<usize>) -> Span {
-    Span::new(range.start, range.end)
-}
-
 impl Reader {
-    fn fault(&mut self, place: std::ops::Range<usize>, message: String) {
-        self.diagnostics.push(Diagnostic::error(span(place), message));
-    }
-
     fn finish(self, source: &Source) -> Result<Manifest> {
-        match self.diagnostics.len() {
-            0 => Ok(self.manifest),
-            _ => Err(Error::new(self.diagnostics.render(
-                source,
-                Severity::Error,
-                Severity::Error,
-                false,
-            ))),
+        if self.diagnostics.len() == 0 {
+            return Ok(self.manifest);
         }
+        Err(Error::new(self.diagnostics.render(source, Severity::Error, Severity::Error, false)))
     }
 
-    fn document(&mut self, document: &DeTable) {
-        let metadata = document.get("package").and_then(|table| table.get_ref().get("metadata"));
-        let Some(section) = metadata.and_then(|table| table.get_ref().get("lalr")) else { return };
-        self.manifest.for_all = self.options(section, Some("grammars"));
-        let Some(grammars) =
-            section.get_ref().get("grammars").and_then(|grammars| self.table(grammars))
-        else {
+    fn document(&mut self, document: &Node) {
+        let metadata: Option<&Node> = document.get("package").and_then(|node| node.get("metadata"));
+        let Some(section) = metadata.and_then(|node| node.get("lalr")) else { return };
+        self.manifest.for_all = self.options(section, &KEYS);
+        let Some(grammars) = section.get("grammars").and_then(|node| self.table(node)) else {
             return;
         };
-        for (key, value) in grammars {
-            let path = PathBuf::from(key.get_ref().as_ref());
+        for (key, node) in grammars.iter() {
+            let path: PathBuf = PathBuf::from(key);
             if portable(&self.manifest.package.join(&path)).is_file() {
-                let options = self.options(value, None);
+                let options: Options = self.options(node, &KEYS[..KEYS.len() - 1]);
                 self.manifest.grammars.push((path, options));
             } else {
-                let fault = Diagnostic::error(
-                    span(key.span()),
-                    format!("the package has no file `{}`", path.display()),
-                );
+                let fault: Diagnostic =
+                    Diagnostic::error(node.key, format!("the package has no file `{key}`"));
                 self.diagnostics.push(fault.help(
                     "the key is the grammar's path in quotes, as in `grammars.\"src/expr.y\"`",
                 ));
@@ -120,68 +98,64 @@ impl Reader {
         }
     }
 
-    fn table<'v, 'i>(&mut self, value: &'v Value<'i>) -> Option<&'v DeTable<'i>> {
-        let table = value.get_ref().as_table();
-        if table.is_none() {
-            self.fault(value.span(), "expected a table".to_owned());
+    fn table<'a>(&mut self, node: &'a Node) -> Option<&'a Table> {
+        if let Value::Table(table) = &node.value {
+            return Some(table);
         }
-        table
+        self.expected(node, "a table");
+        None
     }
 
-    fn options(&mut self, section: &Value, other_key: Option<&str>) -> Options {
-        let mut options = Options::default();
-        for (key, value) in self.table(section).into_iter().flatten() {
-            match key.get_ref().as_ref() {
-                "algorithm" => options.algorithm = self.choice(value, &Algorithm::NAMES),
-                "layout" => options.layout = self.choice(value, &Layout::NAMES),
-                "stack" if value.get_ref().as_str() == Some("heap") => {
-                    options.stack = Some(Stack::Heap)
-                }
+    fn expected(&mut self, node: &Node, what: &str) {
+        self.diagnostics.push(Diagnostic::error(node.span, format!("expected {what}")));
+    }
+
+    fn options(&mut self, section: &Node, keys: &[&str]) -> Options {
+        const MOST: usize = u32::MAX as usize;
+        let mut options: Options = Options::default();
+        let Some(table) = self.table(section) else { return options };
+        for (key, node) in table.iter() {
+            match key.as_str() {
+                "algorithm" => options.algorithm = self.choice(node, &Algorithm::NAMES),
+                "layout" => options.layout = self.choice(node, &Layout::NAMES),
+                "stack" if node.as_str() == Some("heap") => options.stack = Some(Stack::Heap),
                 "stack" => {
                     options.stack =
-                        self.number(value, limits::CAPACITY, ", or \"heap\"").map(Stack::Fixed)
+                        self.number(node, limits::CAPACITY, ", or \"heap\"").map(Stack::Fixed)
                 }
-                "max-table-bytes" => {
-                    options.max_table_bytes = self.number(value, u32::MAX as usize, "")
-                }
-                "max-stack-depth" => {
-                    options.max_stack_depth = self.number(value, u32::MAX as usize, "")
-                }
-                name if Some(name) == other_key => {}
-                name => {
-                    let known: Vec<&str> = KEYS.into_iter().chain(other_key).collect_vec();
-                    let fault =
-                        Diagnostic::error(span(key.span()), format!("unknown key `{name}`"));
-                    self.diagnostics.push(
-                        fault
-                            .help(format!("the keys are {}", known.join(", ")))
-                            .suggest(name, known),
-                    );
+                "max-table-bytes" => options.max_table_bytes = self.number(node, MOST, ""),
+                "max-stack-depth" => options.max_stack_depth = self.number(node, MOST, ""),
+                key if keys.contains(&key) => {}
+                key => {
+                    let fault: Diagnostic =
+                        Diagnostic::error(node.key, format!("unknown key `{key}`"))
+                            .help(format!("the keys are {}", keys.join(", ")));
+                    self.diagnostics.push(fault.suggest(key, keys.iter().copied()));
                 }
             }
         }
         options
     }
 
-    fn choice<T: Copy>(&mut self, value: &Value, names: &[(&str, T)]) -> Option<T> {
-        let chosen = names.iter().find(|(name, _)| Some(*name) == value.get_ref().as_str());
-        if chosen.is_none() {
-            let quoted: Vec<String> =
-                names.iter().map(|(name, _)| format!("{name:?}")).collect_vec();
-            self.fault(value.span(), format!("expected one of {}", quoted.join(", ")));
+    fn choice<T: Copy>(&mut self, node: &Node, choices: &[(&str, T)]) -> Option<T> {
+        let mut quoted: Vec<String> = Vec::new();
+        for &(name, choice) in choices {
+            if node.as_str() == Some(name) {
+                return Some(choice);
+            }
+            quoted.push(format!("{name:?}"));
         }
-        chosen.map(|&(_, chosen)| chosen)
+        self.expected(node, &format!("one of {}", quoted.join(", ")));
+        None
     }
 
-    fn number(&mut self, value: &Value, most: usize, otherwise: &str) -> Option<usize> {
-        let number = value
-            .get_ref()
-            .as_integer()
-            .and_then(|digits| usize::from_str_radix(digits.as_str(), digits.radix()).ok());
-        let number = number.filter(|number| (1..=most).contains(number));
-        if number.is_none() {
-            self.fault(value.span(), format!("expected a number from 1 to {most}{otherwise}"));
+    fn number(&mut self, node: &Node, most: usize, otherwise: &str) -> Option<usize> {
+        if let Value::Count(number @ 1..) = node.value
+            && number <= most
+        {
+            return Some(number);
         }
-        number
+        self.expected(node, &format!("a number from 1 to {most}{otherwise}"));
+        None
     }
 }

@@ -2,14 +2,11 @@
 
 use std::path::Path;
 
-use toml::de::DeTable;
-
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::error::{Error, Result};
-use crate::files;
 use crate::lean::CollectVec;
 use crate::manifest::Manifest;
-use crate::source::Span;
+use crate::{files, toml};
 
 /// The options of the package in `folder`, which is absolute.
 pub fn manifest(folder: &Path) -> Result<Manifest> {
@@ -29,13 +26,12 @@ fn refuse_workspace_options(package: &Path) -> Result<()> {
     for (levels, folder) in package.ancestors().enumerate() {
         let name: String = "../".repeat(levels) + "Cargo.toml";
         let Ok(source) = files::read(&folder.join("Cargo.toml"), &name) else { continue };
-        let Ok(document) = DeTable::parse(&source.text) else { continue };
-        let Some(workspace) = document.get_ref().get("workspace") else { continue };
-        let metadata = workspace.get_ref().get("metadata");
-        let Some(options) = metadata.and_then(|table| table.get_ref().get("lalr")) else { break };
-        let span: Span = Span::new(options.span().start, options.span().end);
+        let Ok(document) = toml::parse(&source.text) else { continue };
+        let Some(workspace) = document.get("workspace") else { continue };
+        let metadata = workspace.get("metadata");
+        let Some(options) = metadata.and_then(|table| table.get("lalr")) else { break };
         let fault: Diagnostic =
-            Diagnostic::error(span, "packages do not inherit a workspace's metadata")
+            Diagnostic::error(options.span, "packages do not inherit a workspace's metadata")
                 .help("put these keys in each `[package.metadata.lalr]`");
         return Err(Error::new(fault.render(&source, Severity::Error, false)));
     }

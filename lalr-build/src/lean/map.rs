@@ -29,17 +29,21 @@ impl<K: Ord, V> SortedMap<K, V> {
         }
     }
 
-    /// The key's value, which is the default if the key is new.
+    /// The key's value, which is `value` if the key is new.
+    pub fn or_insert(&mut self, key: K, value: V) -> &mut V {
+        let found: Result<usize, usize> = self.find(&key);
+        let (Ok(at) | Err(at)) = found;
+        if found.is_err() {
+            self.0.insert(at, (key, value));
+        }
+        &mut self.0[at].1
+    }
+
     pub fn or_default(&mut self, key: K) -> &mut V
     where
         V: Default,
     {
-        let found: Result<usize, usize> = self.find(&key);
-        let (Ok(at) | Err(at)) = found;
-        if found.is_err() {
-            self.0.insert(at, (key, V::default()));
-        }
-        &mut self.0[at].1
+        self.or_insert(key, V::default())
     }
 
     pub fn remove(&mut self, key: &K) -> Option<V> {
