@@ -1,9 +1,9 @@
 //! Nullable, FIRST and FOLLOW, and derivations of a nonterminal from itself.
 
 use crate::digraph::{self, Relation};
-use crate::grammar::{Grammar, Nonterminal, RuleId, Symbol, TerminalSet};
+use crate::grammar::{Grammar, Nonterminal, Rule, RuleId, Symbol, TerminalSet};
 use crate::index::IdVec;
-use crate::lean::{CollectVec, LeanSort};
+use crate::lean::SortedSet;
 
 #[derive(Clone, Debug)]
 pub struct Analysis {
@@ -62,34 +62,42 @@ impl Analysis {
 
     /// For each set of nonterminals that derive themselves and nothing more, the rules that do it.
     pub fn cycles(&self, grammar: &Grammar) -> Vec<Vec<RuleId>> {
-        let alone = |rule: RuleId| {
-            let right = &grammar.rules[rule].right;
-            let needed = right.iter().filter(|&&symbol| !self.is_nullable(symbol)).count();
-            right.iter().filter_map(move |&symbol| match symbol {
-                Symbol::Nonterminal(inner) if needed == usize::from(!self.nullable[inner]) => {
-                    Some(inner)
+        let mut derives: Relation<Nonterminal> = IdVec::filled(self.nullable.len(), Vec::new());
+        for rule in grammar.rules.iter() {
+            derives[rule.left].append(&mut self.derived_alone(rule));
+        }
+        let mut cycles: Vec<Vec<RuleId>> = Vec::new();
+        for members in digraph::cycles(&derives) {
+            let (members, mut rules): (SortedSet<Nonterminal>, Vec<RuleId>) =
+                (members.into(), Vec::new());
+            for &member in members.iter() {
+                for &rule in &grammar.nonterminals[member].rules {
+                    if self
+                        .derived_alone(&grammar.rules[rule])
+                        .iter()
+                        .any(|inner| members.contains(inner))
+                    {
+                        rules.push(rule);
+                    }
                 }
-                _ => None,
-            })
-        };
-        let derives: Relation<Nonterminal> = grammar
-            .nonterminals
-            .iter()
-            .map(|info| info.rules.iter().flat_map(|&rule| alone(rule)).collect_vec())
-            .collect();
-        let cyclic = digraph::components(&derives)
-            .into_iter()
-            .filter(|set| digraph::is_cycle(&derives, set));
-        cyclic
-            .map(|mut set| {
-                set.lean_sort();
-                let rules =
-                    set.iter().flat_map(|&member| &grammar.nonterminals[member].rules).copied();
-                rules
-                    .filter(|&rule| alone(rule).any(|inner| set.binary_search(&inner).is_ok()))
-                    .collect_vec()
-            })
-            .collect_vec()
+            }
+            cycles.push(rules);
+        }
+        cycles
+    }
+
+    /// The nonterminals of `rule` beside which all can be empty.
+    fn derived_alone(&self, rule: &Rule) -> Vec<Nonterminal> {
+        let needed: usize = rule.right.iter().filter(|&&symbol| !self.is_nullable(symbol)).count();
+        let mut alone: Vec<Nonterminal> = Vec::new();
+        for &symbol in &rule.right {
+            if let Symbol::Nonterminal(inner) = symbol
+                && needed == usize::from(!self.nullable[inner])
+            {
+                alone.push(inner);
+            }
+        }
+        alone
     }
 }
 
@@ -126,6 +134,7 @@ pub fn deriving(grammar: &Grammar, terminals_allowed: bool) -> IdVec<Nonterminal
     let mut waiting: IdVec<Nonterminal, Vec<RuleId>> =
         IdVec::filled(grammar.nonterminals.len(), Vec::new());
     let mut missing: IdVec<RuleId, usize> = IdVec::filled(grammar.rules.len(), 0);
+    let mut complete: Vec<RuleId> = Vec::new();
     for (id, rule) in grammar.rules.enumerate() {
         for &symbol in &rule.right {
             match symbol {
@@ -135,9 +144,11 @@ pub fn deriving(grammar: &Grammar, terminals_allowed: bool) -> IdVec<Nonterminal
             }
             missing[id] += 1;
         }
+        if missing[id] == 0 {
+            complete.push(id);
+        }
     }
     let mut derives = IdVec::filled(grammar.nonterminals.len(), false);
-    let mut complete: Vec<RuleId> = missing.ids().filter(|&rule| missing[rule] == 0).collect_vec();
     while let Some(rule) = complete.pop() {
         let left = grammar.rules[rule].left;
         derives[left] = true;

@@ -48,8 +48,11 @@ impl<I: Id> BitSet<I> {
     }
 
     pub fn intersection(&self, other: &Self) -> Self {
-        let words = self.words.iter().zip(&other.words).map(|(ours, theirs)| ours & theirs);
-        Self { words: words.collect(), id: PhantomData }
+        let mut words: Box<[u64]> = self.words.clone();
+        for at in 0..words.len() {
+            words[at] &= other.words[at];
+        }
+        Self { words, id: PhantomData }
     }
 
     pub fn is_empty(&self) -> bool {
@@ -57,7 +60,11 @@ impl<I: Id> BitSet<I> {
     }
 
     pub fn len(&self) -> usize {
-        self.words.iter().map(|word| word.count_ones() as usize).sum()
+        let mut count: usize = 0;
+        for word in &self.words {
+            count += word.count_ones() as usize;
+        }
+        count
     }
 
     /// The members in ascending order.

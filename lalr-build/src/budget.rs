@@ -1,12 +1,12 @@
 //! Sizes the stack, and holds the parser to `max-table-bytes` and `max-stack-depth`.
 
 use crate::diagnostic::{Diagnostic, Diagnostics, Severity, plural};
-use crate::grammar::{Grammar, RuleId, Symbol};
+use crate::grammar::{Grammar, Nonterminal, Origin, Rule, RuleId, Symbol};
 use crate::lean::{CollectVec, LeanSort};
 use crate::options::{Layout, Options, Stack};
 use crate::pack::Array;
 use crate::pipeline::Subject;
-use crate::table::{Table, right_recursive_lists};
+use crate::table::Table;
 
 /// The depth where nesting has no limit and nobody has chosen one.
 pub const DEFAULT_DEPTH: usize = 128;
@@ -65,7 +65,8 @@ pub fn check_stack(
     if deepest.is_none() && options.stack != Some(Stack::Heap) {
         // Whoever has chosen a depth has thought about it.
         let severity = if options.stack.is_none() { Severity::Warning } else { Severity::Advice };
-        for rule in right_recursive_lists(grammar).into_iter().map(|rule| &grammar.rules[rule]) {
+        for list in grammar.nonterminals.ids() {
+            let Some(rule) = right_recursion(grammar, list) else { continue };
             let name = &grammar.nonterminals[rule.left].name;
             let message = format!(
                 "`{name}` is right-recursive, so each item adds {} to the stack",
@@ -103,6 +104,24 @@ pub fn check_stack(
     diagnostics.push(
         found.help(format!("with `{setting} {most}`, deeper input is an error when it is parsed")),
     );
+}
+
+/// The rule `list : item list`, if `list` is no more than such a list, so that `list : list item`
+/// would do.
+fn right_recursion(grammar: &Grammar, list: Nonterminal) -> Option<&Rule> {
+    let (mut recursive, mut ends): (Vec<&Rule>, Vec<&Rule>) = (Vec::new(), Vec::new());
+    for &id in &grammar.nonterminals[list].rules {
+        let rule: &Rule = &grammar.rules[id];
+        match rule.right.iter().position(|&symbol| symbol == Symbol::Nonterminal(list)) {
+            None => ends.push(rule),
+            Some(at) if at + 1 == rule.right.len() => recursive.push(rule),
+            Some(_) => return None,
+        }
+    }
+    let is_one_item = |end: &&Rule| recursive.iter().any(|rule| rule.right.starts_with(&end.right));
+    let is_list: bool =
+        grammar.nonterminals[list].origin == Origin::Written && ends.iter().all(is_one_item);
+    if is_list { recursive.first().copied() } else { None }
 }
 
 /// Adds the rules through which nesting has no limit, each with the cost of a level.

@@ -84,15 +84,8 @@ impl Diagnostic {
 
     /// Suggests the candidate that `word` is a slip of the pen away from, if there is one.
     pub fn suggest<'a>(self, word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Self {
-        let allowed = (word.len() / 3).clamp(1, 3);
-        let nearest = candidates
-            .into_iter()
-            .filter(|other| other.len().abs_diff(word.len()) <= allowed && other.len() < 64)
-            .map(|other| (edit_distance(word, other), other))
-            .filter(|&(distance, _)| distance <= allowed && distance < word.len())
-            .min();
-        match nearest {
-            Some((_, other)) => self.help(format!("did you mean `{other}`?")),
+        match nearest(word, &candidates.into_iter().collect_vec()) {
+            Some(other) => self.help(format!("did you mean `{other}`?")),
             None => self,
         }
     }
@@ -101,27 +94,37 @@ impl Diagnostic {
     pub fn render(&self, source: &Source, fatal: Severity, colour: bool) -> String {
         let level = if self.severity >= fatal { Level::ERROR } else { Level::WARNING };
         let mut group = Group::with_title(level.primary_title(shortened(&self.message)));
-        let together = self.snippet(source, 0..self.labels.len());
-        let is_shown = together.is_some();
-        group = group.elements(together);
-        for (at, (span, remark)) in self.labels.iter().enumerate().filter(|_| !is_shown) {
-            group = match self.snippet(source, at..at + 1) {
-                Some(alone) => group.element(alone),
-                None => {
-                    let place = Origin::path(path(source)).line(source.line(span.start));
-                    let remark =
-                        (!remark.is_empty()).then(|| Level::NOTE.message(printable(remark)));
-                    group.element(place.char_column(source.column(span.start))).elements(remark)
+        match self.snippet(source, 0..self.labels.len()) {
+            Some(together) => group = group.element(together),
+            None if self.labels.is_empty() => group = group.element(Origin::path(path(source))),
+            None => {
+                for at in 0..self.labels.len() {
+                    group = self.add_alone(group, source, at);
                 }
-            };
+            }
         }
-        if self.labels.is_empty() {
-            group = group.element(Origin::path(path(source)));
+        for note in &self.notes {
+            group = group.element(Level::NOTE.message(printable(note)));
         }
-        let notes = self.notes.iter().map(|note| Level::NOTE.message(printable(note)));
-        let help = self.help.iter().map(|help| Level::HELP.message(printable(help)));
-        let renderer = if colour { Renderer::styled() } else { Renderer::plain() };
-        renderer.render(&[group.elements(notes.chain(help))])
+        if let Some(help) = &self.help {
+            group = group.element(Level::HELP.message(printable(help)));
+        }
+        if colour { Renderer::styled() } else { Renderer::plain() }.render(&[group])
+    }
+
+    /// Adds one label with its lines, or else with its place.
+    fn add_alone<'a>(&'a self, group: Group<'a>, source: &'a Source, at: usize) -> Group<'a> {
+        if let Some(snippet) = self.snippet(source, at..at + 1) {
+            return group.element(snippet);
+        }
+        let (span, remark) = &self.labels[at];
+        let place: Origin = Origin::path(path(source)).line(source.line(span.start));
+        let group: Group = group.element(place.char_column(source.column(span.start)));
+        if remark.is_empty() {
+            group
+        } else {
+            group.element(Level::NOTE.message(printable(remark)))
+        }
     }
 
     /// The lines under some of the labels, unless they are too much for the renderer, which is slow.
@@ -131,18 +134,24 @@ impl Diagnostic {
         labels: Range<usize>,
     ) -> Option<Snippet<'a, Annotation<'a>>> {
         const MOST_BYTES: usize = 10_000;
-        let spans = self.labels[labels.clone()].iter().map(|(span, _)| *span);
-        let first = spans.clone().map(|span| span.start).min()?;
-        let shown = source.lines_around(Span::new(first, spans.map(|span| span.end).max()?));
-        let annotations = labels.map(|at| {
+        let mut all: Span = self.labels.get(labels.start)?.0;
+        for (span, _) in &self.labels[labels.clone()] {
+            all = Span::new(all.start.min(span.start), all.end.max(span.end));
+        }
+        let shown: Span = source.lines_around(all);
+        if shown.end - shown.start > MOST_BYTES {
+            return None;
+        }
+        let mut snippet: Snippet<Annotation> = Snippet::source(&source.text[shown.range()]);
+        for at in labels {
             let (span, remark) = &self.labels[at];
             let kind = if at == 0 { AnnotationKind::Primary } else { AnnotationKind::Context };
-            let annotation = kind.span(span.start - shown.start..span.end - shown.start);
-            annotation.label((!remark.is_empty()).then(|| shortened(remark)))
-        });
-        let snippet = Snippet::source(&source.text[shown.range()]).path(path(source));
-        (shown.range().len() <= MOST_BYTES)
-            .then(|| snippet.line_start(source.line(first)).annotations(annotations))
+            let annotation: Annotation =
+                kind.span(span.start - shown.start..span.end - shown.start);
+            snippet = snippet
+                .annotation(annotation.label((!remark.is_empty()).then(|| shortened(remark))));
+        }
+        Some(snippet.path(path(source)).line_start(source.line(all.start)))
     }
 }
 
@@ -157,12 +166,36 @@ fn shortened(line: &str) -> String {
 }
 
 fn path(source: &Source) -> String {
-    source.name.replace(char::is_control, "\u{fffd}")
+    printable(&source.name).replace('\n', "\u{fffd}")
 }
 
 /// Keeps a grammar's text from steering the terminal.
 fn printable(text: &str) -> String {
-    text.replace(|c: char| c.is_control() && c != '\n', "\u{fffd}")
+    let mut shown: String = String::new();
+    for character in text.chars() {
+        shown.push(if character.is_control() && character != '\n' {
+            '\u{fffd}'
+        } else {
+            character
+        });
+    }
+    shown
+}
+
+fn nearest<'a>(word: &str, candidates: &[&'a str]) -> Option<&'a str> {
+    let allowed: usize = (word.len() / 3).clamp(1, 3);
+    let mut best: Option<(usize, &str)> = None;
+    for &other in candidates {
+        if other.len().abs_diff(word.len()) > allowed || other.len() >= 64 {
+            continue;
+        }
+        let distance: usize = edit_distance(word, other);
+        let is_near: bool = distance <= allowed && distance < word.len();
+        if is_near && best.is_none_or(|best| (distance, other) < best) {
+            best = Some((distance, other));
+        }
+    }
+    Some(best?.1)
 }
 
 /// Edits that turn one word into the other, ignoring case. A swap of neighbours is one edit.
@@ -239,14 +272,17 @@ impl Diagnostics {
         all.lean_sort_by_key(|found| {
             found.labels.first().map_or(usize::MAX, |(span, _)| span.start)
         });
-        let (errors, warnings): (Vec<_>, Vec<_>) =
-            all.into_iter().partition(|found| found.severity >= fatal);
         let mut blocks: Vec<String> = Vec::new();
-        for (list, kind) in [(warnings, "warnings"), (errors, "errors")] {
-            let shown = list.iter().take(Self::MOST_SHOWN);
-            blocks.extend(shown.map(|found| found.render(source, fatal, colour)));
-            if list.len() > Self::MOST_SHOWN {
-                blocks.push(format!("and {} more {kind}", list.len() - Self::MOST_SHOWN));
+        for (is_fatal, kind) in [(false, "warnings"), (true, "errors")] {
+            let mut count: usize = 0;
+            for found in all.iter().filter(|found| (found.severity >= fatal) == is_fatal) {
+                count += 1;
+                if count <= Self::MOST_SHOWN {
+                    blocks.push(found.render(source, fatal, colour));
+                }
+            }
+            if count > Self::MOST_SHOWN {
+                blocks.push(format!("and {} more {kind}", count - Self::MOST_SHOWN));
             }
         }
         blocks.join("\n\n")

@@ -4,6 +4,7 @@
 
 use crate::bitset::BitSet;
 use crate::index::{Id, IdVec};
+use crate::lean::CollectVec;
 
 /// For each node, the nodes that it points to.
 pub type Relation<N> = IdVec<N, Vec<N>>;
@@ -39,7 +40,9 @@ pub fn components<N: Id>(relation: &Relation<N>) -> Vec<Vec<N>> {
                     path.pop();
                     if low[node] == depth {
                         let component = open.split_off(depth - 1);
-                        component.iter().for_each(|&member| low[member] = DONE);
+                        for &member in &component {
+                            low[member] = DONE;
+                        }
                         found.push(component);
                     }
                 }
@@ -54,6 +57,11 @@ pub fn is_cycle<N: Id>(relation: &Relation<N>, component: &[N]) -> bool {
     component.len() > 1 || relation[component[0]].contains(&component[0])
 }
 
+/// The components that are cycles.
+pub fn cycles<N: Id>(relation: &Relation<N>) -> Vec<Vec<N>> {
+    components(relation).into_iter().filter(|component| is_cycle(relation, component)).collect_vec()
+}
+
 /// Adds to each node's set the sets of all nodes that it can reach.
 pub fn close<N: Id, I: Id>(relation: &Relation<N>, sets: &mut IdVec<N, BitSet<I>>) {
     for component in components(relation) {
@@ -61,10 +69,12 @@ pub fn close<N: Id, I: Id>(relation: &Relation<N>, sets: &mut IdVec<N, BitSet<I>
             continue;
         }
         let mut union = sets[component[0]].clone();
-        for &next in component.iter().flat_map(|&member| &relation[member]) {
-            union.union_with(&sets[next]);
+        for &member in &component {
+            for &next in &relation[member] {
+                union.union_with(&sets[next]);
+            }
         }
-        for member in component {
+        for &member in &component {
             sets[member].clone_from(&union);
         }
     }

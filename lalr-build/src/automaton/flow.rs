@@ -66,7 +66,9 @@ impl<'a> Flow<'a> {
             Source::Kernel(own) => kernel[own.index()].clone(),
             Source::Closure { always, inherited } => {
                 let mut set = always.clone();
-                inherited.iter().for_each(|from| _ = set.union_with(&kernel[from.index()]));
+                for from in inherited.iter() {
+                    set.union_with(&kernel[from.index()]);
+                }
                 set
             }
         }

@@ -49,7 +49,7 @@ impl Annotation {
     fn winner(
         &self,
         grammar: &Grammar,
-        competes: impl Fn(RuleId, &[KernelItem]) -> bool,
+        competes: &dyn Fn(RuleId, &[KernelItem]) -> bool,
     ) -> Option<Winner> {
         let mut earliest = None;
         for (rule, contribution) in &self.reductions {
@@ -70,7 +70,7 @@ impl Annotation {
     }
 
     fn winner_given(&self, grammar: &Grammar, lookaheads: &Lookaheads) -> Option<Winner> {
-        self.winner(grammar, |_, items| {
+        self.winner(grammar, &|_, items| {
             items.iter().any(|item| lookaheads[item.index()].contains(self.terminal))
         })
     }
@@ -78,9 +78,9 @@ impl Annotation {
     /// Whether no lookahead can change the winner. Two sets of actions with one winner have it
     /// together too, so it is enough to add one rule at a time.
     fn is_split_stable(&self, grammar: &Grammar) -> bool {
-        let least = self.winner(grammar, |_, _| false);
+        let least = self.winner(grammar, &|_, _| false);
         let mut rules = self.reductions.iter();
-        rules.all(|&(added, _)| self.winner(grammar, |rule, _| rule == added) == least)
+        rules.all(|&(added, _)| self.winner(grammar, &|rule, _| rule == added) == least)
     }
 
     /// The same for the predecessor `core` of the state whose kernel is `kernel`.
@@ -89,8 +89,8 @@ impl Annotation {
             let Contribution::Through(items) = contribution else {
                 return Some((*rule, Contribution::Always));
             };
-            let items = items.iter().map(|item| kernel[item.index()].retreated());
-            Some((*rule, Contribution::of(flow, core, items, self.terminal)?))
+            let items = items.iter().map(|item| kernel[item.index()].retreated()).collect_vec();
+            Some((*rule, Contribution::of(flow, core, &items, self.terminal)?))
         });
         Annotation { reductions: reductions.collect_vec(), ..*self }
     }
@@ -98,20 +98,17 @@ impl Annotation {
 
 impl Contribution {
     /// When `terminal` is in the lookahead of one of `items` in `core`. `None` is never.
-    fn of(
-        flow: &Flow,
-        core: StateId,
-        items: impl IntoIterator<Item = Item>,
-        terminal: Terminal,
-    ) -> Option<Self> {
+    fn of(flow: &Flow, core: StateId, items: &[Item], terminal: Terminal) -> Option<Self> {
         let mut through = Vec::new();
-        for item in items {
+        for &item in items {
             match flow.source(core, item) {
                 Source::Kernel(own) => through.push(own),
                 Source::Closure { always, .. } if always.contains(terminal) => {
                     return Some(Self::Always);
                 }
-                Source::Closure { inherited, .. } => through.extend(inherited.iter()),
+                Source::Closure { inherited, .. } => {
+                    through.append(&mut inherited.iter().collect_vec())
+                }
             }
         }
         let through: Vec<KernelItem> = SortedSet::from(through).into_vec();
@@ -188,21 +185,20 @@ fn inadequacies(flow: &Flow, core: StateId, state: &State) -> Vec<Annotation> {
         return Vec::new();
     }
     let shifted = state.shifted(grammar);
-    let (mut taken, mut contested) = (shifted.clone(), grammar.no_terminals());
-    for reduction in &state.reductions {
-        contested.union_with(&reduction.lookahead.intersection(&taken));
-        taken.union_with(&reduction.lookahead);
+    let mut found: Vec<Annotation> = Vec::new();
+    for terminal in state.contested(grammar, &shifted).iter() {
+        let mut reductions: Vec<(RuleId, Contribution)> = Vec::new();
+        for rival in &state.reductions {
+            let item: Item = Item::complete(grammar, rival.rule);
+            if rival.lookahead.contains(terminal)
+                && let Some(contribution) = Contribution::of(flow, core, &[item], terminal)
+            {
+                reductions.push((rival.rule, contribution));
+            }
+        }
+        found.push(Annotation { terminal, has_shift: shifted.contains(terminal), reductions });
     }
-    let annotation = |terminal: Terminal| {
-        let rivals = state.reductions.iter().filter(|rival| rival.lookahead.contains(terminal));
-        let reductions = rivals.filter_map(|rival| {
-            let item = Item::complete(grammar, rival.rule);
-            Some((rival.rule, Contribution::of(flow, core, [item], terminal)?))
-        });
-        let has_shift = shifted.contains(terminal);
-        Annotation { terminal, has_shift, reductions: reductions.collect_vec() }
-    };
-    contested.iter().map(annotation).collect_vec()
+    found
 }
 
 /// The lookaheads that the annotations ask about. No other is carried.
@@ -211,7 +207,9 @@ fn filter(flow: &Flow, core: StateId, annotations: &[Annotation]) -> Lookaheads 
     for annotation in annotations {
         for (_, contribution) in &annotation.reductions {
             if let Contribution::Through(items) = contribution {
-                items.iter().for_each(|item| _ = filter[item.index()].insert(annotation.terminal));
+                for item in items {
+                    filter[item.index()].insert(annotation.terminal);
+                }
             }
         }
     }
@@ -262,7 +260,9 @@ impl Splitter<'_> {
             *target = self.compatible(*target, &carried);
             self.merge(*target, carried);
         }
-        self.automaton[state].successors_mut().zip(targets).for_each(|(old, new)| *old = new);
+        for (at, old) in self.automaton[state].successors_mut().enumerate() {
+            *old = targets[at];
+        }
     }
 
     /// An isocore of `current` that resolves nothing otherwise than `carried` does: `current`
@@ -292,9 +292,9 @@ impl Splitter<'_> {
         let mut has_grown = false;
         match &mut self.isocores[state].lookaheads {
             Some(held) => {
-                held.iter_mut()
-                    .zip(&carried)
-                    .for_each(|(set, more)| has_grown |= set.union_with(more));
+                for (at, more) in carried.iter().enumerate() {
+                    has_grown |= held[at].union_with(more);
+                }
             }
             unreached => (*unreached, has_grown) = (Some(carried), true),
         }

@@ -3,13 +3,12 @@
 
 use std::collections::HashMap;
 
-use super::{Automaton, StateId, past_limit};
+use super::{Automaton, StateId, empty_transitions, past_limit};
 use crate::analysis::Analysis;
 use crate::diagnostic::Diagnostic;
 use crate::digraph::{self, Relation};
 use crate::grammar::{Grammar, Nonterminal, RuleId, Symbol, Terminal, TerminalSet};
 use crate::index::{Id, IdVec, define_id};
-use crate::lean::CollectVec;
 use crate::limits;
 
 define_id! {
@@ -26,14 +25,12 @@ struct Gotos<'a> {
 
 impl<'a> Gotos<'a> {
     fn new(automaton: &'a Automaton) -> Self {
-        let mut count = 0;
-        let first = automaton.iter().map(|state| (count, count += state.gotos.len()).0).collect();
+        let (mut first, mut count): (IdVec<StateId, usize>, usize) = (IdVec::default(), 0);
+        for state in automaton.iter() {
+            first.push(count);
+            count += state.gotos.len();
+        }
         Self { automaton, first, count }
-    }
-
-    fn from(&self, state: StateId) -> impl Iterator<Item = (GotoId, Nonterminal, StateId)> {
-        let ids = (self.first[state]..).map(GotoId::new);
-        ids.zip(&self.automaton[state].gotos).map(|(id, &(on, target))| (id, on, target))
     }
 
     fn id(&self, state: StateId, nonterminal: Nonterminal) -> GotoId {
@@ -61,15 +58,18 @@ pub fn add_lookaheads(
     let alike: IdVec<GotoId, GotoId> =
         follow.enumerate().map(|(id, set)| *first_with.entry(set).or_insert(id)).collect();
     let mut last_taker: IdVec<GotoId, usize> = IdVec::filled(follow.len(), usize::MAX);
-    let reductions = automaton.iter_mut().flat_map(|state| &mut state.reductions);
-    for (taker, (reduction, sources)) in reductions.zip(lookback.iter().flatten()).enumerate() {
-        reduction.lookahead = grammar.no_terminals();
-        for &source in sources {
-            let source = alike[source];
-            if last_taker[source] != taker {
-                last_taker[source] = taker;
-                reduction.lookahead.union_with(&follow[source]);
+    let mut taker: usize = 0;
+    for id in automaton.ids() {
+        for (slot, reduction) in automaton[id].reductions.iter_mut().enumerate() {
+            reduction.lookahead = grammar.no_terminals();
+            for &source in &lookback[id][slot] {
+                let source: GotoId = alike[source];
+                if last_taker[source] != taker {
+                    last_taker[source] = taker;
+                    reduction.lookahead.union_with(&follow[source]);
+                }
             }
+            taker += 1;
         }
     }
     Ok(())
@@ -80,23 +80,14 @@ fn read_sets(grammar: &Grammar, analysis: &Analysis, gotos: &Gotos) -> IdVec<Got
     let automaton = gotos.automaton;
     let mut read: IdVec<StateId, TerminalSet> =
         automaton.iter().map(|state| state.shifted(grammar)).collect();
-    let reads: Relation<StateId> = automaton
-        .iter()
-        .map(|state| {
-            state
-                .gotos
-                .iter()
-                .filter(|(on, _)| analysis.nullable[*on])
-                .map(|&(_, target)| target)
-                .collect_vec()
-        })
-        .collect();
-    digraph::close(&reads, &mut read);
-    automaton
-        .iter()
-        .flat_map(|state| &state.gotos)
-        .map(|&(_, target)| read[target].clone())
-        .collect()
+    digraph::close(&empty_transitions(automaton, analysis), &mut read);
+    let mut of_gotos: IdVec<GotoId, TerminalSet> = IdVec::default();
+    for state in automaton.iter() {
+        for &(_, target) in &state.gotos {
+            of_gotos.push(read[target].clone());
+        }
+    }
+    of_gotos
 }
 
 fn includes_and_lookback(
@@ -118,11 +109,15 @@ fn includes_and_lookback(
     let mut first_step: IdVec<Terminal, StateId> =
         IdVec::filled(grammar.terminals.len(), StateId(0));
     let mut steps = 0;
-    for (origin, state) in automaton.enumerate().filter(|(_, state)| !state.gotos.is_empty()) {
+    for (origin, state) in automaton.enumerate() {
+        if state.gotos.is_empty() {
+            continue;
+        }
         for &(terminal, target) in &state.shifts {
             first_step[terminal] = target;
         }
-        for (goto, left, _) in gotos.from(origin) {
+        for (within, &(left, _)) in state.gotos.iter().enumerate() {
+            let goto: GotoId = GotoId::new(gotos.first[origin] + within);
             for &rule in &grammar.nonterminals[left].rules {
                 let right = grammar.rules[rule].right.as_slice();
                 let (mut reached, mut at) = (origin, 0);

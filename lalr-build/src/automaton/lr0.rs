@@ -109,18 +109,22 @@ fn expand(
     let mut shared = closure.transitions.as_mut_slice();
     for (symbol, mut items) in own {
         let (before, rest) = shared.split_at_mut(shared.partition_point(|to| to.symbol < symbol));
-        before.iter_mut().for_each(|to| add(to.symbol, to.target(states)));
+        for to in before {
+            add(to.symbol, to.target(states));
+        }
         shared = rest;
         if shared.first().is_some_and(|to| to.symbol == symbol) {
-            items.extend(&shared[0].items);
+            items.extend_from_slice(&shared[0].items);
             items.lean_sort();
             shared = &mut shared[1..];
         }
         add(symbol, states.with_kernel(&items));
     }
-    shared.iter_mut().for_each(|to| add(to.symbol, to.target(states)));
+    for to in shared {
+        add(to.symbol, to.target(states));
+    }
 
-    complete.extend(&closure.empty_rules);
+    complete.extend_from_slice(&closure.empty_rules);
     complete.lean_sort();
     let reduction = |rule| Reduction { rule, lookahead: grammar.no_terminals() };
     State { kernel, reductions: complete.into_iter().map(reduction).collect_vec(), ..state }

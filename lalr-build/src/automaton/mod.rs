@@ -99,7 +99,7 @@ impl State {
         gotos.chain(self.shifts.iter().map(|&(_, target)| target))
     }
 
-    fn successors_mut(&mut self) -> impl Iterator<Item = &mut StateId> {
+    pub fn successors_mut(&mut self) -> impl Iterator<Item = &mut StateId> {
         let gotos = self.gotos.iter_mut().map(|(_, target)| target);
         gotos.chain(self.shifts.iter_mut().map(|(_, target)| target))
     }
@@ -115,6 +115,16 @@ impl State {
         }
         set
     }
+
+    /// The terminals that have more than one action, if the state shifts `shifted`.
+    pub fn contested(&self, grammar: &Grammar, shifted: &TerminalSet) -> TerminalSet {
+        let (mut taken, mut contested) = (shifted.clone(), grammar.no_terminals());
+        for reduction in &self.reductions {
+            contested.union_with(&reduction.lookahead.intersection(&taken));
+            taken.union_with(&reduction.lookahead);
+        }
+        contested
+    }
 }
 
 pub type Automaton = IdVec<StateId, State>;
@@ -123,9 +133,24 @@ pub type Automaton = IdVec<StateId, State>;
 pub fn predecessors(automaton: &Automaton) -> Relation<StateId> {
     let mut predecessors: Relation<StateId> = IdVec::filled(automaton.len(), Vec::new());
     for (id, state) in automaton.enumerate() {
-        state.successors().for_each(|target| predecessors[target].push(id));
+        for target in state.successors() {
+            predecessors[target].push(id);
+        }
     }
     predecessors
+}
+
+/// The gotos that need no input.
+pub fn empty_transitions(automaton: &Automaton, analysis: &Analysis) -> Relation<StateId> {
+    let mut transitions: Relation<StateId> = IdVec::filled(automaton.len(), Vec::new());
+    for (id, state) in automaton.enumerate() {
+        for &(on, target) in &state.gotos {
+            if analysis.nullable[on] {
+                transitions[id].push(target);
+            }
+        }
+    }
+    transitions
 }
 
 /// Builds the automaton of an LR method. The error says which limit it passed.
@@ -143,7 +168,7 @@ pub fn weakest_method(grammar: &Grammar, analysis: &Analysis) -> Option<Algorith
     let cores = lr0::build(grammar).ok()?;
     for method in [Lr0, Slr, Lalr, Ielr, Lr1] {
         let table = Table::new(grammar, from_cores(grammar, analysis, method, cores.clone()).ok()?);
-        if table.conflicts().next().is_none() {
+        if table.conflicts().is_empty() {
             return Some(method);
         }
         // Canonical LR(1) is costly, and does better only where precedence has cut off a context.
@@ -164,12 +189,14 @@ fn from_cores(
     match algorithm {
         Algorithm::Lr0 => {
             let mut any = grammar.no_terminals();
-            grammar.terminals.ids().for_each(|terminal| _ = any.insert(terminal));
-            set_lookaheads(&mut automaton, |_| any.clone());
+            for terminal in grammar.terminals.ids() {
+                any.insert(terminal);
+            }
+            set_lookaheads(&mut automaton, &|_| any.clone());
         }
         Algorithm::Slr => {
             let follow = analysis.follow(grammar);
-            set_lookaheads(&mut automaton, |rule| follow[grammar.rules[rule].left].clone());
+            set_lookaheads(&mut automaton, &|rule| follow[grammar.rules[rule].left].clone());
         }
         Algorithm::Lr1 => return lr1::build(&Flow::new(grammar, analysis, &automaton)),
         Algorithm::Ielr => {
@@ -185,9 +212,11 @@ fn from_cores(
     Ok(automaton)
 }
 
-fn set_lookaheads(automaton: &mut Automaton, lookahead: impl Fn(RuleId) -> TerminalSet) {
-    for reduction in automaton.iter_mut().flat_map(|state| &mut state.reductions) {
-        reduction.lookahead = lookahead(reduction.rule);
+fn set_lookaheads(automaton: &mut Automaton, lookahead: &dyn Fn(RuleId) -> TerminalSet) {
+    for state in automaton.iter_mut() {
+        for reduction in &mut state.reductions {
+            reduction.lookahead = lookahead(reduction.rule);
+        }
     }
 }
 

@@ -1,14 +1,13 @@
 //! Names the usual causes of conflicts, and groups the conflicts that share one.
 
-use std::collections::HashMap;
-
 use super::tree::{NodeKind, Tree};
 use super::{Action, Cause, Explanation, Verdict};
 use crate::grammar::{Grammar, Nonterminal, Origin, RuleId, Symbol, Terminal};
+use crate::lean::SortedMap;
 use crate::options::Algorithm;
 
 /// What the conflicts of a group have in common, besides their cause.
-#[derive(PartialEq, Eq, Hash)]
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
 enum Subject {
     /// The name of the method that does not have them.
     Method(&'static str),
@@ -24,7 +23,7 @@ enum Subject {
 
 /// Sets each explanation's cause and group. Those of one conflict stay together.
 pub fn classify(grammar: &Grammar, explanations: &mut [Explanation]) {
-    let mut groups: HashMap<(Cause, Subject), usize> = HashMap::new();
+    let mut groups: SortedMap<(Cause, Subject), usize> = SortedMap::new();
     for conflict in explanations.chunk_by_mut(|one, other| one.conflict() == other.conflict()) {
         let keys = conflict.iter_mut().map(|explanation| {
             let (cause, subject) = cause_of(grammar, explanation);
@@ -32,9 +31,11 @@ pub fn classify(grammar: &Grammar, explanations: &mut [Explanation]) {
             (explanation.vagueness(), (cause, subject))
         });
         let Some((_, key)) = keys.min_by_key(|&(vagueness, _)| vagueness) else { continue };
-        let next = groups.len();
-        let group = *groups.entry(key).or_insert(next);
-        conflict.iter_mut().for_each(|explanation| explanation.group = group);
+        let next = groups.iter().len();
+        let group = *groups.or_insert(key, next);
+        for explanation in conflict {
+            explanation.group = group;
+        }
     }
 }
 
@@ -62,7 +63,7 @@ fn cause_of(grammar: &Grammar, explanation: &Explanation) -> (Cause, Subject) {
 }
 
 pub fn mid_rule_action(grammar: &Grammar, explanation: &Explanation) -> Option<Nonterminal> {
-    let mut lefts = explanation.reduced().map(|rule| grammar.rules[rule].left);
+    let mut lefts = explanation.reduced().into_iter().map(|rule| grammar.rules[rule].left);
     lefts.find(|&left| grammar.nonterminals[left].origin == Origin::MidRule)
 }
 
@@ -126,15 +127,18 @@ pub fn optional_list(grammar: &Grammar, explanation: &Explanation) -> Option<Non
         rules_of(list).any(|right| right.first() == Some(&own) || right.last() == Some(&own))
     };
     let holds_list = |right: &[Symbol]| matches!(*right, [Symbol::Nonterminal(n)] if is_list(n));
-    let empty =
-        explanation.reduced().map(|rule| &grammar.rules[rule]).filter(|r| r.right.is_empty());
+    let empty = explanation
+        .reduced()
+        .into_iter()
+        .map(|rule| &grammar.rules[rule])
+        .filter(|r| r.right.is_empty());
     empty.map(|rule| rule.left).find(|&left| is_list(left) || rules_of(left).any(holds_list))
 }
 
 /// A rule that is a whole reading by itself, and the other reading's tree.
 pub fn redundant_rule(explanation: &Explanation) -> Option<(RuleId, &Tree)> {
-    let [one, other] = explanation.readings.each_ref().map(|reading| &reading.tree);
-    [(other, one), (one, other)].into_iter().find_map(|(short, long)| {
+    let [one, other] = &explanation.readings;
+    [(&other.tree, &one.tree), (&one.tree, &other.tree)].into_iter().find_map(|(short, long)| {
         let (root, children) = short.nodes.split_first()?;
         let NodeKind::Rule(rule) = root.kind else { return None };
         let is_one_step =

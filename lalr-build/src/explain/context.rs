@@ -74,6 +74,15 @@ impl<'a> Context<'a> {
         self.grammar.rules[item.rule].left
     }
 
+    /// The predecessors of each of `states`, with repeats.
+    pub fn before(&self, states: &[StateId]) -> Vec<StateId> {
+        let mut all: Vec<StateId> = Vec::new();
+        for &state in states {
+            all.extend_from_slice(&self.predecessors[state]);
+        }
+        all
+    }
+
     /// The items of `state` in which `child` is next.
     pub fn parents(&self, state: StateId, child: Nonterminal) -> impl Iterator<Item = Item> {
         let target = self.table.states[state].goto(child);

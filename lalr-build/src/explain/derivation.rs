@@ -108,9 +108,13 @@ impl<'a> Derivation<'a> {
         let Some(later) = self.pending.len().checked_sub(1) else { return false };
         while let Some(Symbol::Nonterminal(outer)) = self.next() {
             self.expand(leads[&outer].rule);
-            (0..leads[&outer].dot).for_each(|_| self.erase());
+            for _ in 0..leads[&outer].dot {
+                self.erase();
+            }
         }
-        self.pending.drain(..self.pending.len() - later);
+        while self.pending.len() > later {
+            self.keep();
+        }
         true
     }
 
@@ -124,7 +128,9 @@ impl<'a> Derivation<'a> {
         while let Some((id, depth)) = pending.pop() {
             let (kind, children) = &self.nodes[id];
             tree.nodes.push(Node { depth, kind: *kind });
-            pending.extend(children.iter().rev().map(|&child| (child, depth + 1)));
+            for &child in children.iter().rev() {
+                pending.push((child, depth + 1));
+            }
         }
         tree
     }

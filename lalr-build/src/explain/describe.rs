@@ -137,11 +137,8 @@ fn labels(grammar: &Grammar, group: &[&Explanation]) -> Vec<(Span, String)> {
     let [one, other] = &group[0].readings;
     let mut labels =
         vec![label(other.action, &format!("before {token},")), label(one.action, "or")];
-    let spans: SortedSet<Span> = group
-        .iter()
-        .flat_map(|found| found.reduced())
-        .map(|rule| grammar.rules[rule].span)
-        .collect();
+    let spans: SortedSet<Span> =
+        super::reduced(group).iter().map(|&rule| grammar.rules[rule].span).collect();
     let shown: [Span; 2] = group[0].rules().map(|rule| grammar.rules[rule].span);
     for &span in spans.iter().filter(|span| !shown.contains(span)).take(MOST_MARKED) {
         labels.push((span, "the same here".to_owned()));
@@ -189,6 +186,7 @@ fn example(grammar: &Grammar, sentence: &Sentence) -> String {
 fn extent(grammar: &Grammar, group: &[&Explanation]) -> Option<String> {
     let count = super::conflict_count(group);
     let terminals: SortedSet<Terminal> = group.iter().map(|found| found.terminal).collect();
-    let tokens = list(terminals.iter().map(|&token| quoted(grammar, Symbol::Terminal(token))));
+    let tokens =
+        list(terminals.iter().map(|&token| quoted(grammar, Symbol::Terminal(token))).collect_vec());
     (count > 1).then(|| format!("{count} conflicts have this cause, before {tokens}"))
 }

@@ -28,13 +28,13 @@ struct Bracket {
 
 /// Draws both in one style: with brackets if they fit, and otherwise as outlines.
 pub fn draw(grammar: &Grammar, trees: [&Tree; 2]) -> [Vec<String>; 2] {
-    let drawn = trees.map(|tree| {
+    let bracketed = |tree: &Tree| {
         let (words, brackets) = flatten(grammar, tree);
         with_brackets(&words, &brackets)
-    });
-    match drawn {
+    };
+    match [bracketed(trees[0]), bracketed(trees[1])] {
         [Some(one), Some(other)] => [one, other],
-        _ => trees.map(|tree| outline(grammar, tree)),
+        _ => [outline(grammar, trees[0]), outline(grammar, trees[1])],
     }
 }
 
@@ -90,7 +90,9 @@ fn stacked(closed: &[Bracket]) -> Vec<Bracket> {
             row = row.max(inner + 1);
         }
         outermost.push((chain[0].first, row + labels.len() - 1));
-        brackets.extend((row..).zip(labels).map(|(row, label)| Bracket { label, row, ..chain[0] }));
+        for (above, label) in labels.into_iter().enumerate() {
+            brackets.push(Bracket { label, row: row + above, ..chain[0] });
+        }
     }
     brackets
 }
@@ -109,17 +111,22 @@ fn with_brackets(words: &[&str], brackets: &[Bracket]) -> Option<Vec<String>> {
     (columns <= MOST_COLUMNS).then_some(())?;
 
     let mut grid = vec![vec![' '; columns]; rows + 1];
-    let write =
-        |row: &mut [char], text: &str| row.iter_mut().zip(text.chars()).for_each(|(a, b)| *a = b);
+    let write = |row: &mut [char], text: &str| {
+        for (at, character) in text.chars().enumerate() {
+            row[at] = character;
+        }
+    };
     for (at, word) in words.iter().enumerate() {
         write(&mut grid[0][start(&widths, at)..], word);
     }
     for bracket in brackets {
         let (left, right) = (start(&widths, bracket.first), start(&widths, bracket.last + 1) - 2);
         for row in &mut grid[1..=bracket.row] {
-            [left, right]
-                .into_iter()
-                .for_each(|at| row[at] = if row[at] == ' ' { '│' } else { row[at] });
+            for at in [left, right] {
+                if row[at] == ' ' {
+                    row[at] = '│';
+                }
+            }
         }
         let text = format!("└{:─^1$}┘", format!(" {} ", bracket.label), right - left - 1);
         write(&mut grid[bracket.row + 1][left..], &text);

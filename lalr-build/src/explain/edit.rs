@@ -27,11 +27,15 @@ impl Edit {
     }
 
     /// Puts in place of each rule those that `replace` gives for it, if it gives any.
-    pub fn rewrite(&mut self, replace: impl Fn(&Rule) -> Option<Vec<Rule>>) -> Option<()> {
+    pub fn rewrite(&mut self, replace: &dyn Fn(&Rule) -> Option<Vec<Rule>>) -> Option<()> {
         let replaced: Vec<Option<Vec<Rule>>> = self.grammar.rules.iter().map(replace).collect_vec();
-        let unchanged = self.grammar.rules.iter().zip(&replaced).filter(|(_, new)| new.is_none());
         let key = |rule: &Rule| (rule.left, rule.right.clone());
-        let mut known: HashSet<_> = unchanged.map(|(rule, _)| key(rule)).collect();
+        let mut known: HashSet<(Nonterminal, Vec<Symbol>)> = HashSet::new();
+        for (at, rule) in self.grammar.rules.iter().enumerate() {
+            if replaced[at].is_none() {
+                known.insert(key(rule));
+            }
+        }
         let mut rules: Vec<Rule> = Vec::new();
         for (old, new) in std::mem::take(&mut self.grammar.rules).into_iter().zip(replaced) {
             let Some(mut new) = new else {
@@ -64,8 +68,11 @@ impl Edit {
                 None => self.lines.push(format!("- {before}")),
             }
         }
-        self.lines
-            .extend(after.iter().filter(|&text| *text != before).map(|text| format!("+ {text}")));
+        for text in &after {
+            if *text != before {
+                self.lines.push(format!("+ {text}"));
+            }
+        }
         (self.lines.len() <= MOST_LINES).then_some(())
     }
 
@@ -79,7 +86,9 @@ impl Edit {
 
     fn renumber(&mut self, rules: Vec<Rule>) {
         let Grammar { nonterminals, starts, rules: numbered, .. } = &mut self.grammar;
-        nonterminals.iter_mut().for_each(|info| info.rules.clear());
+        for info in nonterminals.iter_mut() {
+            info.rules.clear();
+        }
         let mut starts = starts.iter_mut();
         for rule in rules {
             let left = &mut nonterminals[rule.left];
@@ -98,23 +107,26 @@ impl Edit {
         &mut self,
         target: Nonterminal,
         alternatives: &[Vec<Symbol>],
-        is_kept: impl Fn(&[Symbol]) -> bool,
+        is_kept: &dyn Fn(&[Symbol]) -> bool,
     ) -> Option<()> {
         let (grammar, own) = (self.grammar.clone(), Symbol::Nonterminal(target));
         let uses = |rule: &Rule| rule.right.iter().filter(|&&symbol| symbol == own).count() as u32;
         let is_short = |rule: &Rule| alternatives.len().saturating_pow(uses(rule)) <= MOST_LINES;
         grammar.rules.iter().all(is_short).then_some(())?;
         grammar.starts.iter().all(|start| start.symbol != target).then_some(())?;
-        self.rewrite(|rule| {
+        self.rewrite(&|rule| {
             (uses(rule) > 0 || rule.left == target && !is_kept(&rule.right)).then_some(())?;
             let mut rights: Vec<Vec<Symbol>> = vec![Vec::new()];
             for &symbol in &rule.right {
                 let itself = [vec![symbol]];
                 let choices = if symbol == own { alternatives } else { &itself };
-                let longer = rights.iter().flat_map(|right| {
-                    choices.iter().map(move |choice| [right.as_slice(), choice].concat())
-                });
-                rights = longer.collect_vec();
+                let mut longer: Vec<Vec<Symbol>> = Vec::new();
+                for right in &rights {
+                    for choice in choices {
+                        longer.push([right.as_slice(), choice].concat());
+                    }
+                }
+                rights = longer;
             }
             rights.retain(|right| rule.left != target || is_kept(right));
             Some(rights.into_iter().map(|right| with_right(&grammar, rule, right)).collect_vec())
@@ -126,9 +138,9 @@ impl Edit {
         let info = &self.grammar.nonterminals[target];
         let rights: Vec<Vec<Symbol>> =
             info.rules.iter().map(|&rule| self.grammar.rules[rule].right.clone()).collect_vec();
-        let is_recursive = rights.iter().flatten().any(|&s| s == Symbol::Nonterminal(target));
+        let is_recursive = rights.iter().any(|right| right.contains(&Symbol::Nonterminal(target)));
         (!is_recursive && info.origin != Origin::MidRule).then_some(())?;
-        self.substitute(target, &rights, |_| false)
+        self.substitute(target, &rights, &|_| false)
     }
 
     /// Moves the empty case of `target` into the rules that use it.
@@ -137,11 +149,11 @@ impl Edit {
         match info.origin {
             Origin::Written if info.rules.len() > 1 => {
                 let choices = [vec![Symbol::Nonterminal(target)], Vec::new()];
-                self.substitute(target, &choices, |right| !right.is_empty())
+                self.substitute(target, &choices, &|right| !right.is_empty())
             }
             Origin::List { item, separator: None, .. } => {
                 let plus = Symbol::Nonterminal(self.nonempty_list(target, item));
-                self.substitute(target, &[vec![plus], Vec::new()], |_| false)
+                self.substitute(target, &[vec![plus], Vec::new()], &|_| false)
             }
             _ => self.inline(target),
         }
@@ -198,9 +210,9 @@ impl Edit {
     pub fn set_precedence(
         &mut self,
         token: Terminal,
-        is_chosen: impl Fn(&Rule) -> bool,
+        is_chosen: &dyn Fn(&Rule) -> bool,
     ) -> Option<()> {
-        self.rewrite(|rule| {
+        self.rewrite(&|rule| {
             is_chosen(rule).then(|| vec![Rule { precedence: Some(token), ..rule.clone() }])
         })
     }
@@ -215,22 +227,14 @@ fn directive(associativity: Associativity) -> &'static str {
     }
 }
 
-fn default_precedence(grammar: &Grammar, right: &[Symbol]) -> Option<Terminal> {
-    let last = right.iter().rev().find_map(|symbol| match symbol {
-        Symbol::Terminal(terminal) => Some(*terminal),
-        Symbol::Nonterminal(_) => None,
-    });
-    last.filter(|_| !grammar.settings.no_default_precedence)
-}
-
 pub fn has_default_precedence(grammar: &Grammar, rule: &Rule) -> bool {
-    rule.precedence == default_precedence(grammar, &rule.right)
+    rule.precedence == grammar.default_precedence(&rule.right)
 }
 
 /// A copy of `rule` with other symbols, and with its `%prec` if it has one.
 pub fn with_right(grammar: &Grammar, rule: &Rule, right: Vec<Symbol>) -> Rule {
     let precedence = match has_default_precedence(grammar, rule) {
-        true => default_precedence(grammar, &right),
+        true => grammar.default_precedence(&right),
         false => rule.precedence,
     };
     Rule { precedence, symbol_spans: vec![rule.span; right.len()], right, ..rule.clone() }

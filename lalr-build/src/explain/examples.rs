@@ -78,6 +78,10 @@ fn most_varied_first(all: &[Rivals]) -> Vec<usize> {
     order
 }
 
+fn derivations<'a>(context: &'a Context, rivals: Rivals) -> [Derivation<'a>; 2] {
+    rivals.actions.map(|action| Derivation::new(context, action.item(context.grammar)))
+}
+
 /// Only the two rules: what is left to say when there are no steps for an example.
 fn bare(context: &Context, Rivals { state, terminal, actions }: Rivals) -> Explanation {
     let readings = actions.map(|action| {
@@ -108,7 +112,7 @@ impl<'a> Finder<'a> {
         self.budget.spend(1)?;
         let unification = self.unifier.search(rivals, search)?;
         self.prepare_leads(terminal)?;
-        let mut sides = rivals.actions.map(|a| Derivation::new(context, a.item(context.grammar)));
+        let mut sides = derivations(context, rivals);
         let is_matched = unification.replay(&mut sides, terminal, &self.leads[&terminal]);
         let route = Route { spine: unification.spine, needed: (!is_matched).then_some(terminal) };
         Some([0, 1].map(|side| {
@@ -177,7 +181,7 @@ impl<'a> Finder<'a> {
     /// Each tree takes in the terminal, and reaches as far to the left as the other.
     fn readings(&mut self, rivals: Rivals, routes: &[Route; 2]) -> [Reading; 2] {
         let context = self.context;
-        let mut sides = rivals.actions.map(|a| Derivation::new(context, a.item(context.grammar)));
+        let mut sides = derivations(context, rivals);
         let least = [0, 1].map(|side| self.follow(&mut sides[side], &routes[side]));
         let width = sides[0].levels[least[0]].width.max(sides[1].levels[least[1]].width);
         [0, 1].map(|side| {

@@ -3,7 +3,7 @@
 
 use crate::diagnostic::{Diagnostic, Severity, plural};
 use crate::grammar::{Grammar, Rule, RuleId};
-use crate::lean::{CollectVec, SortedMap};
+use crate::lean::SortedMap;
 use crate::syntax::Expect;
 use crate::table::{Conflict, ConflictCounts, Table};
 
@@ -23,6 +23,17 @@ struct Matches {
 }
 
 impl Outcome {
+    /// The conflicts that no right count covers.
+    pub fn open(&self, table: &Table) -> ConflictCounts {
+        let mut open: ConflictCounts = ConflictCounts::default();
+        for (_, conflict) in table.conflicts() {
+            open.shift_reduce += usize::from(conflict.has_shift && !self.covers(conflict, true));
+            open.reduce_reduce +=
+                if self.covers(conflict, false) { 0 } else { conflict.rules.len() - 1 };
+        }
+        open
+    }
+
     /// Whether a right count covers the conflict's shift/reduce part, or else its other part.
     pub fn covers(&self, conflict: &Conflict, is_shift_reduce: bool) -> bool {
         let is_right = |m: &Matches| if is_shift_reduce { m.shift_reduce } else { m.reduce_reduce };
@@ -49,36 +60,33 @@ pub fn check(grammar: &Grammar, table: &Table) -> Outcome {
             outcome.rules.insert(rule, matches);
         }
     }
-    let mut open = ConflictCounts::default();
-    for (_, conflict) in table.conflicts().filter(|_| outcome.whole.is_none()) {
-        open.shift_reduce += usize::from(conflict.has_shift && !outcome.covers(conflict, true));
-        open.reduce_reduce +=
-            if outcome.covers(conflict, false) { 0 } else { conflict.rules.len() - 1 };
-    }
-    if open != ConflictCounts::default() {
+    let open: ConflictCounts = outcome.open(table);
+    if outcome.whole.is_none() && open != ConflictCounts::default() {
         outcome.mismatches.insert(0, summary(open, table.conflict_counts()));
     }
     outcome
 }
 
-fn summary(open: ConflictCounts, total: ConflictCounts) -> Diagnostic {
-    let counts = kinds(open).filter(|kind| kind.0 > 0).map(|(count, noun, _)| plural(count, noun));
-    let directives = kinds(total).filter(|kind| kind.0 > 0);
-    let directives = directives.map(|(count, _, directive)| format!("`{directive} {count}`"));
-    let message = format!("the grammar has {}", counts.collect_vec().join(" and "));
-    Diagnostic::new(Severity::Blocker, message).help(format!(
-        "to accept yacc's choice, which is the shift or else the earlier rule, declare {}",
-        directives.collect_vec().join(" and ")
-    ))
+/// Each kind's noun and directive.
+const KINDS: [(&str, &str); 2] =
+    [("shift/reduce conflict", "%expect"), ("reduce/reduce conflict", "%expect-rr")];
+
+fn by_kind(counts: ConflictCounts) -> [usize; 2] {
+    [counts.shift_reduce, counts.reduce_reduce]
 }
 
-/// Each count, with its noun and its directive.
-fn kinds(counts: ConflictCounts) -> impl Iterator<Item = (usize, &'static str, &'static str)> {
-    [
-        (counts.shift_reduce, "shift/reduce conflict", "%expect"),
-        (counts.reduce_reduce, "reduce/reduce conflict", "%expect-rr"),
-    ]
-    .into_iter()
+fn summary(open: ConflictCounts, total: ConflictCounts) -> Diagnostic {
+    let (mut counts, mut directives): (Vec<String>, Vec<String>) = (Vec::new(), Vec::new());
+    for (kind, (noun, directive)) in KINDS.iter().enumerate() {
+        let (open, total): (usize, usize) = (by_kind(open)[kind], by_kind(total)[kind]);
+        counts.extend((open > 0).then(|| plural(open, noun)));
+        directives.extend((total > 0).then(|| format!("`{directive} {total}`")));
+    }
+    let message: String = format!("the grammar has {}", counts.join(" and "));
+    Diagnostic::new(Severity::Blocker, message).help(format!(
+        "to accept yacc's choice, which is the shift or else the earlier rule, declare {}",
+        directives.join(" and ")
+    ))
 }
 
 /// `None` if nothing is expected.
@@ -89,12 +97,12 @@ fn compare(
     mismatches: &mut Vec<Diagnostic>,
 ) -> Option<Matches> {
     let either = expect.shift_reduce.as_ref().or(expect.reduce_reduce.as_ref())?;
-    let mut is_right = Vec::new();
-    for ((count, noun, directive), stated) in
-        kinds(found).zip([&expect.shift_reduce, &expect.reduce_reduce])
-    {
-        let expected = stated.as_ref().map_or(0, |stated| stated.value);
-        is_right.push(count == expected);
+    let mut is_right: [bool; 2] = [true; 2];
+    for (kind, (noun, directive)) in KINDS.iter().enumerate() {
+        let stated = [&expect.shift_reduce, &expect.reduce_reduce][kind];
+        let count: usize = by_kind(found)[kind];
+        let expected: usize = stated.as_ref().map_or(0, |stated| stated.value);
+        is_right[kind] = count == expected;
         if count != expected {
             let message = format!("expected {}{subject}, found {count}", plural(expected, noun));
             let span = stated.as_ref().unwrap_or(either).span;

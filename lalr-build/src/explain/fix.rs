@@ -3,9 +3,9 @@
 
 use super::budget::Budget;
 use super::edit::{Edit, has_default_precedence, with_right};
-use super::tree::{NodeKind, Tree};
+use super::tree::{Node, NodeKind, Tree};
 use super::words::{list, quoted};
-use super::{Cause, Explanation, Verdict, cause, conflict_count};
+use super::{Cause, Explanation, Verdict, cause, conflict_count, reduced};
 use crate::analysis::{Analysis, deriving};
 use crate::automaton;
 use crate::grammar::{Grammar, Nonterminal, Origin, Rule, RuleId, Symbol, Terminal};
@@ -54,8 +54,7 @@ impl<'a> Fixer<'a> {
         let states = table.states.iter().map(|s| s.kernel.len() + s.shifts.len() + s.gotos.len());
         let weight = if matches!(algorithm, Algorithm::Ielr | Algorithm::Lr1) { 8 } else { 1 };
         let edit_steps: usize = grammar.rules.iter().map(|rule| 8 + rule.right.len()).sum();
-        let build_steps =
-            weight * states.sum::<usize>() + edit_steps + 4 * table.conflicts().count();
+        let build_steps = weight * states.sum::<usize>() + edit_steps + 4 * table.conflicts().len();
         let (conflicts, count) = census(grammar, table);
         Self {
             grammar,
@@ -86,8 +85,9 @@ impl<'a> Fixer<'a> {
 
     fn is_cured(&self, edited: &Grammar, group: &[&Explanation]) -> bool {
         let derives = deriving(edited, true);
-        let mut used = edited.rules.iter().flat_map(|rule| &rule.right);
-        if used.any(|symbol| matches!(*symbol, Symbol::Nonterminal(inner) if !derives[inner])) {
+        let is_barren =
+            |symbol: &Symbol| matches!(*symbol, Symbol::Nonterminal(inner) if !derives[inner]);
+        if edited.rules.iter().any(|rule| rule.right.iter().any(is_barren)) {
             return false;
         }
         let Ok(automaton) = automaton::build(edited, &Analysis::new(edited), self.algorithm) else {
@@ -95,7 +95,10 @@ impl<'a> Fixer<'a> {
         };
         let (left, count) = census(edited, &Table::new(edited, automaton));
         let remains = |found: &&Explanation| {
-            found.reduced().all(|rule| left.contains(&key(self.grammar, found.terminal, rule)))
+            found
+                .reduced()
+                .iter()
+                .all(|&rule| left.contains(&key(self.grammar, found.terminal, rule)))
         };
         count + conflict_count(group) <= self.count
             && left.iter().all(|key| self.conflicts.contains(key))
@@ -109,11 +112,14 @@ fn key(grammar: &Grammar, terminal: Terminal, rule: RuleId) -> Key {
 
 /// The reductions that are in a conflict, and the number of conflicts.
 fn census(grammar: &Grammar, table: &Table) -> (SortedSet<Key>, usize) {
-    let keys = table.conflicts().flat_map(|(_, conflict)| {
-        conflict.rules.iter().map(|&rule| key(grammar, conflict.terminal, rule))
-    });
+    let mut keys: Vec<Key> = Vec::new();
+    for (_, conflict) in table.conflicts() {
+        for &rule in &conflict.rules {
+            keys.push(key(grammar, conflict.terminal, rule));
+        }
+    }
     let counts = table.conflict_counts();
-    (keys.collect(), counts.shift_reduce + counts.reduce_reduce)
+    (keys.into(), counts.shift_reduce + counts.reduce_reduce)
 }
 
 /// The edits worth trying, best first.
@@ -131,23 +137,14 @@ fn proposals<'a>(grammar: &'a Grammar, group: &'a [&Explanation]) -> Vec<Proposa
         }
         Cause::OptionalList | Cause::Other => {
             all.push(Box::new(|edit| remove_redundant(edit, grammar, group)));
-            let lefts = |is_empty: bool| {
-                let rules = reduced(group).into_iter().map(|rule| &grammar.rules[rule]);
-                choices(
-                    rules
-                        .filter(|rule| rule.right.is_empty() == is_empty)
-                        .map(|r| r.left)
-                        .collect(),
-                )
-            };
             for goes_on in [false, true] {
-                for targets in lefts(true) {
+                for targets in lefts(grammar, group, true) {
                     all.push(Box::new(move |edit| {
                         spell_out_empty(edit, grammar, &targets, goes_on)
                     }));
                 }
             }
-            for targets in lefts(false) {
+            for targets in lefts(grammar, group, false) {
                 all.push(Box::new(move |edit| inline(edit, grammar, &targets)));
             }
         }
@@ -155,14 +152,19 @@ fn proposals<'a>(grammar: &'a Grammar, group: &'a [&Explanation]) -> Vec<Proposa
     all
 }
 
-/// Each alone, and then all together.
-fn choices(all: SortedSet<Nonterminal>) -> Vec<Vec<Nonterminal>> {
-    let together = (all.len() > 1).then(|| all.to_vec());
-    all.iter().map(|&one| vec![one]).chain(together).collect_vec()
-}
-
-fn reduced(group: &[&Explanation]) -> SortedSet<RuleId> {
-    group.iter().flat_map(|found| found.reduced()).collect()
+/// The left sides of the group's empty rules, or of its others: each alone, and then all together.
+fn lefts(grammar: &Grammar, group: &[&Explanation], is_empty: bool) -> Vec<Vec<Nonterminal>> {
+    let mut all: SortedSet<Nonterminal> = SortedSet::new();
+    for &rule in reduced(group).iter() {
+        if grammar.rules[rule].right.is_empty() == is_empty {
+            all.insert(grammar.rules[rule].left);
+        }
+    }
+    let mut choices: Vec<Vec<Nonterminal>> = all.iter().map(|&one| vec![one]).collect_vec();
+    if all.len() > 1 {
+        choices.push(all.into_vec());
+    }
+    choices
 }
 
 /// Picks `rules` and their copies out of an edited grammar.
@@ -178,13 +180,18 @@ fn rank_operators(edit: &mut Edit, grammar: &Grammar, group: &[&Explanation]) ->
         let mut rules = grammar.nonterminals[*symbol].rules.iter();
         rules.all(|&rule| matches!(grammar.rules[rule].right[..], [Symbol::Terminal(_)]))
     };
-    let unranked =
-        reduced(group).into_iter().filter(|&rule| grammar.rule_precedence(rule).is_none());
-    let infixes = unranked.filter_map(|rule| match grammar.rules[rule].right[..] {
-        [.., Symbol::Nonterminal(operator), _] => Some(operator).filter(is_operator),
-        _ => None,
-    });
-    infixes.collect::<SortedSet<_>>().iter().try_for_each(|&operator| edit.inline(operator))?;
+    let mut infixes: SortedSet<Nonterminal> = SortedSet::new();
+    for &rule in reduced(group).iter() {
+        if let [.., Symbol::Nonterminal(operator), _] = grammar.rules[rule].right[..]
+            && grammar.rule_precedence(rule).is_none()
+            && is_operator(&operator)
+        {
+            infixes.insert(operator);
+        }
+    }
+    for &operator in infixes.iter() {
+        edit.inline(operator)?;
+    }
 
     let (inlined, is_ours) = (edit.grammar.clone(), among(grammar, &reduced(group)));
     let shifted: SortedSet<Terminal> = group.iter().map(|found| found.terminal).collect();
@@ -194,9 +201,16 @@ fn rank_operators(edit: &mut Edit, grammar: &Grammar, group: &[&Explanation]) ->
             matches!(rule.right[..], [Symbol::Terminal(t), _] if shifted.contains(&t));
         is_ours(rule) && is_infix_too && has_default_precedence(&inlined, rule) && !is_bare(rule)
     };
-    let of_rules = inlined.rules.iter().filter(|rule| is_ours(rule)).filter_map(|r| r.precedence);
+    let mut tokens: Vec<Terminal> = shifted.to_vec();
+    for rule in inlined.rules.iter() {
+        if let Some(token) = rule.precedence
+            && is_ours(rule)
+        {
+            tokens.push(token);
+        }
+    }
     let mut levels: SortedMap<usize, SortedSet<Terminal>> = SortedMap::new();
-    for token in of_rules.chain(shifted.iter().copied()) {
+    for token in tokens {
         let info = &grammar.terminals[token];
         if info.precedence.is_none_or(|declared| declared.associativity == Unspecified) {
             levels.or_default(usual_level(&info.name)).insert(token);
@@ -206,16 +220,16 @@ fn rank_operators(edit: &mut Edit, grammar: &Grammar, group: &[&Explanation]) ->
         let associativity = USUAL_LEVELS.get(level).map_or(Left, |usual| usual.0);
         edit.declare(associativity, &tokens);
     }
-    bind_tightest(edit, "UNARY", is_unary)?;
-    bind_tightest(edit, "TIGHTEST", is_bare)?;
+    bind_tightest(edit, "UNARY", &is_unary)?;
+    bind_tightest(edit, "TIGHTEST", &is_bare)?;
     let has_levels = grammar.terminals.iter().any(|info| info.precedence.is_some());
     let place = if has_levels { ", after the levels that you have" } else { "" };
     Some(format!("declare precedence{place}; later lines bind tighter, so check the order"))
 }
 
 /// Gives the chosen rules, if there are any, a level of their own under a new name.
-fn bind_tightest(edit: &mut Edit, name: &str, is_chosen: impl Fn(&Rule) -> bool) -> Option<()> {
-    if !edit.grammar.rules.iter().any(&is_chosen) {
+fn bind_tightest(edit: &mut Edit, name: &str, is_chosen: &dyn Fn(&Rule) -> bool) -> Option<()> {
+    if !edit.grammar.rules.iter().any(is_chosen) {
         return Some(());
     }
     let token = edit.new_token(name);
@@ -238,7 +252,7 @@ fn bind_to_nearest(edit: &mut Edit, grammar: &Grammar, group: &[&Explanation]) -
     for found in group.iter().filter(|found| done.insert(found.rules()[1])) {
         let short = &grammar.rules[found.rules()[1]];
         if grammar.nonterminals[short.left].origin == Origin::Written {
-            edit.set_precedence(token, among(grammar, &found.reduced().collect_vec()))?;
+            edit.set_precedence(token, &among(grammar, &found.reduced()))?;
             continue;
         }
         // EBNF has no place for `%prec`.
@@ -249,7 +263,7 @@ fn bind_to_nearest(edit: &mut Edit, grammar: &Grammar, group: &[&Explanation]) -
         {
             edit.inline(tail)?;
         }
-        edit.set_precedence(token, |rule| is_copy(rule) && rule.right.len() < length)?;
+        edit.set_precedence(token, &|rule| is_copy(rule) && rule.right.len() < length)?;
     }
     Some(format!("give each {} to the nearest rule", quoted(grammar, Symbol::Terminal(token))))
 }
@@ -260,12 +274,14 @@ fn move_actions(
     group: &[&Explanation],
     distance: usize,
 ) -> Option<String> {
-    let lefts = reduced(group).into_iter().map(|rule| grammar.rules[rule].left);
-    let actions: Vec<Symbol> = lefts
-        .filter(|&left| grammar.nonterminals[left].origin == Origin::MidRule)
-        .map(Symbol::Nonterminal)
-        .collect_vec();
-    edit.rewrite(|rule| {
+    let mut actions: Vec<Symbol> = Vec::new();
+    for &rule in reduced(group).iter() {
+        let left: Nonterminal = grammar.rules[rule].left;
+        if grammar.nonterminals[left].origin == Origin::MidRule {
+            actions.push(Symbol::Nonterminal(left));
+        }
+    }
+    edit.rewrite(&|rule| {
         let at = rule.right.iter().position(|symbol| actions.contains(symbol))?;
         let mut right = rule.right.clone();
         let action = right.remove(at);
@@ -283,13 +299,13 @@ fn remove_redundant(edit: &mut Edit, grammar: &Grammar, group: &[&Explanation]) 
     let redundant: Vec<(RuleId, &Tree)> =
         group.iter().filter_map(|found| cause::redundant_rule(found)).collect_vec();
     let rules: SortedSet<RuleId> = redundant.iter().map(|&(rule, _)| rule).collect();
-    let mut nodes = redundant.iter().flat_map(|(_, other)| &other.nodes);
-    let is_needed = nodes.any(|node| matches!(node.kind, NodeKind::Rule(r) if rules.contains(&r)));
+    let is_among = |node: &Node| matches!(node.kind, NodeKind::Rule(rule) if rules.contains(&rule));
+    let is_needed: bool = redundant.iter().any(|(_, other)| other.nodes.iter().any(is_among));
     let is_written =
         |rule: &RuleId| grammar.nonterminals[grammar.rules[*rule].left].origin == Origin::Written;
     (!rules.is_empty() && !is_needed && rules.iter().all(is_written)).then_some(())?;
     let is_redundant = among(grammar, &rules);
-    edit.rewrite(|rule| is_redundant(rule).then(Vec::new))?;
+    edit.rewrite(&|rule| is_redundant(rule).then(Vec::new))?;
     // The other derivation may have needed the rule to derive nothing from something.
     (Analysis::new(&edit.grammar).nullable == Analysis::new(grammar).nullable).then_some(())?;
     Some("remove what the other rules already derive".to_owned())
@@ -306,14 +322,17 @@ fn spell_out_empty(
         grammar.nonterminals[left].rules.iter().any(|&rule| grammar.rules[rule].right.is_empty())
     };
     let mut done = targets.to_vec();
-    targets.iter().try_for_each(|&target| edit.make_nonempty(target))?;
+    for &target in targets {
+        edit.make_nonempty(target)?;
+    }
     if goes_on {
-        let gainers = grammar.nonterminals.ids();
-        done.extend(
-            gainers.filter(|&n| has_empty_rule(&edit.grammar, n) && !has_empty_rule(grammar, n)),
-        );
+        let has_gained =
+            |&n: &Nonterminal| has_empty_rule(&edit.grammar, n) && !has_empty_rule(grammar, n);
+        done.append(&mut grammar.nonterminals.ids().filter(has_gained).collect_vec());
         (done.len() > targets.len()).then_some(())?;
-        done[targets.len()..].iter().try_for_each(|&target| edit.make_nonempty(target))?;
+        for &target in &done[targets.len()..] {
+            edit.make_nonempty(target)?;
+        }
     }
     Some(format!(
         "instead of letting {} be empty, write the rules with and without",
@@ -322,7 +341,9 @@ fn spell_out_empty(
 }
 
 fn inline(edit: &mut Edit, grammar: &Grammar, targets: &[Nonterminal]) -> Option<String> {
-    targets.iter().try_for_each(|&target| edit.inline(target))?;
+    for &target in targets {
+        edit.inline(target)?;
+    }
     Some(format!(
         "write out {} in place, so that the parser can decide later",
         names(grammar, targets)
@@ -330,5 +351,5 @@ fn inline(edit: &mut Edit, grammar: &Grammar, targets: &[Nonterminal]) -> Option
 }
 
 fn names(grammar: &Grammar, nonterminals: &[Nonterminal]) -> String {
-    list(nonterminals.iter().map(|&one| quoted(grammar, Symbol::Nonterminal(one))))
+    list(nonterminals.iter().map(|&one| quoted(grammar, Symbol::Nonterminal(one))).collect_vec())
 }

@@ -84,10 +84,10 @@ fn reduce(context: &Context, top: &Top, rule: RuleId, budget: &mut Budget) -> Op
     let kept = top.len().saturating_sub(rule.right.len()).max(1);
     let mut exposed = SortedSet::from(vec![top[kept - 1]]);
     for _ in top.len() - kept..rule.right.len() {
-        exposed = exposed.iter().flat_map(|&state| &context.predecessors[state]).copied().collect();
+        exposed = context.before(&exposed).into();
         budget.spend(exposed.len())?;
     }
-    let pushed = exposed.into_iter().filter_map(|state| {
+    let pushed = exposed.iter().filter_map(|&state| {
         let target = context.table.states[state].goto(rule.left)?;
         Some([&top[..kept - 1], &[state, target]].concat())
     });

@@ -18,10 +18,10 @@ pub struct StrongerMethods(Vec<(Algorithm, OnceCell<Option<Conflicts>>)>);
 
 impl StrongerMethods {
     pub fn than(algorithm: Algorithm) -> Self {
-        let all =
-            [Algorithm::Lr0, Algorithm::Slr, Algorithm::Lalr, Algorithm::Ielr, Algorithm::Lr1];
-        let stronger = all.into_iter().skip_while(|&method| method != algorithm).skip(1);
-        Self(stronger.map(|method| (method, OnceCell::new())).collect_vec())
+        use Algorithm::{Ielr, Lalr, Lr1, Slr};
+        let stronger =
+            [Slr, Lalr, Ielr, Lr1].iter().filter(|&&method| method as u8 > algorithm as u8);
+        Self(stronger.map(|&method| (method, OnceCell::new())).collect_vec())
     }
 
     /// The weakest in which the two actions compete in no state with this kernel.
@@ -46,7 +46,7 @@ impl StrongerMethods {
             self.0.iter().filter(|(method, _)| is_never_right || *method != Algorithm::Lr1);
         methods.find_map(|(method, known)| {
             let conflicts = known.get_or_init(|| conflicts(context, *method)).as_ref()?;
-            (!conflicts.get(kernel).into_iter().flatten().any(is_same)).then_some(*method)
+            (!conflicts.get(kernel).is_some_and(|all| all.iter().any(is_same))).then_some(*method)
         })
     }
 }

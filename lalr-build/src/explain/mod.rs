@@ -32,7 +32,7 @@ use crate::diagnostic::{Diagnostic, Severity, plural};
 use crate::grammar::{Grammar, RuleId, Terminal};
 use crate::lean::{CollectVec, LeanSort, SortedSet};
 use crate::options::Algorithm;
-use crate::table::{Conflict, Table};
+use crate::table::{Conflict, ConflictCounts, Table};
 
 /// How much to say about conflicts that nothing expects.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -150,10 +150,7 @@ impl Explanation {
 
     /// The rule of each reading. The second is always reduced.
     pub fn rules(&self) -> [RuleId; 2] {
-        self.readings.each_ref().map(|reading| match reading.action {
-            Action::Shift(item) => item.rule,
-            Action::Reduce(rule) => rule,
-        })
+        [self.readings[0].action.rule(), self.readings[1].action.rule()]
     }
 
     /// Tells apart the conflicts that Bison counts.
@@ -172,12 +169,19 @@ impl Explanation {
         matches!(self.readings[0].action, Action::Shift(_))
     }
 
-    fn reduced(&self) -> impl Iterator<Item = RuleId> + use<> {
-        self.rules().into_iter().skip(usize::from(self.is_shift_reduce()))
+    fn reduced(&self) -> Vec<RuleId> {
+        self.rules()[usize::from(self.is_shift_reduce())..].to_vec()
     }
 }
 
 impl Action {
+    fn rule(self) -> RuleId {
+        match self {
+            Action::Shift(item) => item.rule,
+            Action::Reduce(rule) => rule,
+        }
+    }
+
     fn item(self, grammar: &Grammar) -> Item {
         match self {
             Action::Shift(item) => item,
@@ -206,22 +210,22 @@ pub fn unexpected(
         return outcome.mismatches;
     }
     let is_open = |conflict: &Conflict, is_shift_reduce| !outcome.covers(conflict, is_shift_reduce);
-    let open: Vec<Rivals> = rivals(grammar, table, is_open).take(FIRST_CONFLICTS).collect_vec();
+    let open: Vec<Rivals> = rivals(grammar, table, FIRST_CONFLICTS, &is_open);
     let mut found = explain(grammar, analysis, table, algorithm, &open, &QUICK);
     found.retain(|explanation| explanation.group < FIRST_GROUPS);
     add_fixes(&mut found, Fixer::new(grammar, table, algorithm, QUICK.fixes));
 
-    let counted = table.conflicts().map(|(_, conflict)| {
-        usize::from(conflict.has_shift && is_open(conflict, true))
-            + (conflict.rules.len() - 1) * usize::from(is_open(conflict, false))
-    });
-    let hidden = counted.sum::<usize>() - conflict_count(&Vec::from_iter(&found));
-    let mut summaries = outcome.mismatches;
+    let open: ConflictCounts = outcome.open(table);
+    let shown: usize = conflict_count(&found.iter().collect_vec());
+    let hidden: usize = open.shift_reduce + open.reduce_reduce - shown;
+    let mut summaries: Vec<Diagnostic> = outcome.mismatches;
     if hidden > 0 {
         let more = plural(hidden, "more conflict");
         summaries[0].notes.push(format!("`cargo lalr check --explain` shows the rest: {more}"));
     }
-    [diagnostics(grammar, &found, Severity::Blocker), summaries].concat()
+    let mut all: Vec<Diagnostic> = diagnostics(grammar, &found, Severity::Blocker);
+    all.append(&mut summaries);
+    all
 }
 
 /// Explains every conflict, expected or not, in the order of `Table::conflicts`.
@@ -231,8 +235,7 @@ pub fn all(
     table: &Table,
     algorithm: Algorithm,
 ) -> Vec<Explanation> {
-    let every: Vec<Rivals> =
-        rivals(grammar, table, |_, _| true).take(MOST_EXPLANATIONS).collect_vec();
+    let every: Vec<Rivals> = rivals(grammar, table, MOST_EXPLANATIONS, &|_, _| true);
     let mut found = explain(grammar, analysis, table, algorithm, &every, &THOROUGH);
     add_fixes(&mut found, Fixer::new(grammar, table, algorithm, THOROUGH.fixes));
     found
@@ -258,44 +261,62 @@ fn explain(
 fn add_fixes(explanations: &mut [Explanation], mut fixer: Fixer) {
     let fixes: Vec<Option<String>> =
         groups(explanations).iter().map(|all| fixer.fix(all)).collect_vec();
-    explanations.iter_mut().for_each(|found| found.fix.clone_from(&fixes[found.group]));
+    for found in explanations {
+        found.fix = fixes[found.group].clone();
+    }
 }
 
-/// Sets each conflict's first rule against the shifts and against its other rules. `is_wanted` is
-/// asked about the shift/reduce part and about the other.
-fn rivals<'a>(
-    grammar: &'a Grammar,
-    table: &'a Table,
-    is_wanted: impl Fn(&Conflict, bool) -> bool + 'a,
-) -> impl Iterator<Item = Rivals> + 'a {
-    table.conflicts().flat_map(move |(state, conflict)| {
-        let (terminal, first) = (conflict.terminal, Action::Reduce(conflict.rules[0]));
-        let mut pairs: Vec<[Action; 2]> = Vec::new();
-        if conflict.has_shift && is_wanted(conflict, true) {
-            let shifts = shifting(grammar, table, state, terminal).take(MOST_SHIFTS);
-            pairs.extend(shifts.map(|item| [Action::Shift(item), first]));
-        }
-        if is_wanted(conflict, false) {
-            pairs.extend(conflict.rules[1..].iter().map(|&rule| [first, Action::Reduce(rule)]));
-        }
-        pairs.into_iter().map(move |actions| Rivals { state, terminal, actions })
-    })
-}
-
-/// The items of `state` that shift `terminal`, or accept it.
-fn shifting(
+/// Sets each conflict's first rule against the shifts and against its other rules, until there are
+/// `most` pairs. `is_wanted` is asked about the shift/reduce part and about the other.
+fn rivals(
     grammar: &Grammar,
     table: &Table,
-    state: StateId,
-    terminal: Terminal,
-) -> impl Iterator<Item = Item> {
+    most: usize,
+    is_wanted: &dyn Fn(&Conflict, bool) -> bool,
+) -> Vec<Rivals> {
+    let mut all: Vec<Rivals> = Vec::new();
+    for (state, conflict) in table.conflicts() {
+        let (terminal, first) = (conflict.terminal, Action::Reduce(conflict.rules[0]));
+        if conflict.has_shift && is_wanted(conflict, true) {
+            for item in shifting(grammar, table, state, terminal) {
+                all.push(Rivals { state, terminal, actions: [Action::Shift(item), first] });
+            }
+        }
+        if is_wanted(conflict, false) {
+            for &rule in &conflict.rules[1..] {
+                all.push(Rivals { state, terminal, actions: [first, Action::Reduce(rule)] });
+            }
+        }
+        if all.len() >= most {
+            break;
+        }
+    }
+    all.truncate(most);
+    all
+}
+
+/// The first items of `state` that shift `terminal`, or accept it.
+fn shifting(grammar: &Grammar, table: &Table, state: StateId, terminal: Terminal) -> Vec<Item> {
     let state = &table.states[state];
-    let accepts = state.accepts && terminal == grammar.end;
-    let accepting =
-        state.kernel.iter().filter(move |item| accepts && grammar.is_start_rule(item.rule));
-    let advanced =
-        state.shift(terminal).into_iter().flat_map(|target| &table.states[target].kernel);
-    accepting.copied().chain(advanced.map(|item| item.retreated()))
+    let mut items: Vec<Item> = Vec::new();
+    if state.accepts && terminal == grammar.end {
+        items.extend(state.kernel.iter().find(|item| grammar.is_start_rule(item.rule)).copied());
+    }
+    if let Some(target) = state.shift(terminal) {
+        for item in table.states[target].kernel.iter().take(MOST_SHIFTS - items.len()) {
+            items.push(item.retreated());
+        }
+    }
+    items
+}
+
+/// The rules that are reduced in the explanations.
+fn reduced(explanations: &[&Explanation]) -> SortedSet<RuleId> {
+    let mut rules: Vec<RuleId> = Vec::new();
+    for found in explanations {
+        rules.append(&mut found.reduced());
+    }
+    rules.into()
 }
 
 /// The conflicts, as Bison counts them, that the explanations are about.
@@ -305,9 +326,11 @@ fn conflict_count(explanations: &[&Explanation]) -> usize {
 
 /// The explanations by group. The first of each has the best example.
 pub fn groups(explanations: &[Explanation]) -> Vec<Vec<&Explanation>> {
-    let count = explanations.iter().map(|found| found.group + 1).max().unwrap_or(0);
-    let mut groups: Vec<Vec<&Explanation>> = vec![Vec::new(); count];
-    explanations.iter().for_each(|found| groups[found.group].push(found));
+    let mut groups: Vec<Vec<&Explanation>> = Vec::new();
+    for found in explanations {
+        groups.resize(groups.len().max(found.group + 1), Vec::new());
+        groups[found.group].push(found);
+    }
     groups.retain(|group| !group.is_empty());
     for group in &mut groups {
         group.lean_sort_by_key(|found| found.vagueness());
@@ -321,12 +344,13 @@ pub fn diagnostics(
     explanations: &[Explanation],
     severity: Severity,
 ) -> Vec<Diagnostic> {
-    let describe = |group: Vec<&Explanation>| describe::describe(grammar, &group, severity);
-    let cut = (explanations.len() == MOST_EXPLANATIONS).then(|| {
-        Diagnostic::new(
-            severity,
-            format!("only the first {MOST_EXPLANATIONS} conflicts are explained"),
-        )
-    });
-    groups(explanations).into_iter().map(describe).chain(cut).collect_vec()
+    let mut all: Vec<Diagnostic> = Vec::new();
+    for group in groups(explanations) {
+        all.push(describe::describe(grammar, &group, severity));
+    }
+    if explanations.len() == MOST_EXPLANATIONS {
+        let message: String = format!("only the first {MOST_EXPLANATIONS} conflicts are explained");
+        all.push(Diagnostic::new(severity, message));
+    }
+    all
 }

@@ -108,7 +108,7 @@ impl<'a> Shortest<'a> {
         let mut reached = (0, Symbol::Terminal(terminal));
         let mut pending: BinaryHeap<Reverse<(Cost, Item)>> = BinaryHeap::new();
         loop {
-            for &item in self.corners.get(&reached.1).into_iter().flatten() {
+            for &item in self.corners.get(&reached.1).map_or(&[][..], Vec::as_slice) {
                 budget.spend(1)?;
                 pending.push(Reverse((reached.0 + self.price(item), item)));
             }

@@ -51,9 +51,7 @@ impl StateSets {
         if let Some(known) = self.sets[set].predecessors {
             return known;
         }
-        let members = self.members(set).iter();
-        let all: Vec<StateId> =
-            members.flat_map(|&state| &context.predecessors[state]).copied().collect_vec();
+        let all: Vec<StateId> = context.before(self.members(set));
         budget.spend(all.len() / STATES_PER_STEP);
         let found = self.intern(SortedSet::from(all).into_vec());
         *self.sets[set].predecessors.insert(found)
@@ -71,13 +69,19 @@ impl StateSets {
             return Rc::clone(known);
         }
         let mut holders: SortedMap<Item, Vec<StateId>> = SortedMap::new();
+        let mut count: usize = 0;
         for &state in self.members(set) {
-            context.parents(state, child).for_each(|item| holders.or_default(item).push(state));
+            for item in context.parents(state, child) {
+                holders.or_default(item).push(state);
+                count += 1;
+            }
         }
-        budget
-            .spend(holders.iter().map(|(_, states)| states.len()).sum::<usize>() / STATES_PER_STEP);
-        let found: Parents =
-            holders.into_iter().map(|(item, states)| (item, self.intern(states))).collect();
+        budget.spend(count / STATES_PER_STEP);
+        let found: Parents = holders
+            .into_iter()
+            .map(|(item, states)| (item, self.intern(states)))
+            .collect_vec()
+            .into();
         self.sets[set].parents.insert(child, Rc::clone(&found));
         found
     }

@@ -145,7 +145,9 @@ impl<'a> Unifier<'a> {
         }
         let mut rank = IdVec::filled(count, 0);
         for (position, component) in digraph::components(&begins).into_iter().enumerate() {
-            component.into_iter().for_each(|member| rank[member] = position + 1);
+            for member in component {
+                rank[member] = position + 1;
+            }
         }
         Self { context, sets: StateSets::default(), rank }
     }
@@ -328,7 +330,9 @@ impl<'a> Unifier<'a> {
         can_go_on.then_some(())?;
         while next.sides[0].behind > 0 && next.sides[1].behind > 0 {
             next.states = self.sets.predecessors(self.context, next.states, budget);
-            next.sides.iter_mut().for_each(|side| side.behind -= 1);
+            for side in &mut next.sides {
+                side.behind -= 1;
+            }
         }
         Some(next)
     }
@@ -350,7 +354,9 @@ impl<'a> Unifier<'a> {
 impl Configuration {
     /// Drops symbols that match.
     fn skip(&mut self, count: usize) {
-        self.sides.iter_mut().for_each(|side| _ = side.ahead.drain(..count));
+        for side in &mut self.sides {
+            side.ahead.drain(..count);
+        }
         self.needed = None;
     }
 }
@@ -366,7 +372,9 @@ impl Unification {
                 Step::Erase(side) => sides[side].erase(),
                 Step::Match if is_matched => sides.iter_mut().for_each(Derivation::keep),
                 Step::Match => {
-                    sides.iter_mut().for_each(|side| is_matched = side.lead_with(terminal, leads));
+                    for side in sides.iter_mut() {
+                        is_matched = side.lead_with(terminal, leads);
+                    }
                 }
             }
             is_matched |= match_terminals(sides);

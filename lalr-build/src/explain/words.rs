@@ -1,6 +1,6 @@
 //! How explanations spell symbols, rules and lists.
 
-use crate::grammar::{Grammar, Origin, Rule, Symbol};
+use crate::grammar::{Grammar, Origin, Rule, Symbol, show_right};
 use crate::lean::CollectVec;
 
 /// More than this many of anything are cut short.
@@ -27,15 +27,14 @@ pub fn quoted(grammar: &Grammar, symbol: Symbol) -> String {
 
 pub fn rule_text(grammar: &Grammar, rule: &Rule) -> String {
     let names: Vec<&str> = rule.right.iter().map(|&symbol| name(grammar, symbol)).collect_vec();
-    let right = if names.is_empty() { "%empty".to_owned() } else { names.join(" ") };
-    format!("{} : {right}", name(grammar, Symbol::Nonterminal(rule.left)))
+    format!("{} : {}", name(grammar, Symbol::Nonterminal(rule.left)), show_right(&names))
 }
 
 /// `a, b and c`
-pub fn list(items: impl IntoIterator<Item = String>) -> String {
-    let mut items: Vec<String> = items.into_iter().collect_vec();
+pub fn list(mut items: Vec<String>) -> String {
     if items.len() > MOST_LISTED {
-        let more = items.drain(MOST_LISTED - 1..).count();
+        let more: usize = items.len() - (MOST_LISTED - 1);
+        items.truncate(MOST_LISTED - 1);
         items.push(format!("{more} more"));
     }
     match items.split_last() {
@@ -47,7 +46,7 @@ pub fn list(items: impl IntoIterator<Item = String>) -> String {
 /// The words with blanks between them, cut to the `most` on each side of the one at `centre`.
 pub fn around(words: &[&str], centre: usize, most: usize) -> String {
     let (start, end) = (centre.saturating_sub(most), words.len().min(centre + most + 1));
-    let (before, after) = ((start > 0).then_some("…"), (end < words.len()).then_some("…"));
-    let shown = before.into_iter().chain(words[start..end].iter().copied()).chain(after);
-    shown.collect_vec().join(" ")
+    let before: &str = if start > 0 { "… " } else { "" };
+    let after: &str = if end < words.len() { " …" } else { "" };
+    format!("{before}{}{after}", words[start..end].join(" "))
 }

@@ -154,12 +154,15 @@ fn find(reference: &Reference, scope: &Scope, suggests: bool) -> Result<Fragment
             if matches!(scope, Scope::Rule { result, .. } if is_named(result)) {
                 found.push(of_result);
             }
-            let built_in = scope.built_in().iter().filter(|_| !is_span);
-            match (found.as_slice(), built_in.clone().find(|(known, _)| known == name)) {
+            let built_in = if *is_span { &[] } else { scope.built_in() };
+            match (found.as_slice(), built_in.iter().find(|(known, _)| known == name)) {
                 ([one], _) | ([], Some((_, one))) => Ok(one.clone()),
                 ([], None) => {
-                    let names = before.iter().filter_map(|visible| visible.name.as_deref());
-                    let names = names.chain(built_in.map(|(known, _)| *known));
+                    let mut names: Vec<&str> =
+                        before.iter().filter_map(|visible| visible.name.as_deref()).collect_vec();
+                    for (known, _) in built_in {
+                        names.push(known);
+                    }
                     let found =
                         fault(format!("`{spelling}` names nothing that this action can see"));
                     Err(match name.as_str() {

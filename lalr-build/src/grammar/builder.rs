@@ -6,7 +6,7 @@ use super::actions::{self, Scope, Visible};
 use super::symbols::{self, Names};
 use super::{
     Action, Code, Fragment, Grammar, Lexeme, Nonterminal, NonterminalInfo, Origin, Raw, Rule,
-    Start, Symbol, ebnf, same_type, useless,
+    RuleId, Start, Symbol, Terminal, ebnf, same_type, useless,
 };
 use crate::diagnostic::{Diagnostic, Diagnostics, Reported, Severity, Topic};
 use crate::lean::CollectVec;
@@ -16,7 +16,7 @@ use crate::syntax::{Alternative, Block, Element, ElementKind, File, Key, Languag
 
 pub fn build(file: &File, diagnostics: &mut Diagnostics) -> Result<Grammar, Reported> {
     let (grammar, names) = symbols::declare(file, diagnostics);
-    let starts = symbols::start_symbols(file, &names);
+    let starts = symbols::start_symbols(file, &grammar, &names);
     let mut builder = Builder {
         grammar,
         names,
@@ -85,13 +85,9 @@ impl Builder<'_> {
             );
             self.diagnostics.push(Diagnostic::error(span, message));
         }
-        self.grammar.nonterminals.push(NonterminalInfo {
-            name,
-            span,
-            ty,
-            origin,
-            rules: Vec::new(),
-        })
+        self.grammar
+            .nonterminals
+            .push(NonterminalInfo { ty, ..NonterminalInfo::new(name, span, origin) })
     }
 
     fn code(&mut self, block: &Block, scope: &Scope) -> Code {
@@ -143,13 +139,9 @@ impl Builder<'_> {
         Ok(())
     }
 
-    fn precedence(
-        &mut self,
-        alternative: &Alternative,
-        right: &[Symbol],
-    ) -> Option<super::Terminal> {
+    fn precedence(&mut self, alternative: &Alternative, right: &[Symbol]) -> Option<Terminal> {
         let Some(mention) = &alternative.precedence else {
-            return self.last_terminal(right);
+            return self.grammar.default_precedence(right);
         };
         let Some(&Symbol::Terminal(token)) = self.names.symbols.get(&mention.key) else {
             let message = format!("`%prec` takes a token, but `{}` has rules", mention.spelling);
@@ -166,14 +158,6 @@ impl Builder<'_> {
             );
         }
         Some(token)
-    }
-
-    pub fn last_terminal(&self, right: &[Symbol]) -> Option<super::Terminal> {
-        let last = right.iter().rev().find_map(|symbol| match symbol {
-            Symbol::Terminal(terminal) => Some(*terminal),
-            Symbol::Nonterminal(_) => None,
-        });
-        last.filter(|_| !self.grammar.settings.no_default_precedence)
     }
 
     fn element(&mut self, element: &Element, before: &[Visible]) -> Symbol {
@@ -274,7 +258,7 @@ impl Builder<'_> {
                 place,
                 Rule::added(left, vec![Symbol::Nonterminal(symbol)], span, Action::First),
             );
-            self.grammar.starts.push(Start { symbol, rule: super::RuleId(place as u32) });
+            self.grammar.starts.push(Start { symbol, rule: RuleId(place as u32) });
         }
         self.grammar.rules = rules.into();
         self.grammar
@@ -297,7 +281,7 @@ fn may_be_same(one: &str, other: &str) -> bool {
     let is_name = |c: char| c.is_alphanumeric() || c == '_';
     let bare = |ty: &str| -> String {
         let (paths, last) = ty.rsplit_once("::").unwrap_or(("", ty));
-        paths.split("::").map(|part| part.trim_end_matches(is_name)).chain([last]).collect()
+        paths.split("::").map(|part| part.trim_end_matches(is_name)).collect_vec().concat() + last
     };
     same_type(&bare(one), &bare(other))
 }

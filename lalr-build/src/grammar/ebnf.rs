@@ -2,7 +2,9 @@
 //! take constant stack.
 
 use super::builder::Builder;
-use super::{Action, Fragment, Grammar, Lexeme, Nonterminal, Origin, Rule, Symbol, same_type};
+use super::{
+    Action, Fragment, Grammar, Lexeme, Nonterminal, Origin, Rule, Symbol, same_type, show_right,
+};
 use crate::index::IdVec;
 use crate::lean::CollectVec;
 use crate::source::{Span, Spanned};
@@ -30,7 +32,7 @@ impl Builder<'_> {
                 let ty =
                     format!("::core::option::Option<{}>", self.type_text(item).unwrap_or("()"));
                 let name = self.postfixed(item, '?');
-                self.helper(name, span, Some(ty), Origin::Optional(item), |_| {
+                self.helper(name, span, Some(ty), Origin::Optional(item), &|_| {
                     vec![(vec![], Action::Option), (vec![item], Action::Option)]
                 })
             }
@@ -93,11 +95,11 @@ impl Builder<'_> {
         });
         let spelled = alternatives.iter().map(|symbols| {
             let names: Vec<&str> = symbols.iter().map(|&s| self.grammar.name(s)).collect_vec();
-            if names.is_empty() { "%empty".to_owned() } else { names.join(" ") }
+            show_right(&names)
         });
         let name = format!("({})", spelled.collect_vec().join(" | "));
-        self.helper(name, span, ty, Origin::Group, |_| {
-            alternatives.into_iter().map(|symbols| (symbols, Action::Tuple)).collect_vec()
+        self.helper(name, span, ty, Origin::Group, &|_| {
+            alternatives.iter().map(|symbols| (symbols.clone(), Action::Tuple)).collect_vec()
         })
     }
 
@@ -120,9 +122,9 @@ impl Builder<'_> {
         };
         let nonempty =
             (separator.is_some() && !at_least_one).then(|| self.list(item, separator, true, span));
-        self.helper(name, span, ty, Origin::List { item, separator, at_least_one }, |list| {
+        self.helper(name, span, ty, Origin::List { item, separator, at_least_one }, &|list| {
             let first = (if at_least_one { vec![item] } else { vec![] }, Action::NewList);
-            let longer = [Some(list), separator, Some(item)].into_iter().flatten().collect_vec();
+            let longer = separator.map_or(vec![list, item], |between| vec![list, between, item]);
             vec![first, nonempty.map_or((longer, Action::Append), |all| (vec![all], Action::First))]
         })
     }
@@ -133,7 +135,7 @@ impl Builder<'_> {
         span: Span,
         ty: Option<String>,
         origin: Origin,
-        alternatives: impl FnOnce(Symbol) -> Alternatives,
+        alternatives: &dyn Fn(Symbol) -> Alternatives,
     ) -> Symbol {
         if let Some(&known) = self.helpers.get(&name) {
             return Symbol::Nonterminal(known);
@@ -146,7 +148,7 @@ impl Builder<'_> {
         );
         self.helpers.insert(name, left);
         for (right, action) in alternatives(Symbol::Nonterminal(left)) {
-            let precedence = self.last_terminal(&right);
+            let precedence = self.grammar.default_precedence(&right);
             self.helper_rules.push(Rule { precedence, ..Rule::added(left, right, span, action) });
         }
         Symbol::Nonterminal(left)
@@ -156,16 +158,14 @@ impl Builder<'_> {
 /// Puts `item` in place of each `_` that stands alone in `container`.
 fn fill_placeholder(container: &str, item: &str) -> String {
     let is_apart = |c: char| !c.is_alphanumeric() && c != '_' && c != '\'';
-    let words = container.split_inclusive(is_apart);
-    words
-        .map(|word| {
-            if word.trim_end_matches(is_apart) == "_" {
-                word.replacen('_', item, 1)
-            } else {
-                word.to_owned()
-            }
-        })
-        .collect()
+    let mut filled: String = String::new();
+    for word in container.split_inclusive(is_apart) {
+        match word.strip_prefix('_') {
+            Some(rest) if rest.chars().next().is_none_or(is_apart) => filled = filled + item + rest,
+            _ => filled += word,
+        }
+    }
+    filled
 }
 
 /// Takes the type from EBNF whose value no action sees, so that no list is built in vain.
@@ -175,10 +175,11 @@ pub fn forget_unused_values(grammar: &mut Grammar) {
     };
     let mut pending: Vec<Symbol> = Vec::new();
     let mut see = |symbols: &[Symbol], fragments: &[Fragment]| {
-        pending.extend(fragments.iter().filter_map(|fragment| match fragment {
-            Fragment::Value(position) => Some(symbols[*position]),
-            _ => None,
-        }));
+        for fragment in fragments {
+            if let Fragment::Value(position) = fragment {
+                pending.push(symbols[*position]);
+            }
+        }
     };
     for rule in grammar.rules.iter() {
         let left = &grammar.nonterminals[rule.left];
@@ -205,7 +206,7 @@ pub fn forget_unused_values(grammar: &mut Grammar) {
             for rule in info.rules.iter().map(|&rule| &grammar.rules[rule]) {
                 let unseen =
                     if matches!(rule.action, Action::Append) { rule.right.len() - 1 } else { 0 };
-                pending.extend(&rule.right[unseen..]);
+                pending.extend_from_slice(&rule.right[unseen..]);
             }
         }
     }

@@ -3,6 +3,7 @@
 
 mod actions;
 mod builder;
+mod declarations;
 mod ebnf;
 mod symbols;
 mod useless;
@@ -188,6 +189,13 @@ impl Action {
     }
 }
 
+impl NonterminalInfo {
+    /// With no type and no rules yet.
+    pub fn new(name: String, span: Span, origin: Origin) -> Self {
+        Self { name, span, ty: None, origin, rules: Vec::new() }
+    }
+}
+
 impl Rule {
     /// A rule that the generator adds for what stands at `span`.
     pub fn added(left: Nonterminal, right: Vec<Symbol>, span: Span, action: Action) -> Self {
@@ -236,6 +244,15 @@ impl Grammar {
         self.terminals[self.rules[rule].precedence?].precedence
     }
 
+    /// The token whose precedence a rule with no `%prec` has.
+    pub fn default_precedence(&self, right: &[Symbol]) -> Option<Terminal> {
+        let last: Option<Terminal> = right.iter().rev().find_map(|symbol| match *symbol {
+            Symbol::Terminal(terminal) => Some(terminal),
+            Symbol::Nonterminal(_) => None,
+        });
+        if self.settings.no_default_precedence { None } else { last }
+    }
+
     /// Whether reducing by the rule leaves the values as they are: it passes `$1` on, or has none.
     pub fn is_silent(&self, rule: RuleId) -> bool {
         let rule = &self.rules[rule];
@@ -256,31 +273,48 @@ impl Grammar {
     pub fn show_rule(&self, rule: RuleId) -> String {
         let rule = &self.rules[rule];
         let names: Vec<&str> = rule.right.iter().map(|&symbol| self.name(symbol)).collect_vec();
-        let right = if names.is_empty() { "%empty".to_owned() } else { names.join(" ") };
-        format!("{} : {right}", self.nonterminals[rule.left].name)
+        format!("{} : {}", self.nonterminals[rule.left].name, show_right(&names))
     }
 
     /// The terminals in order of first appearance in the rules, then the unused ones, then the end
     /// marker: the order of Kokol and Žumer's symbol codes, which follow the nonterminals'.
     pub fn terminals_in_rule_order(&self) -> Vec<Terminal> {
-        let in_rules =
-            self.rules.iter().flat_map(|rule| &rule.right).filter_map(|symbol| match symbol {
-                Symbol::Terminal(terminal) if *terminal != self.end => Some(*terminal),
-                _ => None,
-            });
-        let mut seen = self.no_terminals();
-        in_rules.chain(self.terminals.ids()).filter(|&terminal| seen.insert(terminal)).collect_vec()
+        let (mut order, mut seen): (Vec<Terminal>, TerminalSet) = (Vec::new(), self.no_terminals());
+        for rule in self.rules.iter() {
+            for &symbol in &rule.right {
+                if let Symbol::Terminal(terminal) = symbol
+                    && terminal != self.end
+                    && seen.insert(terminal)
+                {
+                    order.push(terminal);
+                }
+            }
+        }
+        order
+            .append(&mut self.terminals.ids().filter(|&other| !seen.contains(other)).collect_vec());
+        order
     }
 
     /// All code that runs during a parse.
-    pub fn all_code(&self) -> impl Iterator<Item = &Code> {
-        let of_terminals = self.terminals.iter().flat_map(|terminal| match &terminal.lexeme {
-            Lexeme::Raw(raw) => [Some(&raw.count), Some(&raw.piece)],
-            _ => [terminal.action.as_ref(), None],
-        });
-        let of_rules = self.rules.iter().map(|rule| rule.action.code());
-        of_terminals.chain(of_rules).chain([self.on_error.as_ref()]).flatten()
+    pub fn all_code(&self) -> std::vec::IntoIter<&Code> {
+        let mut all: Vec<&Code> = Vec::new();
+        for terminal in self.terminals.iter() {
+            match &terminal.lexeme {
+                Lexeme::Raw(raw) => all.extend_from_slice(&[&raw.count, &raw.piece]),
+                _ => all.extend(terminal.action.as_ref()),
+            }
+        }
+        for rule in self.rules.iter() {
+            all.extend(rule.action.code());
+        }
+        all.extend(self.on_error.as_ref());
+        all.into_iter()
     }
+}
+
+/// A right side as a grammar spells it.
+pub fn show_right(names: &[&str]) -> String {
+    if names.is_empty() { "%empty".to_owned() } else { names.join(" ") }
 }
 
 /// Whether a literal is a word: a letter or `_`, then letters, digits and `_`.
@@ -299,5 +333,6 @@ pub fn short_form(literal: &[u8]) -> Option<Vec<u8>> {
 
 /// Whether two spellings are one type, as far as their text can tell.
 pub fn same_type(one: &str, other: &str) -> bool {
-    one.split_whitespace().flat_map(str::chars).eq(other.split_whitespace().flat_map(str::chars))
+    let bare = |ty: &str| ty.split_whitespace().collect_vec().concat();
+    one == other || bare(one) == bare(other)
 }

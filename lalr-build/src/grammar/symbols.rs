@@ -1,27 +1,28 @@
-//! Decides which names are terminals and which nonterminals, numbers them, and applies the
-//! declarations to them.
+//! Decides which names are terminals and which nonterminals, and numbers them.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 
-use super::actions::{self, Scope};
 use super::{
-    Grammar, Lexeme, Nonterminal, NonterminalInfo, Origin, Precedence, Symbol, Terminal,
-    TerminalInfo, is_word, same_type, short_form,
+    Grammar, Lexeme, Nonterminal, NonterminalInfo, Origin, Symbol, Terminal, TerminalInfo,
+    declarations,
 };
-use crate::diagnostic::{Diagnostic, Diagnostics, Topic};
-use crate::index::{Id, IdVec};
-use crate::lean::{CollectVec, LeanSort};
-use crate::source::{Span, Spanned};
+use crate::bitset::BitSet;
+use crate::diagnostic::{Diagnostic, Diagnostics};
+use crate::index::IdVec;
+use crate::lean::{CollectVec, LeanSort, SortedMap};
+use crate::source::Span;
 use crate::syntax::{
-    Declaration, DeclarationKind, Declared, Element, ElementKind, File, Key, Language, Mention,
+    DeclarationKind, Element, ElementKind, File, Key, Mention, PREDEFINED, RuleGroup,
 };
+
+/// Where each of some names first stands.
+type Places<'a> = HashMap<&'a Key, Span>;
 
 /// What each name stands for.
-#[derive(Default)]
 pub struct Names {
     pub symbols: HashMap<Key, Symbol>,
     /// The terminal for the `%raw` at each place.
-    pub raws: HashMap<Span, Terminal>,
+    pub raws: SortedMap<Span, Terminal>,
 }
 
 /// A grammar with all symbols and no rules yet.
@@ -37,13 +38,17 @@ pub fn declare(file: &File, diagnostics: &mut Diagnostics) -> (Grammar, Names) {
         settings: file.settings.clone(),
         spellings: HashMap::new(),
     };
-    let mut names = Names::default();
+    let mut names = Names { symbols: HashMap::new(), raws: SortedMap::new() };
     let uses = Uses::of(file);
-    number_terminals(file, &uses, &mut grammar, &mut names, diagnostics);
-    number_nonterminals(file, &uses, &mut grammar, &mut names, diagnostics);
-    let mut declarer =
-        Declarer { grammar: &mut grammar, names: &names, applied_to_all: Vec::new(), diagnostics };
-    declarer.apply_all(file);
+    let mut with_rules: Places = HashMap::new();
+    for RuleGroup { left, .. } in &file.rules {
+        with_rules.entry(&left.key).or_insert(left.span);
+    }
+    let mentions: Vec<&Mention> = terminal_mentions(file, &uses, &with_rules);
+    number_terminals(&mentions, &aliases(file, diagnostics), &uses.raws, &mut grammar, &mut names);
+    refuse_rules_for_tokens(file, &grammar, diagnostics);
+    number_nonterminals(file, &uses, with_rules, &mut grammar, &mut names, diagnostics);
+    declarations::apply(file, &mut grammar, &names, diagnostics);
     (grammar, names)
 }
 
@@ -60,11 +65,17 @@ impl<'a> Uses<'a> {
         for group in &file.rules {
             uses.mentions.push(&group.left);
             for alternative in &group.alternatives {
-                alternative.elements.iter().for_each(|element| uses.add(element));
-                uses.mentions.extend(&alternative.precedence);
+                uses.add_all(&alternative.elements);
+                uses.mentions.extend(alternative.precedence.as_ref());
             }
         }
         uses
+    }
+
+    fn add_all(&mut self, elements: &'a [Element]) {
+        for element in elements {
+            self.add(element);
+        }
     }
 
     fn add(&mut self, element: &'a Element) {
@@ -72,11 +83,17 @@ impl<'a> Uses<'a> {
             ElementKind::Symbol(mention) => self.mentions.push(mention),
             ElementKind::Action { .. } => {}
             ElementKind::Raw { count, .. } => self.raws.push(count.span),
-            ElementKind::Group(group) => group.iter().flatten().for_each(|inner| self.add(inner)),
+            ElementKind::Group(group) => {
+                for elements in group {
+                    self.add_all(elements);
+                }
+            }
             ElementKind::Optional(item) => self.add(item),
             ElementKind::List { item, separator, .. } => {
                 self.add(item);
-                separator.iter().for_each(|separator| self.add(separator));
+                if let Some(separator) = separator {
+                    self.add(separator);
+                }
             }
         }
     }
@@ -86,18 +103,28 @@ fn name_key(name: &str) -> Key {
     Key::Name(name.to_owned())
 }
 
-fn declared(file: &File) -> impl Iterator<Item = (DeclarationKind, &Declared)> {
-    file.declarations.iter().flat_map(|list| list.symbols.iter().map(|symbol| (list.kind, symbol)))
+/// The symbols of one kind of declaration.
+fn declared_as(file: &File, wanted: DeclarationKind) -> Vec<&Mention> {
+    let entries = file.declared().into_iter().filter(|(kind, _)| *kind == wanted);
+    entries.map(|(_, entry)| &entry.symbol).collect_vec()
+}
+
+/// The names that `%token` has given.
+pub fn identifiers(grammar: &Grammar) -> Vec<&str> {
+    grammar.terminals.iter().filter_map(|token| token.identifier.as_deref()).collect_vec()
 }
 
 /// Maps every other spelling of a token to its main one. The end marker's is `YYEOF`.
 fn aliases(file: &File, diagnostics: &mut Diagnostics) -> HashMap<Key, Key> {
-    let mut main = HashMap::from([(name_key("YYerror"), name_key("error"))]);
-    for (_, token) in declared(file).filter(|(_, token)| token.is_end) {
-        main.insert(token.symbol.key.clone(), name_key("YYEOF"));
+    let mut main: HashMap<Key, Key> = HashMap::new();
+    main.insert(name_key("YYerror"), name_key("error"));
+    for (_, token) in file.declared() {
+        if token.is_end {
+            main.insert(token.symbol.key.clone(), name_key("YYEOF"));
+        }
     }
     let mut alias_of: HashMap<Key, Key> = HashMap::new();
-    for (_, token) in declared(file) {
+    for (_, token) in file.declared() {
         let Some(alias) = &token.alias else { continue };
         let owner: Key = main.get(&token.symbol.key).unwrap_or(&token.symbol.key).clone();
         let (name, spelling): (&str, &str) = (&token.symbol.spelling, &alias.spelling);
@@ -118,59 +145,75 @@ fn aliases(file: &File, diagnostics: &mut Diagnostics) -> HashMap<Key, Key> {
     main
 }
 
+/// Every place that names a terminal, in the order of the file.
+fn terminal_mentions<'a>(file: &'a File, uses: &Uses<'a>, with_rules: &Places) -> Vec<&'a Mention> {
+    let mut tokens: Places = HashMap::new();
+    let mut mentions: Vec<&Mention> = uses.mentions.clone();
+    for (kind, entry) in file.declared() {
+        mentions.push(&entry.symbol);
+        mentions.extend(entry.alias.as_ref());
+        if matches!(kind, DeclarationKind::Token | DeclarationKind::Precedence(_)) {
+            tokens.insert(&entry.symbol.key, entry.symbol.span);
+        }
+    }
+    for alternative in file.alternatives() {
+        if let Some(token) = &alternative.precedence
+            && !with_rules.contains_key(&token.key)
+        {
+            tokens.insert(&token.key, token.span);
+        }
+    }
+    mentions.retain(|mention| match &mention.key {
+        Key::Name(name) => PREDEFINED.contains(&name.as_str()) || tokens.contains_key(&mention.key),
+        Key::Character(_) | Key::String(_) => true,
+    });
+    mentions.lean_sort_by_key(|mention| mention.span);
+    mentions
+}
+
 fn number_terminals(
-    file: &File,
-    uses: &Uses,
+    mentions: &[&Mention],
+    main: &HashMap<Key, Key>,
+    raws: &[Span],
     grammar: &mut Grammar,
     names: &mut Names,
-    diagnostics: &mut Diagnostics,
 ) {
-    let main = aliases(file, diagnostics);
-    let defined: HashSet<&Key> = file.rules.iter().map(|group| &group.left.key).collect();
-    let after_prec = file.rules.iter().flat_map(|g| &g.alternatives).flat_map(|a| &a.precedence);
-    let predefined = ["error", "YYerror", "YYEOF", "YYUNDEF"].map(name_key);
-    let tokens: HashSet<&Key> = declared(file)
-        .filter(|(kind, _)| matches!(kind, DeclarationKind::Token | DeclarationKind::Precedence(_)))
-        .map(|(_, token)| &token.symbol.key)
-        .chain(after_prec.map(|mention| &mention.key).filter(|key| !defined.contains(key)))
-        .chain(&predefined)
-        .collect();
-
-    let end_key = name_key("YYEOF");
-    let main_key = |mention: &Mention| main.get(&mention.key).unwrap_or(&mention.key).clone();
-    let mut mentions: Vec<&Mention> = declared(file)
-        .flat_map(|(_, token)| std::iter::once(&token.symbol).chain(&token.alias))
-        .chain(uses.mentions.iter().copied())
-        .filter(|mention| !matches!(mention.key, Key::Name(_)) || tokens.contains(&mention.key))
-        .collect_vec();
-    mentions.lean_sort_by_key(|mention| mention.span);
-    let (of_end, others): (Vec<&Mention>, _) =
-        mentions.iter().partition(|m| main_key(m) == end_key);
-
-    let name = |grammar: &mut Grammar, mention: &Mention| {
-        let terminal = *grammar.spellings.entry(main_key(mention)).or_insert_with(|| {
-            grammar.terminals.push(TerminalInfo { span: mention.span, ..TerminalInfo::default() })
-        });
-        grammar.spellings.insert(mention.key.clone(), terminal);
-        spell(&mut grammar.terminals[terminal], mention);
-        terminal
+    let end_key: Key = name_key("YYEOF");
+    let name_all = |grammar: &mut Grammar, of_end: bool| {
+        for &mention in mentions {
+            let key: &Key = main.get(&mention.key).unwrap_or(&mention.key);
+            if (*key == end_key) == of_end {
+                name_terminal(grammar, key, mention);
+            }
+        }
     };
-    others.into_iter().for_each(|mention| _ = name(grammar, mention));
-    for &span in &uses.raws {
+    name_all(grammar, false);
+    for &span in raws {
         let raw = TerminalInfo { name: "%raw".to_owned(), span, ..TerminalInfo::default() };
         names.raws.insert(span, grammar.terminals.push(raw));
     }
     grammar.end = grammar.terminals.push(TerminalInfo::default());
     grammar.spellings.insert(end_key.clone(), grammar.end);
-    of_end.into_iter().for_each(|mention| _ = name(grammar, mention));
+    name_all(grammar, true);
     let end = &mut grammar.terminals[grammar.end];
     if end.name.is_empty() {
         end.name = "$end".to_owned();
     }
     end.lexeme = Lexeme::None;
     grammar.error = grammar.spellings.get(&name_key("error")).copied();
-    let spellings = grammar.spellings.iter();
-    names.symbols.extend(spellings.map(|(key, &id)| (key.clone(), Symbol::Terminal(id))));
+    for (key, &terminal) in &grammar.spellings {
+        names.symbols.insert(key.clone(), Symbol::Terminal(terminal));
+    }
+}
+
+/// Makes `mention` a spelling of the terminal whose main key is `key`, which may be new.
+fn name_terminal(grammar: &mut Grammar, key: &Key, mention: &Mention) {
+    let terminal: Terminal = grammar.spellings.get(key).copied().unwrap_or_else(|| {
+        grammar.terminals.push(TerminalInfo { span: mention.span, ..TerminalInfo::default() })
+    });
+    grammar.spellings.insert(key.clone(), terminal);
+    grammar.spellings.insert(mention.key.clone(), terminal);
+    spell(&mut grammar.terminals[terminal], mention);
 }
 
 /// Notes one spelling of a terminal. Messages prefer an alias, and the lexer a character.
@@ -187,255 +230,68 @@ fn spell(terminal: &mut TerminalInfo, mention: &Mention) {
     }
 }
 
-fn number_nonterminals(
-    file: &File,
-    uses: &Uses,
+fn refuse_rules_for_tokens(file: &File, grammar: &Grammar, diagnostics: &mut Diagnostics) {
+    for RuleGroup { left, .. } in &file.rules {
+        let Some(&token) = grammar.spellings.get(&left.key) else { continue };
+        let message: String = format!("a rule for `{}`, which is a token", left.spelling);
+        let (fault, first) = (Diagnostic::error(left.span, message), grammar.terminals[token].span);
+        diagnostics.push(if first == left.span {
+            fault
+        } else {
+            fault.label(first, "first named here")
+        });
+    }
+}
+
+fn number_nonterminals<'a>(
+    file: &'a File,
+    uses: &Uses<'a>,
+    mut defined: Places<'a>,
     grammar: &mut Grammar,
     names: &mut Names,
     diagnostics: &mut Diagnostics,
 ) {
-    let mut defined: HashMap<&Key, Span> = HashMap::new();
-    for left in file.rules.iter().map(|group| &group.left) {
-        if let Some(&Symbol::Terminal(token)) = names.symbols.get(&left.key) {
-            let fault = Diagnostic::error(
-                left.span,
-                format!("a rule for `{}`, which is a token", left.spelling),
-            );
-            let first = grammar.terminals[token].span;
-            diagnostics.push(if first == left.span {
-                fault
-            } else {
-                fault.label(first, "first named here")
-            });
-        }
-        defined.entry(&left.key).or_insert(left.span);
+    for ruleless in declared_as(file, DeclarationKind::Nonterminal) {
+        defined.entry(&ruleless.key).or_insert(ruleless.span);
     }
-    for (_, ruleless) in declared(file).filter(|(kind, _)| *kind == DeclarationKind::Nonterminal) {
-        defined.entry(&ruleless.symbol.key).or_insert(ruleless.symbol.span);
-    }
-    let starts = declared(file).filter(|(kind, _)| *kind == DeclarationKind::Start);
-    let mut undefined: HashSet<&Key> = HashSet::new();
-    for mention in uses.mentions.iter().copied().chain(starts.map(|(_, start)| &start.symbol)) {
-        if names.symbols.contains_key(&mention.key) {
+    let mut mentions: Vec<&Mention> = uses.mentions.clone();
+    mentions.append(&mut declared_as(file, DeclarationKind::Start));
+    let mut undefined: Places = HashMap::new();
+    for Mention { key, spelling: name, span } in mentions {
+        if names.symbols.contains_key(key) {
             continue;
         }
-        let name = mention.spelling.clone();
-        if let Some(&span) = defined.get(&mention.key) {
-            let info = NonterminalInfo {
-                name,
-                span,
-                ty: None,
-                origin: Origin::Written,
-                rules: Vec::new(),
-            };
-            names
-                .symbols
-                .insert(mention.key.clone(), Symbol::Nonterminal(grammar.nonterminals.push(info)));
-        } else if undefined.len() <= Diagnostics::MOST_SHOWN && undefined.insert(&mention.key) {
-            let tokens = grammar.terminals.iter().filter_map(|token| token.identifier.as_deref());
-            let known = file.rules.iter().map(|group| group.left.spelling.as_str()).chain(tokens);
-            let fault = Diagnostic::error(mention.span, format!("`{name}` is not defined"))
+        if let Some(&first) = defined.get(key) {
+            let info: NonterminalInfo = NonterminalInfo::new(name.clone(), first, Origin::Written);
+            names.symbols.insert(key.clone(), Symbol::Nonterminal(grammar.nonterminals.push(info)));
+        } else if undefined.len() <= Diagnostics::MOST_SHOWN
+            && undefined.insert(key, *span).is_none()
+        {
+            let mut known: Vec<&str> = identifiers(grammar);
+            for group in &file.rules {
+                known.push(&group.left.spelling);
+            }
+            let fault: Diagnostic = Diagnostic::error(*span, format!("`{name}` is not defined"))
                 .help(format!("give it a rule, or declare it with `%token {name}`"));
-            diagnostics.push(fault.suggest(&name, known));
+            diagnostics.push(fault.suggest(name, known));
         }
-    }
-}
-
-struct Declarer<'a> {
-    grammar: &'a mut Grammar,
-    names: &'a Names,
-    /// The directives that have stood without a list.
-    applied_to_all: Vec<DeclarationKind>,
-    diagnostics: &'a mut Diagnostics,
-}
-
-impl Declarer<'_> {
-    fn apply_all(&mut self, file: &File) {
-        for (kind, entry) in declared(file) {
-            match (self.names.symbols.get(&entry.symbol.key), &entry.ty) {
-                (Some(&symbol), Some(ty)) => self.set_type(symbol, ty),
-                (None, _) if kind != DeclarationKind::Start => {
-                    let message =
-                        format!("`{}` is neither a token nor in any rule", entry.symbol.spelling);
-                    let is_yaccs =
-                        matches!(kind, DeclarationKind::Type | DeclarationKind::Nonterminal);
-                    let report = if is_yaccs { Diagnostic::warning } else { Diagnostic::error };
-                    let known = self.grammar.nonterminals.iter().map(|info| info.name.as_str());
-                    let tokens =
-                        self.grammar.terminals.iter().filter_map(|t| t.identifier.as_deref());
-                    let mut found = report(entry.symbol.span, message);
-                    if !self.diagnostics.is_flooded() {
-                        found = found.suggest(&entry.symbol.spelling, known.chain(tokens));
-                    }
-                    self.diagnostics.push(found);
-                }
-                _ => {}
-            }
-        }
-        for group in &file.rules {
-            if let Some((&symbol, ty)) =
-                self.names.symbols.get(&group.left.key).zip(group.ty.as_ref())
-            {
-                self.set_type(symbol, ty);
-            }
-        }
-        if let Some(ty) = &file.settings.action_type {
-            self.grammar
-                .nonterminals
-                .iter_mut()
-                .for_each(|info| _ = info.ty.get_or_insert(ty.clone()));
-        }
-        // What `%reserved` and the like may mark depends on the patterns, so tokens come first.
-        let (tokens, others): (Vec<_>, Vec<_>) =
-            file.declarations.iter().partition(|list| list.kind == DeclarationKind::Token);
-        tokens.into_iter().for_each(|list| self.apply(list, 0));
-        for token in self.grammar.terminals.iter_mut() {
-            let is_only_described = token.identifier.is_some() && token.ty.is_some();
-            if is_only_described
-                && token.action.is_none()
-                && matches!(token.lexeme, Lexeme::Literal(_))
-            {
-                token.lexeme = Lexeme::None;
-            }
-        }
-        others.into_iter().enumerate().for_each(|(level, list)| self.apply(list, level));
-    }
-
-    fn set_type(&mut self, symbol: Symbol, ty: &Spanned<String>) {
-        if self.grammar.settings.foreign_tags.is_some() {
-            return;
-        }
-        let name = self.grammar.name(symbol).to_owned();
-        let slot = match symbol {
-            Symbol::Terminal(terminal) => &mut self.grammar.terminals[terminal].ty,
-            Symbol::Nonterminal(nonterminal) => &mut self.grammar.nonterminals[nonterminal].ty,
-        };
-        match slot {
-            _ if ty.value.is_empty() => self
-                .diagnostics
-                .push(Diagnostic::blocker(ty.span, "this type is empty").about(Topic::Code)),
-            Some(earlier) if !same_type(&earlier.value, &ty.value) => {
-                let fault = Diagnostic::error(ty.span, format!("`{name}` is given two types"));
-                self.diagnostics.push(fault.label(earlier.span, "the first"));
-            }
-            _ => *slot = Some(ty.clone()),
-        }
-    }
-
-    fn apply(&mut self, list: &Declaration, level: usize) {
-        if list.symbols.is_empty() && !self.applied_to_all.contains(&list.kind) {
-            self.applied_to_all.push(list.kind);
-            for token in self.grammar.terminals.iter_mut() {
-                let Lexeme::Literal(text) = &token.lexeme else { continue };
-                token.is_reserved |= list.kind == DeclarationKind::Reserved && is_word(text);
-                token.has_short_form |=
-                    list.kind == DeclarationKind::ShortForms && short_form(text).is_some();
-            }
-        }
-        for entry in &list.symbols {
-            let Mention { key, spelling, span } = &entry.symbol;
-            let outcome = match (self.names.symbols.get(key), list.kind) {
-                (None, _) | (_, DeclarationKind::Type) => Ok(()),
-                (
-                    Some(Symbol::Nonterminal(_)),
-                    DeclarationKind::Nonterminal | DeclarationKind::Start,
-                ) => Ok(()),
-                (Some(Symbol::Nonterminal(_)), _) => Err(format!("`{spelling}` is not a token")),
-                (
-                    Some(Symbol::Terminal(_)),
-                    DeclarationKind::Nonterminal | DeclarationKind::Start,
-                ) => Err(format!("`{spelling}` is a token, but a nonterminal must stand here")),
-                (Some(&Symbol::Terminal(terminal)), kind) => {
-                    self.mark(terminal, kind, entry, level)
-                }
-            };
-            if let Err(message) = outcome {
-                self.diagnostics.push(Diagnostic::error(*span, message));
-            }
-        }
-    }
-
-    fn mark(
-        &mut self,
-        terminal: Terminal,
-        kind: DeclarationKind,
-        entry: &Declared,
-        level: usize,
-    ) -> Result<(), String> {
-        let is_special = terminal == self.grammar.end || Some(terminal) == self.grammar.error;
-        let action = entry
-            .action
-            .as_ref()
-            .filter(|_| self.grammar.settings.language != Language::Foreign)
-            .map(|block| {
-                actions::resolve(block, &Scope::Token(terminal), self.grammar, self.diagnostics)
-            });
-        let has_terminator =
-            kind == DeclarationKind::Terminator && self.grammar.terminator().is_some();
-        let token = &mut self.grammar.terminals[terminal];
-        let name = &entry.symbol.spelling;
-        match kind {
-            DeclarationKind::Precedence(associativity) => {
-                let precedence = Precedence { level, associativity, span: entry.symbol.span };
-                if token.precedence.replace(precedence).is_some() {
-                    return Err(format!("`{name}` is given a precedence twice"));
-                }
-            }
-            DeclarationKind::Token if entry.pattern.is_none() && action.is_none() => {}
-            _ if is_special => {
-                return Err(format!("`{name}` has no text, so the lexer cannot match it"));
-            }
-            DeclarationKind::Token => {
-                if matches!(token.lexeme, Lexeme::Pattern(_)) || token.action.is_some() {
-                    return Err(format!("`{name}` is given a pattern or an action twice"));
-                }
-                if let Some(pattern) = &entry.pattern {
-                    token.lexeme = Lexeme::Pattern(pattern.clone());
-                }
-                token.action = action;
-                if matches!(token.lexeme, Lexeme::None) {
-                    return Err(format!("`{name}` has an action, but no pattern"));
-                }
-            }
-            _ if matches!(token.lexeme, Lexeme::None) => {
-                return Err(format!("`{name}` has no pattern, so the lexer cannot match it"));
-            }
-            DeclarationKind::ShortForms => {
-                if !matches!(&token.lexeme, Lexeme::Literal(text) if short_form(text).is_some()) {
-                    return Err(format!(
-                        "`{name}` has no short form in capitals, as \"MEASure\" has"
-                    ));
-                }
-                token.has_short_form = true;
-            }
-            DeclarationKind::Reserved => token.is_reserved = true,
-            DeclarationKind::CatchAll => token.is_catch_all = true,
-            DeclarationKind::Immediate => token.is_immediate = true,
-            DeclarationKind::Sync => token.is_sync = true,
-            DeclarationKind::Terminator if has_terminator => {
-                return Err("a grammar can have only one `%terminator`".to_owned());
-            }
-            DeclarationKind::Terminator => (token.is_sync, token.is_terminator) = (true, true),
-            DeclarationKind::Nonterminal | DeclarationKind::Type | DeclarationKind::Start => {}
-        }
-        Ok(())
     }
 }
 
 /// The start symbols: those of `%start`, or else the first rule's left side.
-pub fn start_symbols(file: &File, names: &Names) -> Vec<Nonterminal> {
-    let mut mentions: Vec<&Mention> = declared(file)
-        .filter(|(kind, _)| *kind == DeclarationKind::Start)
-        .map(|(_, start)| &start.symbol)
-        .collect_vec();
+pub fn start_symbols(file: &File, grammar: &Grammar, names: &Names) -> Vec<Nonterminal> {
+    let mut mentions: Vec<&Mention> = declared_as(file, DeclarationKind::Start);
     if mentions.is_empty() {
         mentions.extend(file.rules.first().map(|group| &group.left));
     }
-    let mut seen = HashSet::new();
-    let symbols =
-        mentions.into_iter().filter_map(|mention| match names.symbols.get(&mention.key) {
-            Some(&Symbol::Nonterminal(symbol)) => Some(symbol),
-            _ => None,
-        });
-    symbols.filter(|symbol| seen.insert(symbol.index())).collect_vec()
+    let mut seen: BitSet<Nonterminal> = BitSet::empty(grammar.nonterminals.len());
+    let mut starts: Vec<Nonterminal> = Vec::new();
+    for mention in mentions {
+        if let Some(&Symbol::Nonterminal(symbol)) = names.symbols.get(&mention.key)
+            && seen.insert(symbol)
+        {
+            starts.push(symbol);
+        }
+    }
+    starts
 }

@@ -4,7 +4,7 @@
 use super::{Action, Grammar, Lexeme, Nonterminal, Origin, RuleId, Symbol};
 use crate::analysis::deriving;
 use crate::diagnostic::{Diagnostic, Diagnostics, Reported, Severity};
-use crate::index::IdVec;
+use crate::index::{Id, IdVec};
 use crate::lean::CollectVec;
 
 pub fn remove(grammar: &mut Grammar, diagnostics: &mut Diagnostics) -> Result<(), Reported> {
@@ -42,8 +42,10 @@ pub fn remove(grammar: &mut Grammar, diagnostics: &mut Diagnostics) -> Result<()
 fn reached(grammar: &Grammar, is_usable: &IdVec<RuleId, bool>) -> IdVec<Nonterminal, bool> {
     let mut below: IdVec<Nonterminal, Vec<Symbol>> =
         IdVec::filled(grammar.nonterminals.len(), Vec::new());
-    for (_, rule) in grammar.rules.enumerate().filter(|&(id, _)| is_usable[id]) {
-        below[rule.left].extend(&rule.right);
+    for (id, rule) in grammar.rules.enumerate() {
+        if is_usable[id] {
+            below[rule.left].extend_from_slice(&rule.right);
+        }
     }
     let mut is_reached = IdVec::filled(grammar.nonterminals.len(), false);
     let mut pending: Vec<Symbol> = grammar
@@ -65,12 +67,12 @@ fn keep(
     is_reached: &IdVec<Nonterminal, bool>,
     is_usable: &IdVec<RuleId, bool>,
 ) {
-    let old = std::mem::take(&mut grammar.nonterminals);
-    let renamed: IdVec<Nonterminal, Option<Nonterminal>> = old
-        .into_iter()
-        .zip(is_reached.iter())
-        .map(|(info, &is_reached)| is_reached.then(|| grammar.nonterminals.push(info)))
-        .collect();
+    let mut renamed: IdVec<Nonterminal, Option<Nonterminal>> = IdVec::default();
+    for info in std::mem::take(&mut grammar.nonterminals) {
+        renamed.push(
+            is_reached[Nonterminal::new(renamed.len())].then(|| grammar.nonterminals.push(info)),
+        );
+    }
     // Says whether the symbol is still there.
     let rename = |symbol: &mut Symbol| match symbol {
         Symbol::Nonterminal(old) => renamed[*old].map(|new| *old = new).is_some(),

@@ -5,6 +5,7 @@ use lalr_rt::__private as rt;
 use crate::automaton::StateId;
 use crate::grammar::{Grammar, RuleId, Terminal};
 use crate::index::Id;
+use crate::nameless::Nameless;
 use crate::pack::Packed;
 use crate::table::{Move, Table};
 pub use crate::topdown::Verdict;
@@ -100,15 +101,6 @@ impl<'a> Driven<'a> {
 }
 
 struct Borrowed<'a>(&'a Packed);
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-struct Nameless;
-
-impl rt::Names for Nameless {
-    type Set = [u8; 0];
-    const NONE: [u8; 0] = [];
-    const END: rt::Terminal = rt::Terminal(0);
-}
 
 impl rt::Language for Borrowed<'_> {
     type Names = Nameless;

@@ -97,7 +97,7 @@ fn without_conflicts_each_lr_method_and_layout_agrees_with_earley() {
         let mut walks: Option<Vec<Vec<Step>>> = None;
         for (method, tried) in LR_METHODS.into_iter().zip(&mut tried) {
             let table = testing::table(&grammar, method);
-            if table.conflicts().next().is_some() {
+            if !table.conflicts().is_empty() {
                 continue;
             }
             *tried += 1;
@@ -197,7 +197,7 @@ fn without_conflicts_the_stack_bound_is_reached() {
         let text = without_precedence(seed);
         let grammar = testing::grammar(&text);
         let table = testing::table(&grammar, Algorithm::Lalr);
-        let bound = table.deepest_stack(&grammar).filter(|_| table.conflicts().next().is_none());
+        let bound = table.deepest_stack(&grammar).filter(|_| table.conflicts().is_empty());
         let Some(bound) = bound.map(|symbols| symbols.len()) else { continue };
         tried += 1;
         let (mut pending, mut seen, mut deepest) =

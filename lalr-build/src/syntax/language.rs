@@ -3,6 +3,7 @@
 use super::code::{self, Block, Piece, Quoting, Reference};
 use super::{Braces, ElementKind, File, Language, reader};
 use crate::diagnostic::{Diagnostic, Diagnostics, Severity};
+use crate::lean::CollectVec;
 
 /// How lines of C and Go begin, and none of Rust.
 const FOREIGN_LINES: [&str; 10] = [
@@ -71,11 +72,7 @@ fn as_any(text: &str) -> (File, Diagnostics) {
 }
 
 fn element_counts(file: &File) -> Vec<usize> {
-    let mut counts: Vec<usize> = Vec::new();
-    for alternative in file.alternatives() {
-        counts.push(alternative.elements.len());
-    }
-    counts
+    file.alternatives().iter().map(|alternative| alternative.elements.len()).collect_vec()
 }
 
 pub fn has_foreign_line(block: &Block) -> bool {
@@ -88,7 +85,7 @@ pub fn has_foreign_line(block: &Block) -> bool {
 fn untyped_value_of_c(file: &File) -> Option<&Reference> {
     let has_types: bool = file.settings.action_type.is_some()
         || file.rules.iter().any(|group| group.ty.is_some())
-        || file.declarations.iter().any(|list| list.symbols.iter().any(|one| one.ty.is_some()));
+        || file.declared().iter().any(|(_, entry)| entry.ty.is_some());
     let mut first: Option<&Reference> = None;
     for alternative in file.alternatives() {
         for element in &alternative.elements {

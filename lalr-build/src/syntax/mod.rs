@@ -22,6 +22,9 @@ use crate::limits;
 use crate::options::Options;
 use crate::source::{Source, Span, Spanned};
 
+/// The tokens that yacc declares itself.
+pub const PREDEFINED: [&str; 4] = ["error", "YYerror", "YYEOF", "YYUNDEF"];
+
 /// What the caller needs of the text in braces.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Braces {
@@ -65,8 +68,25 @@ pub struct File {
 }
 
 impl File {
-    pub fn alternatives(&self) -> impl Iterator<Item = &Alternative> {
-        self.rules.iter().flat_map(|group| &group.alternatives)
+    pub fn alternatives(&self) -> Vec<&Alternative> {
+        let mut all: Vec<&Alternative> = Vec::new();
+        for group in &self.rules {
+            for alternative in &group.alternatives {
+                all.push(alternative);
+            }
+        }
+        all
+    }
+
+    /// Each symbol of each declaration.
+    pub fn declared(&self) -> Vec<(DeclarationKind, &Declared)> {
+        let mut all: Vec<(DeclarationKind, &Declared)> = Vec::new();
+        for list in &self.declarations {
+            for entry in &list.symbols {
+                all.push((list.kind, entry));
+            }
+        }
+        all
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::Key;
 use super::code::{self, Block, Piece, Quoting, Until};
-use super::cursor::Cursor;
+use super::cursor::{Cursor, leading};
 use super::stray::stray;
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::limits;
@@ -387,7 +387,7 @@ impl<'a> Tokens<'a> {
 
     fn digits(&mut self, radix: u32, most: usize) -> Option<u32> {
         let rest = self.rest();
-        let count = rest.chars().take(most).take_while(|c| c.is_digit(radix)).count();
+        let count = leading(rest, &|c| c.is_digit(radix)).len().min(most);
         self.at += count;
         u32::from_str_radix(&rest[..count], radix).ok()
     }

@@ -1,12 +1,12 @@
 //! How deep the stack can get. The symbols on it spell a path of the automaton from a start state.
 
-use std::collections::{HashMap, VecDeque};
+use std::collections::VecDeque;
 
 use super::Table;
 use crate::analysis::Analysis;
-use crate::automaton::StateId;
+use crate::automaton::{self, Item, StateId};
 use crate::digraph::{self, Relation};
-use crate::grammar::{Grammar, Origin, RuleId, Symbol};
+use crate::grammar::{Grammar, RuleId, Symbol};
 use crate::index::{Id, IdVec};
 use crate::lean::{CollectVec, LeanSort, SortedSet};
 
@@ -25,9 +25,15 @@ pub fn longest_paths(successors: &Relation<StateId>) -> (IdVec<StateId, usize>, 
     let mut has_cycle = false;
     for component in digraph::components(successors) {
         has_cycle |= digraph::is_cycle(successors, &component);
-        let onward = component.iter().flat_map(|&member| &successors[member]);
-        let length = onward.map(|&next| longest[next] + component.len()).max().unwrap_or(0);
-        component.into_iter().for_each(|member| longest[member] = length);
+        let mut length: usize = 0;
+        for &member in &component {
+            for &next in &successors[member] {
+                length = length.max(longest[next] + component.len());
+            }
+        }
+        for member in component {
+            longest[member] = length;
+        }
     }
     (longest, has_cycle)
 }
@@ -45,11 +51,16 @@ impl Table {
             .collect();
         let of_state = |id: StateId| {
             // One dead end stands for all: keywords make hundreds.
-            let mut ends = 0;
-            let mut targets: Vec<StateId> = self.states[id].successors().collect_vec();
-            targets.retain(|&next| {
-                !is_dead_end[id] && (!is_dead_end[next] || (ends, ends += 1).0 == 0)
-            });
+            let mut has_dead_end: bool = false;
+            let mut targets: Vec<StateId> = Vec::new();
+            if is_dead_end[id] {
+                return targets;
+            }
+            for next in self.states[id].successors() {
+                if !is_dead_end[next] || !std::mem::replace(&mut has_dead_end, true) {
+                    targets.push(next);
+                }
+            }
             targets
         };
         self.states.ids().map(of_state).collect()
@@ -59,12 +70,16 @@ impl Table {
     pub fn deepest_stack(&self, grammar: &Grammar) -> Option<Vec<Symbol>> {
         let successors = self.transitions(grammar);
         let (longest, has_cycle) = longest_paths(&successors);
-        let starts = (0..grammar.starts.len()).map(StateId::new);
-        let start = starts.max_by_key(|&start| longest[start]).filter(|_| !has_cycle)?;
-        let path = std::iter::successors(Some(start), |&state| {
-            successors[state].iter().copied().max_by_key(|&next| longest[next])
-        });
-        Some(path.filter_map(|state| self.entered_by(grammar, state)).collect_vec())
+        if has_cycle {
+            return None;
+        }
+        let starts: Vec<StateId> = (0..grammar.starts.len()).map(StateId::new).collect_vec();
+        let (mut choices, mut symbols): (&[StateId], Vec<Symbol>) = (&starts, Vec::new());
+        while let Some(&state) = choices.iter().max_by_key(|&&next| longest[next]) {
+            symbols.extend(self.entered_by(grammar, state));
+            choices = &successors[state];
+        }
+        Some(symbols)
     }
 
     /// The symbol on top of the stack in a state that is not a start.
@@ -105,15 +120,11 @@ impl Table {
     pub fn nestings(&self, grammar: &Grammar, most: usize) -> Vec<Nesting> {
         const STATES_TRIED: usize = 200;
         let successors = self.transitions(grammar);
-        let components = digraph::components(&successors).into_iter();
-        let mut cyclic: Vec<StateId> =
-            components.filter(|set| digraph::is_cycle(&successors, set)).flatten().collect_vec();
+        let mut cyclic: Vec<StateId> = digraph::cycles(&successors).concat();
         cyclic.lean_sort();
-        let mut cycles: Vec<Vec<StateId>> = cyclic
-            .iter()
-            .take(STATES_TRIED)
-            .filter_map(|&state| shortest_cycle(&successors, state))
-            .collect_vec();
+        cyclic.truncate(STATES_TRIED);
+        let mut cycles: Vec<Vec<StateId>> =
+            cyclic.iter().filter_map(|&state| shortest_cycle(&successors, state)).collect_vec();
         cycles.lean_sort_by_key(Vec::len);
         let mut is_named: IdVec<StateId, bool> = IdVec::filled(successors.len(), false);
         let mut found: Vec<Nesting> = Vec::new();
@@ -121,7 +132,9 @@ impl Table {
             if found.len() == most || cycle.iter().any(|&state| is_named[state]) {
                 continue;
             }
-            cycle.iter().for_each(|&state| is_named[state] = true);
+            for &state in &cycle {
+                is_named[state] = true;
+            }
             let rules = self.open_rules(grammar, &cycle);
             if found.iter().all(|other| other.rules != rules) {
                 found.push(Nesting { rules, symbols: cycle.len() });
@@ -132,69 +145,48 @@ impl Table {
 
     /// The rules that stay unfinished while the parser goes round `cycle`.
     fn open_rules(&self, grammar: &Grammar, cycle: &[StateId]) -> Vec<RuleId> {
-        let entered = cycle.iter().cycle().skip(1);
-        let opens = cycle.iter().zip(entered).filter_map(|(&state, &next)| {
-            let begins_rule = self.states[next].kernel.iter().any(|item| item.dot == 1);
-            let mut kernel = self.states[state].kernel.iter().filter(|_| begins_rule);
-            kernel
-                .find(|item| matches!(item.next(grammar), Some(Symbol::Nonterminal(_))))
-                .map(|item| item.rule)
-        });
-        opens.collect::<SortedSet<RuleId>>().into_vec()
-    }
-
-    /// The gotos that need no input.
-    pub(super) fn empty_transitions(&self, analysis: &Analysis) -> Relation<StateId> {
-        let of_states = self
-            .states
-            .iter()
-            .map(|state| state.gotos.iter().filter(|(on, _)| analysis.nullable[*on]));
-        of_states.map(|gotos| gotos.map(|&(_, target)| target).collect_vec()).collect()
+        let waits = |item: &&Item| matches!(item.next(grammar), Some(Symbol::Nonterminal(_)));
+        let mut rules: SortedSet<RuleId> = SortedSet::new();
+        for (at, &state) in cycle.iter().enumerate() {
+            let entered: &[Item] = &self.states[cycle[(at + 1) % cycle.len()]].kernel;
+            if entered.iter().any(|item| item.dot == 1)
+                && let Some(item) = self.states[state].kernel.iter().find(waits)
+            {
+                rules.insert(item.rule);
+            }
+        }
+        rules.into_vec()
     }
 
     /// The most symbols that empty rules can pile up before the next token is shifted.
     pub fn most_empty_symbols(&self, analysis: &Analysis) -> usize {
-        longest_paths(&self.empty_transitions(analysis)).0.into_iter().max().unwrap_or(0)
+        longest_paths(&automaton::empty_transitions(&self.states, analysis))
+            .0
+            .into_iter()
+            .max()
+            .unwrap_or(0)
     }
 }
 
 fn shortest_cycle(successors: &Relation<StateId>, start: StateId) -> Option<Vec<StateId>> {
-    let mut came_from: HashMap<StateId, StateId> = HashMap::new();
-    let mut queue = VecDeque::from([start]);
+    let mut came_from: IdVec<StateId, Option<StateId>> = IdVec::filled(successors.len(), None);
+    let mut queue: VecDeque<StateId> = VecDeque::new();
+    queue.push_back(start);
     while let Some(state) = queue.pop_front() {
         for &next in &successors[state] {
             if next == start {
-                let mut cycle: Vec<StateId> =
-                    std::iter::successors(Some(state), |at| came_from.get(at).copied())
-                        .collect_vec();
+                let mut cycle: Vec<StateId> = vec![state];
+                while let Some(earlier) = came_from[cycle[cycle.len() - 1]] {
+                    cycle.push(earlier);
+                }
                 cycle.reverse();
                 return Some(cycle);
             }
-            came_from.entry(next).or_insert_with(|| (state, queue.push_back(next)).0);
+            if came_from[next].is_none() {
+                came_from[next] = Some(state);
+                queue.push_back(next);
+            }
         }
     }
     None
-}
-
-/// The rules of the form `list : item list` whose nonterminal is no more than such a list, so
-/// that `list : list item` would do.
-pub fn right_recursive_lists(grammar: &Grammar) -> Vec<RuleId> {
-    let written =
-        grammar.nonterminals.enumerate().filter(|(_, info)| info.origin == Origin::Written);
-    let lists = written.filter_map(|(id, info)| {
-        let own = Symbol::Nonterminal(id);
-        let right = |rule: &RuleId| grammar.rules[*rule].right.as_slice();
-        let (recursive, ends): (Vec<RuleId>, Vec<RuleId>) =
-            info.rules.iter().partition(|rule| right(rule).contains(&own));
-        let is_at_end = |rule: &RuleId| {
-            right(rule).iter().position(|&symbol| symbol == own) == Some(right(rule).len() - 1)
-        };
-        let is_one_item =
-            |end: &RuleId| recursive.iter().any(|rule| right(rule).starts_with(right(end)));
-        recursive
-            .first()
-            .copied()
-            .filter(|_| recursive.iter().all(is_at_end) && ends.iter().all(is_one_item))
-    });
-    lists.collect_vec()
 }

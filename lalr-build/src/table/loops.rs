@@ -5,10 +5,11 @@
 
 use super::{Move, Table};
 use crate::analysis::Analysis;
-use crate::automaton::StateId;
+use crate::automaton::{self, StateId};
 use crate::bitset::BitSet;
 use crate::digraph;
 use crate::grammar::{Grammar, Nonterminal, RuleId, Terminal};
+use crate::lean::CollectVec;
 
 /// Past this many simulated reductions, a grammar that might loop is taken to.
 const WORK: usize = 5_000_000;
@@ -17,14 +18,17 @@ impl Table {
     /// A rule that the parser can reduce by for ever, if there is one.
     pub fn endless_reduction(&self, grammar: &Grammar, analysis: &Analysis) -> Option<RuleId> {
         let mut derives_itself: BitSet<Nonterminal> = BitSet::empty(grammar.nonterminals.len());
-        for rule in analysis.cycles(grammar).into_iter().flatten() {
+        for rule in analysis.cycles(grammar).concat() {
             derives_itself.insert(grammar.rules[rule].left);
         }
-        let empty = self.empty_transitions(analysis);
-        let mut is_in_circle: BitSet<StateId> = BitSet::empty(empty.len());
-        let circles =
-            digraph::components(&empty).into_iter().filter(|set| digraph::is_cycle(&empty, set));
-        circles.flatten().for_each(|state| _ = is_in_circle.insert(state));
+        let mut is_in_circle: BitSet<StateId> = BitSet::empty(self.states.len());
+        for state in digraph::cycles(&automaton::empty_transitions(&self.states, analysis)).concat()
+        {
+            is_in_circle.insert(state);
+        }
+        // `None` is text that is no token, which takes every default reduction.
+        let mut lookaheads: Vec<Option<Terminal>> = grammar.terminals.ids().map(Some).collect_vec();
+        lookaheads.push(None);
 
         let mut work = WORK;
         for (id, state) in self.states.enumerate() {
@@ -32,12 +36,11 @@ impl Table {
                 if derives_itself.contains(on)
                     || analysis.nullable[on] && is_in_circle.contains(target)
                 {
-                    // `None` is text that is no token, which takes every default reduction.
-                    let mut lookaheads = grammar.terminals.ids().map(Some).chain([None]);
-                    let found = lookaheads
-                        .find_map(|next| self.run_on(grammar, vec![id, target], next, &mut work));
-                    if found.is_some() {
-                        return found;
+                    for &next in &lookaheads {
+                        if let Some(rule) = self.run_on(grammar, vec![id, target], next, &mut work)
+                        {
+                            return Some(rule);
+                        }
                     }
                 }
             }

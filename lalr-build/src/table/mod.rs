@@ -4,7 +4,6 @@ mod depth;
 mod loops;
 mod resolve;
 
-pub use depth::right_recursive_lists;
 pub use resolve::{Choice, by_precedence};
 
 use crate::automaton::{Automaton, State, StateId};
@@ -79,8 +78,9 @@ impl Table {
         }
         let states = order.iter().map(|&old| {
             let mut state: State = std::mem::take(&mut automaton[old]);
-            state.shifts.iter_mut().for_each(|(_, target)| *target = renamed[*target]);
-            state.gotos.iter_mut().for_each(|(_, target)| *target = renamed[*target]);
+            for target in state.successors_mut() {
+                *target = renamed[*target];
+            }
             state
         });
         Self {
@@ -110,28 +110,32 @@ impl Table {
         grammar: &Grammar,
         id: StateId,
         except: Option<RuleId>,
-    ) -> impl Iterator<Item = (Terminal, Move)> {
-        let state = &self.states[id];
-        let shifts = state.shifts.iter().map(|&(terminal, target)| (terminal, Move::Shift(target)));
-        let reductions =
-            state.reductions.iter().filter(move |reduction| Some(reduction.rule) != except);
-        shifts
-            .chain(
-                reductions.flat_map(|r| {
-                    r.lookahead.iter().map(|terminal| (terminal, Move::Reduce(r.rule)))
-                }),
-            )
-            .chain(self.rows[id].errors.iter().map(|&terminal| (terminal, Move::Error)))
-            .chain(state.accepts.then_some((grammar.end, Move::Accept)))
+    ) -> std::vec::IntoIter<(Terminal, Move)> {
+        let state: &State = &self.states[id];
+        let mut cells: Vec<(Terminal, Move)> = Vec::new();
+        for &(terminal, target) in &state.shifts {
+            cells.push((terminal, Move::Shift(target)));
+        }
+        for reduction in state.reductions.iter().filter(|one| Some(one.rule) != except) {
+            for terminal in reduction.lookahead.iter() {
+                cells.push((terminal, Move::Reduce(reduction.rule)));
+            }
+        }
+        for &terminal in &self.rows[id].errors {
+            cells.push((terminal, Move::Error));
+        }
+        if state.accepts {
+            cells.push((grammar.end, Move::Accept));
+        }
+        cells.into_iter()
     }
 
     /// The terminals that a state shifts or reduces on.
     pub fn lookaheads(&self, grammar: &Grammar, id: StateId) -> TerminalSet {
         let mut set = self.states[id].shifted(grammar);
-        self.states[id]
-            .reductions
-            .iter()
-            .for_each(|reduction| _ = set.union_with(&reduction.lookahead));
+        for reduction in &self.states[id].reductions {
+            set.union_with(&reduction.lookahead);
+        }
         set
     }
 
@@ -142,10 +146,14 @@ impl Table {
             .unwrap_or(Move::Error)
     }
 
-    pub fn conflicts(&self) -> impl Iterator<Item = (StateId, &Conflict)> {
-        self.rows
-            .enumerate()
-            .flat_map(|(id, row)| row.conflicts.iter().map(move |conflict| (id, conflict)))
+    pub fn conflicts(&self) -> Vec<(StateId, &Conflict)> {
+        let mut all: Vec<(StateId, &Conflict)> = Vec::new();
+        for (id, row) in self.rows.enumerate() {
+            for conflict in &row.conflicts {
+                all.push((id, conflict));
+            }
+        }
+        all
     }
 
     pub fn conflict_counts(&self) -> ConflictCounts {
@@ -170,15 +178,17 @@ fn breadth_first(grammar: &Grammar, automaton: &Automaton) -> Vec<StateId> {
     let mut next = 0;
     while let Some(&id) = order.get(next) {
         let state = &automaton[id];
-        let mut shifts: Vec<_> =
-            state.shifts.iter().filter(|(_, target)| !is_seen[*target]).collect_vec();
-        shifts.lean_sort_by_key(|(terminal, _)| code[*terminal]);
-        for target in
-            state.gotos.iter().map(|goto| goto.1).chain(shifts.into_iter().map(|shift| shift.1))
-        {
+        for &(_, target) in &state.gotos {
             if !std::mem::replace(&mut is_seen[target], true) {
                 order.push(target);
             }
+        }
+        let mut shifts: Vec<&(Terminal, StateId)> =
+            state.shifts.iter().filter(|(_, target)| !is_seen[*target]).collect_vec();
+        shifts.lean_sort_by_key(|(terminal, _)| code[*terminal]);
+        for &(_, target) in shifts {
+            is_seen[target] = true;
+            order.push(target);
         }
         next += 1;
     }

@@ -1,7 +1,7 @@
 //! Resolves one state's conflicts as yacc does: by precedence, then for the shift, then for the
 //! earlier rule.
 
-use std::cmp::{Ordering, Reverse};
+use std::cmp::Ordering;
 
 use super::{Conflict, Decision, Row};
 use crate::automaton::State;
@@ -45,15 +45,16 @@ pub fn resolve(grammar: &Grammar, state: &mut State) -> Row {
 
     // Where `error` can be shifted, a default reduction would leave the state before recovery.
     let recovers = grammar.error.is_some_and(|error| shifted.contains(error));
-    let mut live = state.reductions.iter().filter(|reduction| !reduction.lookahead.is_empty());
-    if !recovers && !grammar.settings.few_default_reductions {
-        let commonest = live.clone().min_by_key(|reduction| Reverse(reduction.lookahead.len()));
-        row.default = commonest.map(|reduction| reduction.rule);
+    let (mut live, mut most): (usize, usize) = (0, 0);
+    for reduction in &state.reductions {
+        let count: usize = reduction.lookahead.len();
+        live += usize::from(count > 0);
+        if count > most && !recovers && !grammar.settings.few_default_reductions {
+            (row.default, most) = (Some(reduction.rule), count);
+        }
     }
-    row.is_forced = row.default.is_some()
-        && shifted.is_empty()
-        && row.errors.is_empty()
-        && live.nth(1).is_none();
+    row.is_forced =
+        row.default.is_some() && shifted.is_empty() && row.errors.is_empty() && live == 1;
     row
 }
 
@@ -86,12 +87,7 @@ fn apply_precedence(
 }
 
 fn settle_the_rest(grammar: &Grammar, state: &mut State, shifted: &TerminalSet, row: &mut Row) {
-    let (mut taken, mut contested) = (shifted.clone(), grammar.no_terminals());
-    for reduction in &state.reductions {
-        contested.union_with(&reduction.lookahead.intersection(&taken));
-        taken.union_with(&reduction.lookahead);
-    }
-    for terminal in contested.iter() {
+    for terminal in state.contested(grammar, shifted).iter() {
         let mut conflict =
             Conflict { terminal, has_shift: shifted.contains(terminal), rules: Vec::new() };
         for reduction in state.reductions.iter_mut().filter(|r| r.lookahead.contains(terminal)) {
@@ -103,7 +99,9 @@ fn settle_the_rest(grammar: &Grammar, state: &mut State, shifted: &TerminalSet, 
         row.conflicts.push(conflict);
     }
     for reduction in &mut state.reductions {
-        row.errors.iter().for_each(|&terminal| reduction.lookahead.remove(terminal));
+        for &terminal in &row.errors {
+            reduction.lookahead.remove(terminal);
+        }
     }
     if state.accepts {
         state.shifts.retain(|&(terminal, _)| terminal != grammar.end);

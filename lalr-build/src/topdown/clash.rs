@@ -2,7 +2,7 @@
 //! the user's own rules.
 
 use std::cmp::Reverse;
-use std::collections::{BinaryHeap, HashMap, HashSet};
+use std::collections::BinaryHeap;
 
 use super::goals::{Goal, Item, Production, Rewritten, Sets};
 use super::table;
@@ -23,13 +23,18 @@ pub struct Clash {
 }
 
 pub fn all(rewritten: &Rewritten, sets: &Sets) -> Vec<Clash> {
-    let choices = rewritten.goals.ids().filter(|&goal| rewritten.goals[goal].productions.len() > 1);
-    let of_goal = |goal: Goal| {
-        let cells = table::row(rewritten, sets, goal).into_iter();
-        let crowded = cells.filter(|(_, cell)| cell.len() > 1);
-        crowded.map(move |(terminal, alternatives)| Clash { goal, terminal, alternatives })
-    };
-    choices.flat_map(of_goal).collect_vec()
+    let mut clashes: Vec<Clash> = Vec::new();
+    for (goal, info) in rewritten.goals.enumerate() {
+        if info.productions.len() < 2 {
+            continue;
+        }
+        for (terminal, alternatives) in table::row(rewritten, sets, goal) {
+            if alternatives.len() > 1 {
+                clashes.push(Clash { goal, terminal, alternatives });
+            }
+        }
+    }
+    clashes
 }
 
 /// A string of tokens, of which only the last are kept.
@@ -42,7 +47,7 @@ struct Text {
 impl Text {
     fn append(&mut self, length: usize, last: &[Terminal]) {
         self.length = self.length.saturating_add(length);
-        self.last.extend(last);
+        self.last.extend_from_slice(last);
         self.last.drain(..self.last.len().saturating_sub(LONGEST_EXAMPLE));
     }
 }
@@ -82,35 +87,47 @@ impl<'a> Explainer<'a> {
         let rewritten = self.rewritten;
         let mut users: IdVec<Goal, Vec<Production>> =
             IdVec::filled(self.shortest.len(), Vec::new());
-        let mut missing: HashMap<Production, usize> = HashMap::new();
-        let mut ready: Vec<Production> = Vec::new();
+        let mut missing: IdVec<Goal, Vec<usize>> = IdVec::filled(users.len(), Vec::new());
+        let mut queue: BinaryHeap<Reverse<(Text, Goal)>> = BinaryHeap::new();
         for production in rewritten.productions() {
-            let inner = rewritten.right(production).iter().filter_map(|item| item.goal());
-            let count = inner.map(|goal| users[goal].push(production)).count();
-            missing.insert(production, count);
-            ready.extend((count == 0).then_some(production));
-        }
-        let mut queue = BinaryHeap::new();
-        loop {
-            for production in ready.drain(..) {
-                let mut text = Text::default();
-                rewritten.right(production).iter().for_each(|&item| self.spell(item, &mut text));
-                queue.push(Reverse((text, production.goal)));
+            let mut count: usize = 0;
+            for item in rewritten.right(production) {
+                if let Item::Goal(inner) = *item {
+                    users[inner].push(production);
+                    count += 1;
+                }
             }
-            let Some(Reverse((text, goal))) = queue.pop() else { return };
+            missing[production.goal].push(count);
+            if count == 0 {
+                queue.push(Reverse((self.text(production), production.goal)));
+            }
+        }
+        while let Some(Reverse((text, goal))) = queue.pop() {
             self.shortest[goal].get_or_insert(text);
             for user in std::mem::take(&mut users[goal]) {
-                let count = missing.entry(user).and_modify(|count| *count -= 1).or_default();
-                ready.extend((*count == 0).then_some(user));
+                missing[user.goal][user.alternative] -= 1;
+                if missing[user.goal][user.alternative] == 0 {
+                    queue.push(Reverse((self.text(user), user.goal)));
+                }
             }
         }
+    }
+
+    fn text(&self, production: Production) -> Text {
+        let mut text: Text = Text::default();
+        for &item in self.rewritten.right(production) {
+            self.spell(item, &mut text);
+        }
+        text
     }
 
     fn spell(&self, item: Item, text: &mut Text) {
         match item {
             Item::Terminal(terminal) => text.append(1, &[terminal]),
             Item::Goal(goal) => {
-                self.shortest[goal].iter().for_each(|own| text.append(own.length, &own.last));
+                if let Some(own) = &self.shortest[goal] {
+                    text.append(own.length, &own.last);
+                }
             }
             Item::Marker(_) => {}
         }
@@ -145,14 +162,17 @@ impl<'a> Explainer<'a> {
     /// A shortest way to the clash.
     fn way(&self, clash: &Clash, must_follow: bool) -> Way {
         let start = Way { is_followed: clash.terminal == self.grammar.end, ..Way::default() };
-        let mut queue: BinaryHeap<Reverse<(Way, Goal)>> =
-            self.rewritten.starts.iter().map(|&goal| Reverse((start.clone(), goal))).collect();
-        let mut seen: HashSet<(Goal, bool)> = HashSet::new();
+        let mut queue: BinaryHeap<Reverse<(Way, Goal)>> = BinaryHeap::new();
+        for &goal in &self.rewritten.starts {
+            queue.push(Reverse((start.clone(), goal)));
+        }
+        let mut is_seen: [IdVec<Goal, bool>; 2] =
+            [IdVec::filled(self.shortest.len(), false), IdVec::filled(self.shortest.len(), false)];
         while let Some(Reverse((way, goal))) = queue.pop() {
             if goal == clash.goal && (way.is_followed || !must_follow) {
                 return way;
             }
-            if !seen.insert((goal, way.is_followed)) {
+            if std::mem::replace(&mut is_seen[usize::from(way.is_followed)][goal], true) {
                 continue;
             }
             for right in &self.rewritten.goals[goal].productions {
@@ -241,11 +261,14 @@ impl<'a> Explainer<'a> {
     }
 
     fn example(&self, before: &Text, terminal: Terminal) -> String {
-        let name = |&terminal: &Terminal| self.grammar.terminals[terminal].name.as_str();
-        let cut = (before.length > before.last.len()).then_some("…");
-        let words =
-            cut.into_iter().chain(before.last.iter().map(name)).chain(["•", name(&terminal)]);
-        format!("example: {}", words.collect_vec().join(" "))
+        let mut text: String = String::from("example:");
+        if before.length > before.last.len() {
+            text += " …";
+        }
+        for &earlier in &before.last {
+            text = text + " " + &self.grammar.terminals[earlier].name;
+        }
+        text + " • " + &self.grammar.terminals[terminal].name
     }
 
     fn cause(&self, clash: &Clash, rules: &[RuleId]) -> Option<String> {

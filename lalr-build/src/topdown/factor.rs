@@ -8,7 +8,7 @@ use super::{GaveUp, Work};
 use crate::digraph;
 use crate::grammar::{Grammar, Symbol, TerminalSet};
 use crate::index::{Id, IdVec};
-use crate::lean::{CollectVec, LeanSort};
+use crate::lean::{CollectVec, LeanSort, SortedMap};
 
 /// The items that substitution may handle for one goal, and for all together.
 const GOAL_WORK: usize = 50_000;
@@ -119,7 +119,9 @@ impl<'a> Factorer<'a> {
         let mut leaders: Vec<(Goal, TerminalSet, bool)> = Vec::new();
         for group in by_leader(alternatives) {
             let mut first = self.grammar.no_terminals();
-            group.iter().for_each(|right| _ = first.union_with(&self.sets.first_of(right).0));
+            for right in &group {
+                first.union_with(&self.sets.first_of(right).0);
+            }
             contested.union_with(&first.intersection(&seen));
             seen.union_with(&first);
             if let Some(&Item::Goal(leader)) = group[0].first() {
@@ -180,7 +182,9 @@ impl<'a> Factorer<'a> {
         }
         let GoalInfo { ref takes, gives, .. } = attempt.rewritten.goals[goal];
         let mut takes = takes.clone();
-        prefix.iter().for_each(|&item| self.base.apply(self.grammar, item, &mut takes));
+        for &item in &prefix {
+            self.base.apply(self.grammar, item, &mut takes);
+        }
         let rests: Vec<Items> =
             group.iter().map(|right| right[prefix.len()..].to_vec()).collect_vec();
         let rest = *attempt.known.entry((takes, rests)).or_insert_with_key(|(takes, rests)| {
@@ -201,11 +205,10 @@ impl<'a> Factorer<'a> {
 
 /// The alternatives by their first item, in order of appearance. Each empty one is alone.
 fn by_leader(alternatives: &[Items]) -> Vec<Vec<&[Item]>> {
-    let (mut groups, mut places) = (Vec::<Vec<&[Item]>>::new(), HashMap::new());
+    let (mut groups, mut places) = (Vec::<Vec<&[Item]>>::new(), SortedMap::new());
     for right in alternatives {
-        let place = right
-            .first()
-            .map_or(groups.len(), |first| *places.entry(first).or_insert(groups.len()));
+        let place =
+            right.first().map_or(groups.len(), |&first| *places.or_insert(first, groups.len()));
         if place == groups.len() {
             groups.push(Vec::new());
         }
@@ -220,14 +223,17 @@ pub fn tidy(grammar: &Grammar, rewritten: &Rewritten) -> Rewritten {
     let mut pending = rewritten.starts.clone();
     while let Some(goal) = pending.pop() {
         if !std::mem::replace(&mut is_reached[goal], true) {
-            let items = rewritten.goals[goal].productions.iter().flatten();
-            pending.extend(items.filter_map(|item| item.goal()));
+            for item in rewritten.goals[goal].productions.concat() {
+                pending.extend(item.goal());
+            }
         }
     }
     let mut order: Vec<Goal> = is_reached.ids().filter(|&goal| is_reached[goal]).collect_vec();
     order.lean_sort_by_key(|&goal| rewritten.goals[goal].gives);
     let mut renamed: IdVec<Goal, Goal> = rewritten.goals.ids().collect();
-    order.iter().enumerate().for_each(|(at, &goal)| renamed[goal] = Goal::new(at));
+    for (at, &goal) in order.iter().enumerate() {
+        renamed[goal] = Goal::new(at);
+    }
 
     let mut primes = IdVec::filled(grammar.nonterminals.len(), 0);
     let tidied = |&goal: &Goal| {

@@ -15,7 +15,7 @@ define_id! {
     Goal
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Item {
     Terminal(Terminal),
     Goal(Goal),
@@ -130,13 +130,7 @@ impl Rewritten {
             Item::Marker(_) => None,
         };
         let span = Span::default();
-        let info = NonterminalInfo {
-            name: String::new(),
-            span,
-            ty: None,
-            origin: Origin::Written,
-            rules: Vec::new(),
-        };
+        let info: NonterminalInfo = NonterminalInfo::new(String::new(), span, Origin::Written);
         let mut plain = grammar.clone();
         (plain.nonterminals, plain.rules) =
             (IdVec::filled(self.goals.len(), info), IdVec::default());

@@ -12,8 +12,6 @@ mod table;
 #[cfg(test)]
 mod tests;
 
-use std::collections::{HashMap, HashSet};
-
 pub use clash::{Clash, Explainer};
 pub use goals::{Call, Goal, Item, Production, Rewritten, Sets};
 #[cfg(any(test, feature = "cli"))]
@@ -23,7 +21,7 @@ pub use table::{Packed, Row};
 use crate::diagnostic::{Diagnostic, Diagnostics, Reported, Severity, plural};
 use crate::grammar::{Fragment, Grammar, RuleId, Symbol};
 use crate::index::IdVec;
-use crate::lean::CollectVec;
+use crate::lean::{CollectVec, SortedMap, SortedSet};
 use crate::lexer::Lexer;
 use crate::options::{Algorithm, Stack};
 use crate::pack::Observed;
@@ -72,10 +70,7 @@ impl LlParser {
             let message = "the grammar is too large to be rewritten for a top-down parser";
             diagnostics.fail(Diagnostic::new(Severity::Error, message).help(USE_LALR))
         })?;
-        let beginnings = sets.beginnings(&rewritten);
-        let mut cycles = digraph::components(&beginnings);
-        cycles.retain(|goals| digraph::is_cycle(&beginnings, goals));
-        let recursive = cycles.concat();
+        let recursive: Vec<Goal> = digraph::cycles(&sets.beginnings(&rewritten)).concat();
         if !clashes.is_empty() {
             let explainer = clash::Explainer::new(grammar, &rewritten, &sets, &recursive);
             report(&explainer, &clashes, diagnostics);
@@ -108,7 +103,9 @@ impl LlParser {
         let mut calls: IdVec<Goal, Vec<Call>> =
             goals.map(|goal| self.rewritten.calls(grammar, goal)).collect();
         let (overall, is_recursive) = longest_chain(&calls);
-        calls.iter_mut().for_each(|calls| calls.retain(|call| call.waiting == 0));
+        for own in calls.iter_mut() {
+            own.retain(|call| call.waiting == 0);
+        }
         // Between two calls that leave a symbol waiting, there is at most a chain that leaves none.
         let by_symbols = (symbols + 1) * (longest_chain(&calls).0 + 1);
         if is_recursive { by_symbols } else { by_symbols.min(overall + 1) }
@@ -121,16 +118,21 @@ fn longest_chain(calls: &IdVec<Goal, Vec<Call>>) -> (usize, bool) {
     let callees =
         calls.iter().map(|own| own.iter().map(|call| call.callee).collect_vec()).collect();
     let mut longest: IdVec<Goal, Option<usize>> = IdVec::filled(calls.len(), None);
-    let mut is_recursive = false;
+    let (mut overall, mut is_recursive): (usize, bool) = (0, false);
     for component in digraph::components(&callees) {
-        let own = || component.iter().flat_map(|&goal| &calls[goal]);
-        is_recursive |= own().any(|call| !call.is_last && longest[call.callee].is_none());
-        let length =
-            own().map(|call| longest[call.callee].unwrap_or(0) + usize::from(!call.is_last));
-        let length = length.max();
-        component.iter().for_each(|&goal| longest[goal] = length.or(Some(0)));
+        let mut length: usize = 0;
+        for &goal in &component {
+            for call in &calls[goal] {
+                is_recursive |= !call.is_last && longest[call.callee].is_none();
+                length = length.max(longest[call.callee].unwrap_or(0) + usize::from(!call.is_last));
+            }
+        }
+        for goal in component {
+            longest[goal] = Some(length);
+        }
+        overall = overall.max(length);
     }
-    (longest.into_iter().flatten().max().unwrap_or(0), is_recursive)
+    (overall, is_recursive)
 }
 
 /// As for LR, but with no word of the right recursion that `descent` turns into a loop.
@@ -142,11 +144,12 @@ fn check_stack(
 ) {
     let (grammar, mut found) = (&subject.grammar, Diagnostics::default());
     budget::check_stack(subject, table, deepest, &mut found);
-    let loops = grammar
-        .rules
-        .ids()
-        .filter(|&rule| subject.algorithm() == Algorithm::Descent && is_idle(grammar, rule));
-    let loops: HashSet<usize> = loops.map(|rule| grammar.rules[rule].span.start).collect();
+    let mut loops: SortedSet<usize> = SortedSet::new();
+    for (id, rule) in grammar.rules.enumerate() {
+        if subject.algorithm() == Algorithm::Descent && is_idle(grammar, id) {
+            loops.insert(rule.span.start);
+        }
+    }
     for diagnostic in found.iter() {
         let is_loop = diagnostic.labels.iter().any(|(span, _)| loops.contains(&span.start));
         if diagnostic.severity >= Severity::Blocker || !is_loop {
@@ -187,9 +190,11 @@ fn rewrite(grammar: &Grammar) -> Result<(Rewritten, Sets, Vec<Clash>), GaveUp> {
     let judge = |factored: &Rewritten| {
         let rewritten = factor::tidy(grammar, factored);
         let sets = Sets::new(grammar, &rewritten);
-        let choices = rewritten.goals.enumerate().filter(|&(goal, _)| sets.nullable[goal]);
-        let cells = sets.first.iter().chain(choices.map(|(goal, _)| &sets.follow[goal]));
-        Work(TABLE_CELLS).spend(cells.map(|set| set.len()).sum())?;
+        let mut cells: Work = Work(TABLE_CELLS);
+        for goal in rewritten.goals.ids() {
+            cells.spend(sets.first[goal].len())?;
+            cells.spend(if sets.nullable[goal] { sets.follow[goal].len() } else { 0 })?;
+        }
         let clashes = clash::all(&rewritten, &sets);
         Ok((rewritten, sets, clashes))
     };
@@ -203,16 +208,18 @@ fn rewrite(grammar: &Grammar) -> Result<(Rewritten, Sets, Vec<Clash>), GaveUp> {
 }
 
 fn report(explainer: &clash::Explainer, clashes: &[Clash], diagnostics: &mut Diagnostics) {
-    let (mut groups, mut places) = (Vec::<Vec<&Clash>>::new(), HashMap::new());
+    let mut groups: Vec<Vec<&Clash>> = Vec::new();
+    let mut places: SortedMap<(Goal, &[usize]), usize> = SortedMap::new();
     for clash in clashes {
-        let place = *places.entry((clash.goal, &clash.alternatives)).or_insert(groups.len());
-        groups.resize(groups.len().max(place + 1), Vec::new());
+        let place: usize = *places.or_insert((clash.goal, &clash.alternatives), groups.len());
+        if place == groups.len() {
+            groups.push(Vec::new());
+        }
         groups[place].push(clash);
     }
-    groups
-        .iter()
-        .take(CLASHES_EXPLAINED)
-        .for_each(|group| diagnostics.push(explainer.explain(group)));
+    for group in groups.iter().take(CLASHES_EXPLAINED) {
+        diagnostics.push(explainer.explain(group));
+    }
     if groups.len() > CLASHES_EXPLAINED {
         let more = plural(groups.len() - CLASHES_EXPLAINED, "more place");
         let message = format!("the grammar is not LL(1) in {more}");
@@ -224,9 +231,11 @@ fn report(explainer: &clash::Explainer, clashes: &[Clash], diagnostics: &mut Dia
 fn refuse_recovery(subject: &Subject, diagnostics: &mut Diagnostics) {
     let (grammar, method) = (&subject.grammar, subject.algorithm().name());
     let first_use = |terminal| {
-        let mut uses =
-            grammar.rules.iter().flat_map(|rule| rule.right.iter().zip(&rule.symbol_spans));
-        uses.find(|&(&symbol, _)| symbol == Symbol::Terminal(terminal)).map(|(_, &span)| span)
+        grammar.rules.iter().find_map(|rule| {
+            let at: usize =
+                rule.right.iter().position(|&symbol| symbol == Symbol::Terminal(terminal))?;
+            Some(rule.symbol_spans[at])
+        })
     };
     let steers = grammar
         .all_code()

@@ -33,7 +33,9 @@ fn marked(grammar: &Grammar, rule: RuleId, skipped: usize) -> Items {
             _ => Item::Goal(whole(inner)),
         },
     };
-    grammar.rules[rule].right[skipped..].iter().map(item).chain([Item::Marker(rule)]).collect_vec()
+    let mut items: Items = grammar.rules[rule].right[skipped..].iter().map(item).collect_vec();
+    items.push(Item::Marker(rule));
+    items
 }
 
 fn goal(takes: Option<Nonterminal>, gives: Nonterminal) -> GoalInfo {
@@ -48,12 +50,13 @@ pub fn remove(grammar: &Grammar, work: &mut Work) -> Result<Rewritten, GaveUp> {
         .iter()
         .map(|info| info.rules.iter().filter_map(|&rule| leader(grammar, rule)).collect_vec())
         .collect();
-    let mut families = digraph::components(&leaders);
-    families.retain(|family| digraph::is_cycle(&leaders, family));
-    families.iter_mut().for_each(|family| family.lean_sort());
+    let mut families: Vec<Vec<Nonterminal>> = digraph::cycles(&leaders);
     let mut family_of: IdVec<Nonterminal, &[Nonterminal]> = IdVec::filled(leaders.len(), &[]);
-    for family in &families {
-        family.iter().for_each(|&member| family_of[member] = family);
+    for family in &mut families {
+        family.lean_sort();
+        for &member in family.iter() {
+            family_of[member] = family;
+        }
     }
 
     let mut rewritten = Rewritten {
@@ -68,8 +71,9 @@ pub fn remove(grammar: &Grammar, work: &mut Work) -> Result<Rewritten, GaveUp> {
         }
         for (goal, right) in productions_for(grammar, &mut rewritten, gives, family_of[gives]) {
             work.spend(right.len() + 1)?;
-            let called = right.iter().filter_map(|item| item.goal());
-            pending.extend(called.filter(|goal| goal.index() < leaders.len()));
+            for item in &right {
+                pending.extend(item.goal().filter(|called| called.index() < leaders.len()));
+            }
             rewritten.goals[goal].productions.push(right);
         }
     }

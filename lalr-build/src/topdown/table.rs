@@ -1,7 +1,5 @@
 //! The predictive table, and the arrays that `lalr-rt` reads. Its `ll/table.rs` has the format.
 
-use std::collections::HashMap;
-
 use lalr_rt::__private as rt;
 
 use super::goals::{Goal, Item, Production, Rewritten, Sets};
@@ -19,7 +17,9 @@ pub fn row(rewritten: &Rewritten, sets: &Sets, goal: Goal) -> Row {
     let (mut row, mut nullable) = (Row::new(), Vec::new());
     for (alternative, right) in rewritten.goals[goal].productions.iter().enumerate() {
         let (first, is_nullable) = sets.first_of(right);
-        first.iter().for_each(|terminal| row.or_default(terminal).push(alternative));
+        for terminal in first.iter() {
+            row.or_default(terminal).push(alternative);
+        }
         nullable.extend(is_nullable.then_some(alternative));
     }
     for terminal in sets.follow[goal].iter().filter(|_| !nullable.is_empty()) {
@@ -35,7 +35,7 @@ pub fn row(rewritten: &Rewritten, sets: &Sets, goal: Goal) -> Row {
 }
 
 /// The fields are those of the runtime's `Predictive`.
-#[derive(Clone, Debug, Default)]
+#[derive(Default)]
 pub struct Packed {
     pub rows: Linear,
     defaults: Vec<u32>,
@@ -51,7 +51,7 @@ pub struct Packed {
     /// What the runtime's goals, reductions and positions stand for.
     pub goals: Vec<Goal>,
     pub rules: Vec<RuleId>,
-    pub productions: HashMap<usize, Production>,
+    pub productions: SortedMap<usize, Production>,
 }
 
 impl Packed {
@@ -90,8 +90,10 @@ impl Packed {
         observed: Observed,
     ) -> IdVec<Goal, Vec<u32>> {
         let mut codes: IdVec<Goal, usize> = IdVec::filled(self.goals.len(), 0);
-        self.goals.iter().enumerate().for_each(|(at, &goal)| codes[goal] = self.first_goal + at);
-        let mut reductions: HashMap<RuleId, usize> = HashMap::new();
+        for (at, &goal) in self.goals.iter().enumerate() {
+            codes[goal] = self.first_goal + at;
+        }
+        let mut reductions: IdVec<RuleId, Option<usize>> = IdVec::filled(grammar.rules.len(), None);
         let mut write = |packed: &mut Self, right: &[Item]| {
             let position = packed.code.len();
             for &item in right {
@@ -103,7 +105,7 @@ impl Packed {
                         if observed == Observed::Actions && length == 1 && grammar.is_silent(rule) {
                             continue;
                         }
-                        *reductions.entry(rule).or_insert_with(|| {
+                        *reductions[rule].get_or_insert_with(|| {
                             packed.lengths.push(length as u32);
                             packed.rules.push(rule);
                             packed.first_reduction + packed.rules.len() - 1
@@ -152,7 +154,9 @@ impl Packed {
     pub fn arrays(&self) -> Vec<Array<'_>> {
         let own = [("defaults", &self.defaults), ("code", &self.code), ("lengths", &self.lengths)];
         let mut arrays = self.rows.arrays();
-        arrays.extend(own.map(|(name, values)| Array::new(name, values)));
+        for (name, values) in &own {
+            arrays.push(Array::new(name, values));
+        }
         arrays
     }
 

@@ -39,7 +39,7 @@ fn every_start_symbol_keeps_its_state() {
     );
     for algorithm in [Algorithm::Ielr, Algorithm::Lr1] {
         let table = testing::table(&grammar, algorithm);
-        assert_eq!(table.conflicts().count(), 0);
+        assert_eq!(table.conflicts().len(), 0);
         for (state, start) in table.states.iter().zip(&grammar.starts) {
             assert_eq!(state.kernel[0].rule, start.rule);
         }

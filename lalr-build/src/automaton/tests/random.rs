@@ -122,7 +122,7 @@ fn ielr_acts_as_canonical_lr1() {
             testing::random_grammar(seed, Shape { precedence: seed % 8 > 1, ..Shape::of(seed) });
         let grammar = testing::grammar(&text);
         assert!(acts_as_canonical(&grammar, Algorithm::Ielr), "{text}");
-        let has_conflict = |method| testing::table(&grammar, method).conflicts().next().is_some();
+        let has_conflict = |method| !testing::table(&grammar, method).conflicts().is_empty();
         // IELR(1) may keep a conflict of a context that precedence makes unreachable.
         let (ielr, canonical) = (has_conflict(Algorithm::Ielr), has_conflict(Algorithm::Lr1));
         assert!(ielr == canonical || ielr && !text.starts_with("%%"), "{text}");

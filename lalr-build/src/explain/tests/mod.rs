@@ -17,7 +17,7 @@ const BRIEF: Effort =
 
 fn explained(grammar: &Grammar, algorithm: Algorithm) -> Vec<Explanation> {
     let (analysis, table) = (Analysis::new(grammar), testing::table(grammar, algorithm));
-    let rivals: Vec<Rivals> = super::rivals(grammar, &table, |_, _| true).collect();
+    let rivals: Vec<Rivals> = super::rivals(grammar, &table, usize::MAX, &|_, _| true);
     let mut all = super::explain(grammar, &analysis, &table, algorithm, &rivals, &BRIEF);
     super::add_fixes(&mut all, Fixer::new(grammar, &table, algorithm, BRIEF.fixes));
     all

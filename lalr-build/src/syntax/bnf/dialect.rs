@@ -1,9 +1,7 @@
 //! What a file's unquoted marks mean, and the spellings that could mean two things.
 
-use std::collections::HashSet;
-
 use super::Read;
-use super::words::{Kind, Production, Word};
+use super::words::{self, Kind, Production, Word};
 use crate::diagnostic::{Diagnostic, Diagnostics};
 
 pub struct Dialect {
@@ -17,16 +15,19 @@ pub struct Dialect {
     has_groups: bool,
 }
 
+fn has_word(productions: &[Production], is_wanted: &dyn Fn(&Word) -> bool) -> bool {
+    productions.iter().any(|production| production.right.iter().any(is_wanted))
+}
+
 impl Dialect {
     pub fn of(productions: &[Production]) -> Self {
-        let words = || productions.iter().flat_map(|production| &production.right);
-        let names: HashSet<&str> = productions.iter().map(|one| one.left.text).collect();
         Self {
             sign: productions.first().map_or("", |first| first.sign.text).to_owned(),
-            has_slashes: !words().any(|word| word.is("|")),
-            repeats_names: names.len() < productions.len(),
-            has_groups: words()
-                .any(|word| word.kind == Kind::Quoted && matches!(word.inner(), "(" | ")")),
+            has_slashes: !has_word(productions, &|word| word.is("|")),
+            repeats_names: words::names(productions).len() < productions.len(),
+            has_groups: has_word(productions, &|word| {
+                word.kind == Kind::Quoted && matches!(word.inner(), "(" | ")")
+            }),
         }
     }
 
@@ -67,8 +68,8 @@ impl Dialect {
             _ => false,
         };
         let is_everywhere = |mark: &&str| productions.iter().all(|one| ends_with(one, mark));
-        let has_slash = || productions.iter().flat_map(|one| &one.right).any(|word| word.is("/"));
-        let star = (self.has_slashes && !self.repeats_names && has_slash()).then_some("*");
+        let has_slash = has_word(productions, &|word| word.is("/"));
+        let star = (self.has_slashes && !self.repeats_names && has_slash).then_some("*");
         let Some(mark) = [";", "."].into_iter().find(is_everywhere).or(star) else { return };
         let mut first = None;
         for production in productions.iter_mut() {
@@ -117,7 +118,8 @@ impl Dialect {
         let touches_after = after.is_some_and(|other| {
             other.span.start == word.span.end && (other.kind != Kind::Mark || other.is("("))
         });
-        let between_symbols = [before, after].iter().flatten().any(|other| !other.is("/"));
+        let between_symbols =
+            [before, after].iter().any(|other| other.is_some_and(|other| !other.is("/")));
         Some(match word.text {
             "nil" if self.sign != "::" => ("nothing", "write `ε`"),
             _ if word.kind != Kind::Mark => return None,

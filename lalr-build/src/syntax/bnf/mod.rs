@@ -53,11 +53,15 @@ pub fn read(text: &str, diagnostics: &mut Diagnostics) -> File {
 }
 
 fn past_limit(productions: &[Production]) -> Option<Diagnostic> {
-    let mut words = productions.iter().flat_map(|rule| [&rule.left].into_iter().chain(&rule.right));
-    let extra = words.clone().nth(limits::WORDS).map(|word| too_many_words(word.span));
-    extra.or_else(|| {
-        words.find(|word| word.text.len() > limits::WORD_BYTES).map(|word| too_long(word.span))
-    })
+    let mut words: Vec<Word> = Vec::new();
+    for production in productions {
+        words.push(production.left);
+        words.extend_from_slice(&production.right);
+    }
+    if let Some(extra) = words.get(limits::WORDS) {
+        return Some(too_many_words(extra.span));
+    }
+    Some(too_long(words.iter().find(|word| word.text.len() > limits::WORD_BYTES)?.span))
 }
 
 /// Reads the right side of one rule.

@@ -3,17 +3,15 @@
 use std::collections::HashSet;
 
 use super::Read;
-use super::words::{Kind, Production, Word};
+use super::words::{self, Kind, Production, Word};
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::lean::CollectVec;
 use crate::source::Spanned;
-use crate::syntax::{Declaration, DeclarationKind, Declared, Key, Mention};
+use crate::syntax::{Declaration, DeclarationKind, Declared, Key, Mention, PREDEFINED};
 
 /// The names by which textbooks mean a class of words, and the pattern of each class.
 const CLASSES: [(&[&str], &str); 2] =
     [(&["id", "ident", "identifier"], "[A-Za-z_][A-Za-z0-9_]*"), (&["num", "number"], "[0-9]+")];
-/// In BNF these are words like any other.
-const YACCS_OWN: [&str; 4] = ["error", "YYerror", "YYEOF", "YYUNDEF"];
 /// Near misses are looked for among this many pairs of a word and a rule's name.
 const MOST_COMPARISONS: usize = 200_000;
 
@@ -42,7 +40,7 @@ fn literal(text: &str, word: &Word) -> Mention {
 
 impl<'text> Symbols<'text> {
     pub fn new(productions: &[Production<'text>]) -> Self {
-        let with_rules: HashSet<&str> = productions.iter().map(|one| one.left.text).collect();
+        let with_rules: HashSet<&str> = words::names(productions);
         let has_letters_only = with_rules
             .iter()
             .all(|name| matches!(name.trim_end_matches(['\'', '′']).as_bytes(), [b'A'..=b'Z']));
@@ -58,7 +56,8 @@ impl<'text> Symbols<'text> {
             _ if self.has_rule(word) => Ok(nonterminal(word)),
             Kind::Mark => Ok(literal(word.text, word)),
             Kind::Quoted => Ok(literal(&unescape(word)?, word)),
-            Kind::Plain if YACCS_OWN.contains(&word.text) => Ok(literal(word.text, word)),
+            // In BNF these are words like any other.
+            Kind::Plain if PREDEFINED.contains(&word.text) => Ok(literal(word.text, word)),
             Kind::Plain | Kind::Angled => self.named_token(word, found),
         }
     }
@@ -88,7 +87,8 @@ impl<'text> Symbols<'text> {
     /// Speaks up where a word that has no rule may not be meant as a keyword.
     fn doubt(&self, word: &Word, found: &mut Diagnostics) -> Read<()> {
         let is_affordable = self.seen.len() * self.with_rules.len() <= MOST_COMPARISONS;
-        let names = self.with_rules.iter().copied().take_while(|_| is_affordable);
+        let mut names: Vec<&str> =
+            if is_affordable { self.with_rules.iter().copied().collect_vec() } else { Vec::new() };
         let text = word.text;
         if word.kind == Kind::Angled {
             let fault = Diagnostic::error(word.span, format!("`{text}` has no rule"));
@@ -112,7 +112,8 @@ impl<'text> Symbols<'text> {
             let is_rival = |name: &&str| {
                 text.len() > 3 && !name.starts_with('<') && !name.eq_ignore_ascii_case(text)
             };
-            warning.suggest(text, names.filter(is_rival))
+            names.retain(is_rival);
+            warning.suggest(text, names)
         };
         if warning.help.is_some() {
             found.push(warning.note("in quotes, it is a token beyond doubt"));

@@ -4,8 +4,8 @@ use std::collections::HashSet;
 
 use super::Read;
 use crate::diagnostic::{Diagnostic, Diagnostics, Severity};
-use crate::lean::CollectVec;
 use crate::source::Span;
+use crate::syntax::cursor::leading;
 
 /// What stands between a rule's two sides. A longer sign comes before its prefix.
 const SIGNS: [&str; 5] = ["::=", "::", "-->", "->", "→"];
@@ -67,15 +67,16 @@ struct Line<'text> {
 }
 
 pub fn productions<'text>(text: &'text str, found: &mut Diagnostics) -> Vec<Production<'text>> {
-    let lines = text.split('\n').scan(0, |at: &mut usize, rest| {
-        Some(Line { rest, at: std::mem::replace(at, *at + rest.len() + 1) }.trimmed())
-    });
-    let is_blank = |line: &Line| {
-        line.rest.is_empty() || line.rest.starts_with('#') || line.rest.starts_with("//")
-    };
-    let lines: Vec<Line> = lines.filter(|line| !is_blank(line)).collect_vec();
-    let names: HashSet<&str> =
-        lines.iter().filter_map(|line| line.clone().head()).map(|head| head.left.text).collect();
+    let (mut lines, mut heads, mut at): (Vec<Line>, Vec<Production>, usize) = Default::default();
+    for rest in text.split('\n') {
+        let line: Line = Line { rest, at }.trimmed();
+        at += rest.len() + 1;
+        if !(line.rest.is_empty() || line.rest.starts_with('#') || line.rest.starts_with("//")) {
+            heads.extend(line.clone().head());
+            lines.push(line);
+        }
+    }
+    let names: HashSet<&str> = names(&heads);
     let mut productions: Vec<Production> = Vec::new();
     for mut line in lines {
         productions.extend(line.head());
@@ -95,6 +96,15 @@ pub fn productions<'text>(text: &'text str, found: &mut Diagnostics) -> Vec<Prod
         found.push(Diagnostic::new(Severity::Error, "the file has no rules"));
     }
     productions
+}
+
+/// The left sides, as they are spelled.
+pub fn names<'text>(productions: &[Production<'text>]) -> HashSet<&'text str> {
+    let mut names: HashSet<&str> = HashSet::new();
+    for production in productions {
+        names.insert(production.left.text);
+    }
+    names
 }
 
 impl<'text> Line<'text> {
@@ -166,7 +176,7 @@ fn is_letter(character: char) -> bool {
 }
 
 fn prefix(text: &str, is_inside: impl Fn(char) -> bool) -> usize {
-    text.len() - text.trim_start_matches(is_inside).len()
+    leading(text, &is_inside).len()
 }
 
 /// The length of the `<name>` that `text` begins with.

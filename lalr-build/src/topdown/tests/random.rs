@@ -21,7 +21,7 @@ fn reductions_and_errors_are_those_of_the_lr_parser() {
         // A conflict that only LALR has takes nothing from the grammar.
         let tables =
             [Algorithm::Lalr, Algorithm::Lr1].map(|method| testing::table(&grammar, method));
-        let table = tables.iter().find(|table| table.conflicts().next().is_none()).expect(&text);
+        let table = tables.iter().find(|table| table.conflicts().is_empty()).expect(&text);
         let machine = Machine::new(&grammar, &parser).expect(&text);
         grammars += 1;
         rewritten += usize::from(parser.rewritten.goals.iter().any(|goal| !goal.takes.is_empty()));
