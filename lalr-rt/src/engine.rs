@@ -6,7 +6,7 @@ use crate::error::{Error, ErrorKind};
 use crate::index::Terminal;
 use crate::names::{Expected, Names, TokenKind};
 use crate::storage::{Blank, Cells, Span};
-use crate::symbols::Symbols;
+use crate::symbols::{Recovery, Symbols};
 
 /// The types of one grammar.
 pub trait Language {
@@ -20,6 +20,8 @@ pub trait Language {
     type Values: Cells<Self::Value>;
     /// A span for each symbol on the stack, if an action can need one.
     type Spans: Cells<Span>;
+    /// One cell if a rule uses `error`, `yyerrok` or `yyclearin`.
+    type Recovery: Cells<Recovery>;
     /// False spares the work of empty spans.
     const HAS_EMPTY_RULES: bool = true;
 

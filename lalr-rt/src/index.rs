@@ -1,6 +1,7 @@
 //! The kinds of index, and the integers that tables store them in.
 
 use crate::storage::Blank;
+use crate::target::PREFERS_SPEED;
 
 /// A state of the parser.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -17,10 +18,15 @@ pub struct Reduction(pub usize);
 
 /// An unsigned integer of the smallest width that fits.
 pub trait Int: Copy + Blank {
+    /// How many fill a `u64`.
+    const LANES: usize = size_of::<u64>() / size_of::<Self>();
+
     /// The value.
     fn get(self) -> usize;
     /// The generator has made sure that `value` fits.
     fn narrow(value: usize) -> Self;
+    /// The `LANES` elements from `start` on, with the first in the lowest bits.
+    fn word(table: &[Self], start: usize) -> Option<u64>;
 }
 
 macro_rules! int {
@@ -34,6 +40,17 @@ macro_rules! int {
             #[inline(always)]
             fn narrow(value: usize) -> Self {
                 value as Self
+            }
+
+            #[inline(always)]
+            fn word(table: &[Self], start: usize) -> Option<u64> {
+                // In this form the compiler makes one load of it. From shifts it does not.
+                let lanes: &[Self; Self::LANES] = table.get(start..)?.first_chunk()?;
+                let mut bytes: [u8; 8] = [0; 8];
+                for (to, lane) in bytes.as_chunks_mut().0.iter_mut().zip(lanes) {
+                    *to = lane.to_le_bytes();
+                }
+                Some(u64::from_le_bytes(bytes))
             }
         }
     )*};
@@ -62,7 +79,7 @@ pub(crate) fn row_range<I: Int>(index: &[I], row: usize) -> Option<(usize, usize
 /// Whether bit `number` of `SET` is set. `number` is below 63.
 #[inline(always)]
 pub fn among<const SET: u64>(number: usize) -> bool {
-    if cfg!(target_pointer_width = "64") {
+    if PREFERS_SPEED {
         // The idle top bit keeps the compiler from seeing comparisons, and making a jump table of them.
         (SET | 1 << 63).wrapping_shr(number as u32) & 1 == 1
     } else {

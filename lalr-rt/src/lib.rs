@@ -45,6 +45,7 @@ mod search;
 mod storage;
 mod stream;
 mod symbols;
+mod target;
 mod text;
 mod tokens;
 
@@ -91,6 +92,7 @@ pub mod __private {
     pub use crate::storage::*;
     pub use crate::stream::Stream;
     pub use crate::symbols::*;
+    pub use crate::target::PREFERS_SPEED;
     pub use crate::text::*;
     pub use crate::tokens::{AnyToken, Parser, parse_tokens};
 

@@ -12,21 +12,24 @@ pub struct Symbols<L: Language> {
     pub(crate) depth: usize,
     held: usize,
     /// What actions say to the recovery from errors.
-    pub recovery: Recovery,
+    pub recovery: L::Recovery,
     values: L::Values,
     spans: L::Spans,
 }
 
 /// The state of yacc's recovery, as far as actions can steer it.
+#[derive(Clone, Copy)]
 pub struct Recovery {
     /// How many tokens must yet be shifted before an error is reported again.
     pub(crate) quiet: u8,
     pub(crate) drops_lookahead: bool,
 }
 
-impl Recovery {
-    const NEW: Self = Self { quiet: 0, drops_lookahead: false };
+impl Blank for Recovery {
+    const BLANK: Self = Self { quiet: 0, drops_lookahead: false };
+}
 
+impl Recovery {
     /// `yyerrok`
     pub fn errok(&mut self) {
         self.quiet = 0;
@@ -60,10 +63,23 @@ impl<L: Language> Symbols<L> {
     pub const EMPTY: Self = Self {
         depth: 0,
         held: 0,
-        recovery: Recovery::NEW,
+        recovery: L::Recovery::EMPTY,
         values: L::Values::EMPTY,
         spans: L::Spans::EMPTY,
     };
+
+    #[inline(always)]
+    pub(crate) fn recovery(&self) -> Recovery {
+        self.recovery.load(0)
+    }
+
+    /// Changes the state of the recovery, if there is one.
+    #[inline(always)]
+    pub(crate) fn steer(&mut self, change: impl FnOnce(&mut Recovery)) {
+        if let Some(recovery) = self.recovery.cell_mut(0) {
+            change(recovery);
+        }
+    }
 
     /// The place above the top symbol, from which a `%raw` looks back.
     #[inline(always)]
@@ -161,14 +177,13 @@ impl<L: Language> Symbols<L> {
         if L::has_value(token.terminal) { self.push(token.value.take()) } else { Ok(()) }
     }
 
-    /// Replaces the top `length` symbols by one, and returns its place. `action` does the same with
-    /// their values.
+    /// Replaces the top `length` symbols by one. `action` does the same with their values.
     #[inline(always)]
     pub fn reduce(
         &mut self,
         length: usize,
         action: impl FnOnce(&mut Self, Handle) -> Outcome<L>,
-    ) -> Outcome<L, usize> {
+    ) -> Outcome<L> {
         let base = self.depth.wrapping_sub(length);
         if L::HAS_EMPTY_RULES && length == 0 {
             self.open(Span::at(self.top_span().map_or(0, |before| before.end)))?;
@@ -180,7 +195,7 @@ impl<L: Language> Symbols<L> {
         }
         self.spans.store(base, span);
         self.depth = base.wrapping_add(1);
-        Ok(base)
+        Ok(())
     }
 
     /// An empty symbol lies at the end of the token before it, so the span must not start there.
@@ -211,7 +226,7 @@ impl<L: Language> Symbols<L> {
     pub fn restart(&mut self) {
         self.drop_values();
         self.depth = 0;
-        self.recovery = Recovery::NEW;
+        self.recovery.store(0, Recovery::BLANK);
     }
 }
 

@@ -64,6 +64,12 @@ pub fn functions(module: &Module, out: &mut String) {
     Function::on_error(module).inspect(|function| function.define(module, "%on-error", out));
 }
 
+/// The call of `%on-error` with `__error`, or nothing.
+pub fn report(module: &Module) -> String {
+    let call = |function: Function| function.call(module, &|_| String::new());
+    Function::on_error(module).map(call).unwrap_or_default()
+}
+
 impl<'a> Function<'a> {
     pub fn of_rule(module: &Module<'a>, id: RuleId) -> Option<Self> {
         let rule = &module.grammar.rules[id];
@@ -174,7 +180,7 @@ impl<'a> Function<'a> {
         if self.code.uses(&Fragment::ErrOk) || self.code.uses(&Fragment::ClearIn) {
             all.push((
                 "__recovery: &mut ::lalr_rt::__private::Recovery".to_owned(),
-                "&mut __symbols.recovery".to_owned(),
+                "&mut __symbols.recovery[0]".to_owned(),
             ));
         }
         for (field, parameter) in declared.iter().enumerate() {

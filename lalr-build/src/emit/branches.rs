@@ -53,18 +53,8 @@ pub fn choose(subject: &str, arms: &[(Vec<usize>, String)]) -> String {
 
 /// Runs the code of the last arm whose number is at most `subject`, or the first. `arms` are sorted.
 pub fn search(subject: &str, arms: &[(usize, String)]) -> String {
-    if arms.len() > MOST_IN_TREE {
-        let ends = arms.iter().skip(1).map(|&(next, _)| next - 1);
-        let mut out = String::new();
-        for ((first, code), last) in arms.iter().zip(ends) {
-            let pattern =
-                if *first == last { first.to_string() } else { format!("{first}..={last}") };
-            line!(out, "{pattern} => {{\n{}}}", indented(code));
-        }
-        line!(out, "_ => {{\n{}}}", indented(&arms[arms.len() - 1].1));
-        return format!("match {subject} {{\n{}}}\n", indented(&out));
-    }
     match arms.split_at(arms.len() / 2) {
+        (_, [.., (_, last)]) if arms.len() > MOST_IN_TREE => jump(subject, arms, last),
         ([], arms) => arms.first().map(|(_, code)| code.clone()).unwrap_or_default(),
         (low, high) => format!(
             "if {subject} < {} {{\n{}}} else {{\n{}}}\n",
@@ -73,6 +63,35 @@ pub fn search(subject: &str, arms: &[(usize, String)]) -> String {
             indented(&search(subject, high))
         ),
     }
+}
+
+/// As `search`, but by a jump where flash comes first. The last arm only marks the end of the rest,
+/// and has their most common code.
+pub fn dispatch(subject: &str, arms: &[(usize, String)]) -> String {
+    let [tested @ .., (_, common)] = arms else { return String::new() };
+    let jump: String = jump(subject, arms, common);
+    if !(2..=MOST_IN_TREE).contains(&tested.len()) {
+        return jump;
+    }
+    format!(
+        "if __rt::PREFERS_SPEED {{\n{}}} else {{\n{}}}\n",
+        indented(&search(subject, tested)),
+        indented(&jump)
+    )
+}
+
+/// A `match` whose last arm is `otherwise`, for the last of `arms` and all that have that code.
+fn jump(subject: &str, arms: &[(usize, String)], otherwise: &str) -> String {
+    let mut out = String::new();
+    for (at, (first, code)) in arms.iter().enumerate() {
+        if code != otherwise {
+            // A range would be tested before the jump, and not be part of its table.
+            let numbers: Vec<usize> = (*first..arms[at + 1].0).collect_vec();
+            line!(out, "{} => {{\n{}}}", alternatives(&numbers), indented(code));
+        }
+    }
+    line!(out, "_ => {{\n{}}}", indented(otherwise));
+    format!("match {subject} {{\n{}}}\n", indented(&out))
 }
 
 /// An expression that says whether `subject` is one of `numbers`.

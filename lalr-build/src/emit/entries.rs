@@ -4,12 +4,12 @@
 //! and the function `__push`.
 
 use super::Module;
-use super::actions::Function;
+use super::actions::{Function, report};
 use super::names::{Unique, camel_case, snake_case};
 use super::reductions::lend;
 use super::text::{doc, line};
 use super::tokens::token_type;
-use super::types::{borrows, from_below};
+use super::types::{Types, borrows, from_below};
 use crate::grammar::{Fragment, Symbol};
 use crate::lean::CollectVec;
 
@@ -195,6 +195,27 @@ impl Entries {
     }
 }
 
+/// Writes `__push`, which gives the engine a token, and `driver` to run the user's actions.
+pub fn push_function(module: &Module, driver: &str, out: &mut String) {
+    let Types { grammar, grammar_generics: generics, parameters, value, .. } = &module.types;
+    // Where flash comes first, all entry points share one copy.
+    line!(out, "\n#[cfg_attr(target_pointer_width = \"64\", inline(always))]");
+    line!(out, "#[cfg_attr(not(target_pointer_width = \"64\"), inline)]");
+    line!(
+        out,
+        "fn __push<'input>(__parameters: &mut {parameters}, __engine: &mut __Engine{generics}, __next: __rt::Token<{value}>) -> __rt::Pushed<{grammar}> {{"
+    );
+    line!(
+        out,
+        "    __engine.push(__next, __parameters, {driver}, |__parameters, __error| {{ {} }})\n}}",
+        report(module)
+    );
+}
+
+/// `__push` for the loops over a whole input. Passed by its name it stays a call, through which
+/// the top of the stack goes to memory for every token.
+const PUSH_IN_PLACE: &str = "#[inline(always)] |__parameters: &mut _, __engine: &mut _, __next| __push(__parameters, __engine, __next)";
+
 struct Writer<'a> {
     module: &'a Module<'a>,
     signatures: Signatures<'a>,
@@ -204,7 +225,8 @@ struct Writer<'a> {
 
 impl Writer<'_> {
     fn hooks(&self, has_input: bool) -> String {
-        format!("&mut __rt::Hooks({}, __push, __value, __raw)", self.signatures.tuple(has_input))
+        let push: &str = if has_input { PUSH_IN_PLACE } else { "__push" };
+        format!("&mut __rt::Hooks({}, {push}, __value, __raw)", self.signatures.tuple(has_input))
     }
 
     /// Turns the `__parsed` cell into the start symbol's own type.
@@ -267,7 +289,7 @@ impl Writer<'_> {
                 line!(out, "    let mut __parameters = {};", signatures.tuple(false));
                 line!(
                     out,
-                    "    let __parsed = __rt::parse_tokens({engine}, __tokens, __token, &mut __parameters, __push);\n    {unpacked}\n}}"
+                    "    let __parsed = __rt::parse_tokens({engine}, __tokens, __token, &mut __parameters, {PUSH_IN_PLACE});\n    {unpacked}\n}}"
                 );
             }
             if self.module.lexer.is_some() && !self.module.grammar.settings.simple_errors {

@@ -1,7 +1,6 @@
 //! The table of an LL(1) parser, and the function that drives it.
 
-use super::actions::Function;
-use super::entries::Entries;
+use super::entries::{Entries, push_function};
 use super::text::{integer, line, static_array, widths};
 use super::types::Types;
 use super::{Method, Module, reductions};
@@ -18,7 +17,7 @@ pub fn ll_module(subject: &Subject, parser: &LlParser) -> String {
     traits(&module, parser, &mut items);
     reductions::functions(&module, &mut items);
     reductions::dispatcher(&module, &parser.packed.rules, &mut items);
-    driver(&module, &mut items);
+    push_function(&module, "__reduce", &mut items);
     let starts: Vec<String> = parser.packed.starts.iter().map(usize::to_string).collect_vec();
     module.assemble(&Method { items, entries: Entries::for_engine(&module, &starts) })
 }
@@ -68,20 +67,4 @@ fn traits(module: &Module, parser: &LlParser, out: &mut String) {
         "    fn default() -> Self {{\n        Self(::core::marker::PhantomData)\n    }}\n}}"
     );
     line!(out, "\ntype __Engine{generics} = __rt::LlMachine<{name}>;");
-}
-
-fn driver(module: &Module, out: &mut String) {
-    let Types { grammar, grammar_generics: generics, parameters, value, .. } = &module.types;
-    line!(out, "\n#[inline(always)]");
-    line!(
-        out,
-        "fn __push<'input>(__parameters: &mut {parameters}, __engine: &mut __Engine{generics}, __next: __rt::Token<{value}>) -> __rt::Pushed<{grammar}> {{"
-    );
-    let report = Function::on_error(module)
-        .map(|function| function.call(module, &|_| String::new()))
-        .unwrap_or_default();
-    line!(
-        out,
-        "    __engine.push(__next, __parameters, __reduce, |__parameters, __error| {{ {report} }})\n}}"
-    );
 }

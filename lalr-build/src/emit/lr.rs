@@ -1,8 +1,7 @@
 //! The tables of an LR parser, and the functions that drive them.
 
-use super::actions::Function;
 use super::branches::is_one_of;
-use super::entries::Entries;
+use super::entries::{Entries, push_function};
 use super::text::{integer, line, rows, static_array, widths};
 use super::types::Types;
 use super::{Method, Module, reductions, states};
@@ -77,15 +76,6 @@ fn compact_table(compact: &Compact, out: &mut String) {
             ("Displaced", widths(&arrays, &["offsets", "symbols", "targets"]))
         }
     };
-    let Compact {
-        first_nonterminal,
-        nonterminals_in_rows,
-        first_default,
-        first_forced,
-        first_reduce,
-        accept,
-        ..
-    } = compact;
     line!(
         out,
         "\nconst __TABLE: __rt::Compact<'static, __rt::{kind}<'static, {generics}>, {}> = __rt::Compact {{",
@@ -97,18 +87,7 @@ fn compact_table(compact: &Compact, out: &mut String) {
         fields.join(",\n        "),
         own.join(",\n    ")
     );
-    line!(
-        out,
-        "    first_nonterminal: {first_nonterminal}, nonterminals_in_rows: {nonterminals_in_rows},"
-    );
-    line!(
-        out,
-        "    first_default: {first_default}, first_forced: {first_forced}, first_reduce: {first_reduce}, accept: {accept},\n}};"
-    );
-}
-
-fn recovers(module: &Module) -> bool {
-    module.grammar.error.is_some_and(|error| module.grammar.terminals[error].is_used)
+    line!(out, "    numbering: __rt::{:?},\n}};", compact.numbering);
 }
 
 fn traits(module: &Module, parser: &LrParser, out: &mut String) {
@@ -120,23 +99,21 @@ fn traits(module: &Module, parser: &LrParser, out: &mut String) {
         "\nimpl{generics} __rt::Lr for {name} {{\n    type State = {state};\n    type States = {};",
         module.column(state, true)
     );
-    line!(
-        out,
-        "    type Saved = {};",
-        module.column(state, module.has_empty_rules() && !grammar.settings.simple_errors)
-    );
+    let saves: bool = module.has_empty_rules() && !grammar.settings.simple_errors;
+    line!(out, "    type Saved = {};", module.column(state, saves));
+    line!(out, "    type Intact = [::core::primitive::usize; {}];", usize::from(saves));
     line!(
         out,
         "    type Scratch = [{state}; {}];",
         parser.table.most_empty_symbols(&module.subject.analysis)
     );
-    line!(out, "    const RECOVERS: bool = {};", recovers(module));
+    line!(out, "    const RECOVERS: bool = {};", module.recovers());
     line!(
         out,
         "    const HAS_FEW_RULES: ::core::primitive::bool = {};",
         grammar.rules.len() <= FEW_RULES
     );
-    if recovers(module) {
+    if module.recovers() {
         let is_typed = |&(_, state): &(usize, StateId)| {
             parser
                 .table
@@ -175,7 +152,7 @@ fn traits(module: &Module, parser: &LrParser, out: &mut String) {
     line!(
         out,
         "    type Faults = [::core::option::Option<__rt::Fault<__types::Tokens>>; {}];",
-        usize::from(recovers(module))
+        usize::from(module.recovers())
     );
     line!(
         out,
@@ -186,9 +163,8 @@ fn traits(module: &Module, parser: &LrParser, out: &mut String) {
 }
 
 fn driver(module: &Module, parser: &LrParser, out: &mut String) {
-    let Types { grammar, grammar_generics: generics, parameters, value, .. } = &module.types;
-    // Recovery calls the driver from two places.
-    line!(out, "\n#[inline{}]", if recovers(module) { "" } else { "(always)" });
+    let Types { grammar, parameters, value, .. } = &module.types;
+    line!(out, "\n#[inline(always)]");
     line!(
         out,
         "fn __advance<'input>(__parameters: &mut {parameters}, __stack: &mut __rt::Stack<{grammar}>, __next: &mut __rt::Token<{value}>) -> __rt::Outcome<{grammar}> {{"
@@ -202,16 +178,6 @@ fn driver(module: &Module, parser: &LrParser, out: &mut String) {
         );
         reductions::dispatcher(module, parser.packed.rules(), out);
     }
-    line!(out, "\n#[inline(always)]");
-    line!(
-        out,
-        "fn __push<'input>(__parameters: &mut {parameters}, __engine: &mut __Engine{generics}, __next: __rt::Token<{value}>) -> __rt::Pushed<{grammar}> {{"
-    );
-    let report = Function::on_error(module)
-        .map(|function| function.call(module, &|_| String::new()))
-        .unwrap_or_default();
-    line!(
-        out,
-        "    __engine.push(__next, __parameters, __advance, |__parameters, __error| {{ {report} }})\n}}"
-    );
+    let advance: &str = "#[inline(always)] |__parameters, __stack, __next| __advance(__parameters, __stack, __next)";
+    push_function(module, advance, out);
 }

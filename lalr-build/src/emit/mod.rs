@@ -26,7 +26,7 @@ pub use tokens::name_bytes;
 
 use self::text::{comment, line};
 use self::types::Types;
-use crate::grammar::{Fragment, Grammar, Symbol};
+use crate::grammar::{Code, Fragment, Grammar, Symbol};
 use crate::index::Id;
 use crate::lean::CollectVec;
 use crate::lexer::Lexer;
@@ -167,6 +167,9 @@ impl<'a> Module<'a> {
             None => line!(out, "    type Values = {};", self.column(value, value != "()")),
         }
         line!(out, "    type Spans = {};", self.column("__rt::Span", self.keeps_spans()));
+        let steers = |code: &Code| code.uses(&Fragment::ErrOk) || code.uses(&Fragment::ClearIn);
+        let has_recovery: bool = self.recovers() || self.grammar.all_code().any(steers);
+        line!(out, "    type Recovery = [__rt::Recovery; {}];", usize::from(has_recovery));
         line!(out, "    const HAS_EMPTY_RULES: bool = {};", self.has_empty_rules());
         let typed =
             self.grammar.terminals.ids().filter(|&id| self.types.is_typed(Symbol::Terminal(id)));
@@ -179,6 +182,11 @@ impl<'a> Module<'a> {
             "        {}\n    }}\n}}",
             branches::is_one_of("terminal.0", &typed.map(Id::index).collect_vec())
         );
+    }
+
+    /// Whether a rule uses `error`.
+    pub fn recovers(&self) -> bool {
+        self.grammar.error.is_some_and(|error| self.grammar.terminals[error].is_used)
     }
 
     pub fn has_empty_rules(&self) -> bool {

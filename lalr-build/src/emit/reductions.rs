@@ -2,13 +2,15 @@
 
 use super::Module;
 use super::actions::Function;
-use super::branches::{indented, search};
+use super::branches::{dispatch, indented};
 use super::text::{comment, line};
 use crate::grammar::{Action, Grammar, RuleId, Symbol};
 use crate::lean::CollectVec;
 
 /// With more rules, forcing them all into one function takes the compiler too long.
 const MOST_INLINED: usize = 200;
+
+const NOTHING: &str = "Ok(())";
 
 /// Whether the rule puts an item into a list.
 pub fn appends(grammar: &Grammar, id: RuleId) -> bool {
@@ -21,7 +23,7 @@ pub fn appends(grammar: &Grammar, id: RuleId) -> bool {
 /// The statement that reduces by `rule`, given `__parameters`, `__symbols` and `__handle`.
 pub fn call(grammar: &Grammar, rule: RuleId) -> String {
     if grammar.is_silent(rule) {
-        "Ok(())".to_owned()
+        NOTHING.to_owned()
     } else {
         format!("__reduce_{}(__parameters, __symbols, __handle)", rule.0)
     }
@@ -59,13 +61,12 @@ pub fn dispatcher(module: &Module, rules: &[RuleId], out: &mut String) {
         types.grammar
     );
     let call = |&rule: &RuleId| {
-        if grammar.is_start_rule(rule) { "Ok(())".to_owned() } else { call(grammar, rule) }
+        if grammar.is_start_rule(rule) { NOTHING.to_owned() } else { call(grammar, rule) }
     };
     let mut arms: Vec<(usize, String)> = rules.iter().map(call).enumerate().collect_vec();
-    // An LL(1) table may need no reduction at all.
-    arms.extend(rules.is_empty().then(|| (0, "Ok(())".to_owned())));
     arms.dedup_by(|next, first| next.1 == first.1);
-    line!(out, "{}}}", indented(&search("__reduction.0", &arms)));
+    arms.push((rules.len(), NOTHING.to_owned()));
+    line!(out, "{}}}", indented(&dispatch("__reduction.0", &arms)));
 }
 
 /// Binds the value that `method` gives to `__N`, where `N` is `position + 1`.

@@ -53,7 +53,9 @@ impl Place<'_> {
 pub fn as_code(module: &Module, parser: &LrParser) -> Option<String> {
     let Packed::Compact(compact) = &parser.packed else { return None };
     let drops_tokens = module.grammar.all_code().any(|code| code.uses(&Fragment::ClearIn));
-    if module.subject.layout() != Layout::Fast || compact.first_reduce > MOST_SITES || drops_tokens
+    if module.subject.layout() != Layout::Fast
+        || compact.numbering.first_reduce > MOST_SITES
+        || drops_tokens
     {
         return None;
     }
@@ -68,8 +70,8 @@ pub fn as_code(module: &Module, parser: &LrParser) -> Option<String> {
 
 fn predecessors(compact: &Compact, terminals: &[Terminal]) -> Vec<States> {
     let table = compact.runtime();
-    let mut below = vec![States::new(); compact.first_reduce];
-    for state in (0..compact.first_forced).map(State) {
+    let mut below = vec![States::new(); compact.numbering.first_reduce];
+    for state in (0..compact.numbering.first_forced).map(State) {
         for &terminal in terminals {
             if let Step::Shift(target) = table.step(state, terminal) {
                 below[target.0].insert(state);
@@ -111,7 +113,7 @@ const TERMINAL: &str = "__next.terminal.0";
 /// Each method gives `None` once the code is too large.
 impl Writer<'_> {
     fn body(mut self, terminals: &[Terminal], room: usize) -> Option<String> {
-        let resting = (0..self.compact.first_forced)
+        let resting = (0..self.compact.numbering.first_forced)
             .chain(self.compact.starts.iter().map(|&start| start as usize));
         self.wanted = resting.map(|state| (Phase::Pending, State(state))).collect();
         let mut arms: SortedMap<(Phase, State), String> = SortedMap::new();
@@ -143,7 +145,7 @@ impl Writer<'_> {
         if !shifted.is_empty() {
             out += &format!(
                 "while __state >= {} {{\n{}}}\n",
-                self.compact.first_forced,
+                self.compact.numbering.first_forced,
                 indented(&search("__state", &shifted))
             );
         }
@@ -221,7 +223,8 @@ impl Writer<'_> {
             );
         }
         if is_fused {
-            let rule = |target: State| self.compact.rules[target.0 - self.compact.first_default];
+            let rule =
+                |target: State| self.compact.rules[target.0 - self.compact.numbering.first_default];
             let action = by_target(&|target| reductions::call(self.module.grammar, rule(target)));
             out += &format!(
                 "__stack.reduce(__rt::State(0), 1, #[inline(always)] |__symbols, __handle| {action})?;\n"
@@ -272,7 +275,7 @@ impl Writer<'_> {
 
     fn go_to(&mut self, place: Place) -> Option<String> {
         let state = place.state.0;
-        if place.phase() == Phase::Shifted && state < self.compact.first_forced {
+        if place.phase() == Phase::Shifted && state < self.compact.numbering.first_forced {
             return Some(format!("return __stack.rest(__rt::State({state}), Ok(()));\n"));
         }
         if place.room > 1 {

@@ -1,7 +1,7 @@
 //! The `compact` layout, and the tables of `fast`: numbers the targets so that a number tells
 //! what its target does, and stores only what differs from a default.
 
-use lalr_rt::__private::{Reduction, State};
+use lalr_rt::__private::{self as rt, Numbering, Reduction, State};
 
 use super::displaced::{self, Displaced};
 use super::linear::{self, Entry, Linear, Row};
@@ -21,12 +21,7 @@ pub struct Compact {
     lengths: Vec<u32>,
     lefts: Vec<u32>,
     gotos: Vec<u32>,
-    pub first_nonterminal: usize,
-    pub nonterminals_in_rows: usize,
-    pub first_default: usize,
-    pub first_forced: usize,
-    pub first_reduce: usize,
-    pub accept: usize,
+    pub numbering: Numbering,
     pub rules: Vec<RuleId>,
     pub starts: Vec<u32>,
     pub origins: Vec<StateId>,
@@ -130,12 +125,15 @@ impl Compact {
                 .iter()
                 .map(|&target| number[targets.number(target) as usize])
                 .collect_vec(),
-            first_nonterminal: columns.first_symbol,
-            nonterminals_in_rows: columns.in_rows,
-            first_default: order.first_default,
-            first_forced: order.first_forced,
-            first_reduce: order.first_reduce,
-            accept: order.targets.len() - 2,
+            numbering: Numbering {
+                first_nonterminal: columns.first_symbol,
+                nonterminals_in_rows: columns.in_rows,
+                first_default: order.first_default,
+                first_forced: order.first_forced,
+                first_reduce: order.first_reduce,
+                accept: order.targets.len() - 2,
+                goes_past_accept: is_used[targets.number(Target::Error) as usize..].contains(&true),
+            },
             rules,
             origins: states.map(StateId::new).collect_vec(),
             starts: number[..grammar.starts.len()].to_vec(),
@@ -163,33 +161,13 @@ impl Compact {
     }
 
     /// The table as the runtime reads it.
-    pub fn runtime(&self) -> lalr_rt::__private::Compact<'_, &Rows, u32, u32, u32> {
-        let Self {
-            first_nonterminal,
-            nonterminals_in_rows,
-            first_default,
-            first_forced,
-            first_reduce,
-            accept,
-            ..
-        } = *self;
-        let Self { rows, lengths, lefts, gotos, .. } = self;
-        lalr_rt::__private::Compact {
-            rows,
-            lengths,
-            lefts,
-            gotos,
-            first_nonterminal,
-            nonterminals_in_rows,
-            first_default,
-            first_forced,
-            first_reduce,
-            accept,
-        }
+    pub fn runtime(&self) -> rt::Compact<'_, &Rows, u32, u32, u32> {
+        let Self { rows, lengths, lefts, gotos, numbering, .. } = self;
+        rt::Compact { rows, lengths, lefts, gotos, numbering: *numbering }
     }
 }
 
-impl lalr_rt::__private::Rows for &Rows {
+impl rt::Rows for &Rows {
     fn find(&self, row: usize, symbol: usize) -> Option<usize> {
         match self {
             Rows::Linear(rows) => rows.runtime().find(row, symbol),

@@ -117,7 +117,7 @@ impl Packed {
     pub fn largest_state(&self) -> usize {
         match self {
             Self::Plain(plain) => plain.defaults.len() - 1,
-            Self::Compact(compact) => compact.first_reduce - 1,
+            Self::Compact(compact) => compact.numbering.first_reduce - 1,
         }
     }
 }

@@ -108,12 +108,14 @@ impl rt::Language for Borrowed<'_> {
     type UserError = ();
     type Values = [(); 0];
     type Spans = [rt::Span; 0];
+    type Recovery = [rt::Recovery; 0];
 }
 
 impl rt::Lr for Borrowed<'_> {
     type State = u32;
     type States = [u32; 250];
     type Saved = [u32; 250];
+    type Intact = [usize; 1];
     type Scratch = [u32; 50];
 
     fn table(&self) -> &impl rt::Table {

@@ -23,12 +23,14 @@ impl rt::Language for LrRunner<'_> {
     type UserError = ();
     type Values = [(); 0];
     type Spans = [rt::Span; 0];
+    type Recovery = [rt::Recovery; 0];
 }
 
 impl rt::Lr for LrRunner<'_> {
     type State = u32;
     type States = rt::Heap<u32>;
     type Saved = rt::Heap<u32>;
+    type Intact = [usize; 1];
     type Scratch = rt::Heap<u32>;
 
     fn table(&self) -> &impl rt::Table {

@@ -123,6 +123,7 @@ impl rt::Language for Borrowed<'_> {
     type UserError = ();
     type Values = [(); 0];
     type Spans = [rt::Span; 0];
+    type Recovery = [rt::Recovery; 0];
 }
 
 impl rt::Ll for Borrowed<'_> {

@@ -9,6 +9,7 @@ use crate::index::{Int, Reduction, State, Terminal};
 use crate::lr::table::{Step, Table};
 use crate::storage::Cells;
 use crate::symbols::{Handle, Symbols};
+use crate::target::PREFERS_SPEED;
 
 /// A grammar with an LR table. In generated code it has no size, so the table's fields are constants.
 pub trait Lr: Language {
@@ -18,6 +19,8 @@ pub trait Lr: Language {
     type States: Cells<Self::State>;
     /// As `States` if empty rules can overwrite what errors need, and else left out.
     type Saved: Cells<Self::State>;
+    /// One cell if there is `Saved`.
+    type Intact: Cells<usize>;
     /// Room for the most empty rules that one token can pile up.
     type Scratch: Cells<Self::State>;
     /// Whether a rule uses `error`.
@@ -36,9 +39,10 @@ pub trait Lr: Language {
 
 /// The memory of an LR parse.
 pub struct Stack<G: Lr> {
+    start: G::State,
     state: G::State,
     /// The cells of `states` from here up to the mark have been moved to `saved`.
-    intact: usize,
+    intact: G::Intact,
     /// The values and spans.
     pub symbols: Symbols<G>,
     states: G::States,
@@ -57,12 +61,25 @@ impl<G: Lr> Stack<G> {
     #[inline(always)]
     pub const fn new(start: G::State) -> Self {
         Self {
+            start,
             state: start,
-            intact: 0,
+            intact: G::Intact::EMPTY,
             symbols: Symbols::EMPTY,
             states: G::States::EMPTY,
             saved: G::Saved::EMPTY,
         }
+    }
+
+    /// Chooses the state in which `restart` begins.
+    pub(crate) fn choose_start(&mut self, start: G::State) {
+        self.start = start;
+    }
+
+    /// Drops all symbols.
+    #[inline(always)]
+    pub(crate) fn restart(&mut self) {
+        self.symbols.restart();
+        self.state = self.start;
     }
 
     /// The current state.
@@ -71,25 +88,17 @@ impl<G: Lr> Stack<G> {
         State(self.state.get())
     }
 
-    /// Makes `state` the current one.
-    #[inline(always)]
-    pub fn enter(&mut self, state: State) {
-        self.state = Int::narrow(state.0);
-    }
-
     /// Stops in `state`, with `outcome`.
     #[inline(always)]
     pub fn rest(&mut self, state: State, outcome: Outcome<G>) -> Outcome<G> {
-        self.enter(state);
+        self.state = Int::narrow(state.0);
         outcome
     }
 
     /// Notes the stack before a token is given to it.
     #[inline(always)]
     pub fn mark(&mut self) -> Mark {
-        if G::Saved::IS_USED {
-            self.intact = self.symbols.depth;
-        }
+        self.intact.store(0, self.symbols.depth);
         Mark { depth: self.symbols.depth, state: self.state() }
     }
 
@@ -108,7 +117,7 @@ impl<G: Lr> Stack<G> {
     pub fn shift(&mut self, state: State, token: &mut Token<G::Value>) -> Outcome<G> {
         self.cover(state)?;
         if G::RECOVERS {
-            self.symbols.recovery.quiet = self.symbols.recovery.quiet.saturating_sub(1);
+            self.symbols.steer(|recovery| recovery.quiet = recovery.quiet.saturating_sub(1));
         }
         self.symbols.shift(token)
     }
@@ -121,15 +130,23 @@ impl<G: Lr> Stack<G> {
         length: usize,
         action: impl FnOnce(&mut Symbols<G>, Handle) -> Outcome<G>,
     ) -> Outcome<G, State> {
+        let under = self.uncover(state, length)?;
+        self.symbols.reduce(length, action)?;
+        Ok(under)
+    }
+
+    /// The state under the left side of a rule of `length` symbols.
+    #[inline(always)]
+    fn uncover(&mut self, state: State, length: usize) -> Outcome<G, State> {
         if G::HAS_EMPTY_RULES && length == 0 {
-            while G::Saved::IS_USED && self.intact > self.symbols.depth {
-                self.intact = self.intact.wrapping_sub(1);
-                self.saved.store(self.intact, self.states.load(self.intact));
+            while self.intact.load(0) > self.symbols.depth {
+                let top: usize = self.intact.load(0).wrapping_sub(1);
+                self.saved.store(top, self.states.load(top));
+                self.intact.store(0, top);
             }
             self.cover(state)?;
         }
-        let base = self.symbols.reduce(length, action)?;
-        Ok(State(self.states.load(base).get()))
+        Ok(State(self.states.load(self.symbols.depth.wrapping_sub(length)).get()))
     }
 
     /// Drops the top symbol. Returns false if there is none.
@@ -151,12 +168,12 @@ impl<G: Lr> Stack<G> {
         let table = grammar.table();
         let mut state = self.state();
         let mut is_taken = false;
-        // A second copy of the reductions is predicted better. It is for where flash is plentiful.
-        let has_second_loop = G::HAS_FEW_RULES && cfg!(target_pointer_width = "64");
+        // A second copy of the reductions is predicted better.
+        let has_second_loop = G::HAS_FEW_RULES && PREFERS_SPEED;
         let outcome = loop {
             let reduction = match table.forced(state) {
                 Some(reduction) => reduction,
-                None if is_taken || G::RECOVERS && self.symbols.recovery.drops_lookahead => {
+                None if is_taken || G::RECOVERS && self.symbols.recovery().drops_lookahead => {
                     break Ok(());
                 }
                 None => match table.step(state, token.terminal) {
@@ -187,13 +204,20 @@ impl<G: Lr> Stack<G> {
         reduction: Reduction,
         action: &mut impl FnMut(Reduction, &mut Symbols<G>, Handle) -> Outcome<G>,
     ) -> Outcome<G, State> {
-        let under = self.reduce(
-            state,
-            table.length(reduction),
+        let length = table.length(reduction);
+        let under: State = self.uncover(state, length)?;
+        // The jump to the action is often mispredicted. A goto that comes first runs meanwhile.
+        let early: Option<State> =
+            if PREFERS_SPEED { Some(table.goto(under, reduction)) } else { None };
+        self.symbols.reduce(
+            length,
             #[inline(always)]
             |symbols, handle| action(reduction, symbols, handle),
         )?;
-        Ok(table.goto(under, reduction))
+        Ok(match early {
+            Some(next) => next,
+            None => table.goto(under, reduction),
+        })
     }
 
     /// Whether `terminal` could be shifted now.
@@ -205,7 +229,7 @@ impl<G: Lr> Stack<G> {
     /// Whether `terminal` could have been shifted in place of the token that came at `mark`.
     #[inline(always)]
     pub fn could_shift(&self, grammar: &G, mark: Mark, terminal: Terminal) -> bool {
-        self.simulate(grammar, mark.depth, mark.state, self.intact, terminal)
+        self.simulate(grammar, mark.depth, mark.state, self.intact.load(0), terminal)
     }
 
     /// Makes the reductions for `terminal` without touching the stack.

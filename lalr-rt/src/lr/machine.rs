@@ -1,7 +1,7 @@
 //! The driver as an [`Engine`]: it turns halts into errors, and recovers from them as yacc does.
 
 use crate::engine::{Engine, ErrorOf, Fault, Halt, Outcome, Progress, Pushed, Token};
-use crate::index::{Int, State, Terminal};
+use crate::index::Terminal;
 use crate::lr::driver::{Lr, Stack};
 use crate::lr::table::{Step, Table};
 use crate::names::Names;
@@ -25,7 +25,6 @@ const QUIET_TOKENS: u8 = 3;
 
 /// A parse by an LR table.
 pub struct Machine<G: Recovering> {
-    start: G::State,
     faults: G::Faults,
     stack: Stack<G>,
 }
@@ -34,12 +33,12 @@ impl<G: Recovering> Machine<G> {
     /// A machine that waits for a sentence in the state `start`.
     #[inline(always)]
     pub const fn new(start: G::State) -> Self {
-        Self { start, faults: G::Faults::EMPTY, stack: Stack::new(start) }
+        Self { faults: G::Faults::EMPTY, stack: Stack::new(start) }
     }
 
     /// Chooses the start symbol of the next `restart`.
     pub fn choose_start(&mut self, start: G::State) {
-        self.start = start;
+        self.stack.choose_start(start);
     }
 
     /// Gives the machine a token. `advance` is the driver with the user's actions, and `report`
@@ -61,12 +60,26 @@ impl<G: Recovering> Machine<G> {
             .saturating_add(2)
             .saturating_mul(G::END_USES.saturating_add(usize::from(G::RECOVERS)));
         let mut is_retried = false;
+        // The token that waits while `error` is shifted, and whether it is then dropped. With one
+        // call of `advance` for both, the driver can be inlined.
+        let mut waiting: Option<(Token<G::Value>, bool)> = None;
         loop {
             let mark = self.stack.mark();
             if G::RECOVERS {
-                self.stack.symbols.recovery.drops_lookahead = false;
+                self.stack.symbols.steer(|recovery| recovery.drops_lookahead = false);
             }
-            match advance(parameters, &mut self.stack, &mut token) {
+            let outcome: Outcome<G> = advance(parameters, &mut self.stack, &mut token);
+            if let Some((lookahead, is_dropped)) = waiting.take() {
+                if let Err(halt) = outcome {
+                    return Err(self.failure(halt, lookahead.span));
+                }
+                if !is_end && (is_dropped || self.stack.symbols.recovery().drops_lookahead) {
+                    return Ok(Progress::More);
+                }
+                (token, is_retried) = (lookahead, true);
+                continue;
+            }
+            match outcome {
                 Ok(()) if !is_end || G::END_USES == 0 && !G::RECOVERS => return Ok(Progress::More),
                 Ok(()) if ends_left > 0 => {
                     ends_left = ends_left.wrapping_sub(1);
@@ -81,7 +94,7 @@ impl<G: Recovering> Machine<G> {
                 Err(halt) => return Err(self.failure(halt, token.span)),
             }
 
-            let quiet = self.stack.symbols.recovery.quiet;
+            let quiet = self.stack.symbols.recovery().quiet;
             let fault =
                 || token.rejected(|terminal| self.stack.could_shift(&G::NEW, mark, terminal));
             let Some(error) = G::Names::ERROR else {
@@ -101,14 +114,8 @@ impl<G: Recovering> Machine<G> {
                 return Err(self.fault().unwrap_or_else(|| token.rejected(|_| false)));
             };
             // Shifting `error` counts one off.
-            self.stack.symbols.recovery.quiet = QUIET_TOKENS.wrapping_add(1);
-            if let Err(halt) = advance(parameters, &mut self.stack, &mut Token::bare(error, span)) {
-                return Err(self.failure(halt, token.span));
-            }
-            if !is_end && (is_dropped || self.stack.symbols.recovery.drops_lookahead) {
-                return Ok(Progress::More);
-            }
-            is_retried = true;
+            self.stack.symbols.steer(|recovery| recovery.quiet = QUIET_TOKENS.wrapping_add(1));
+            waiting = Some((core::mem::replace(&mut token, Token::bare(error, span)), is_dropped));
         }
     }
 
@@ -173,8 +180,7 @@ impl<G: Recovering> Engine for Machine<G> {
 
     #[inline(always)]
     fn restart(&mut self) {
-        self.stack.symbols.restart();
-        self.stack.enter(State(self.start.get()));
+        self.stack.restart();
         self.faults.store(0, None);
     }
 }

@@ -6,4 +6,4 @@ mod table;
 
 pub use driver::{Lr, Mark, Stack};
 pub use machine::{Machine, Recovering};
-pub use table::{Compact, Displaced, Kind, Linear, Plain, Rows, Step, Table};
+pub use table::{Compact, Displaced, Kind, Linear, Numbering, Plain, Rows, Step, Table};

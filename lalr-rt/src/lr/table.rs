@@ -210,8 +210,20 @@ impl<I: Int, S: Int, T: Int> Rows for Displaced<'_, I, S, T> {
 }
 
 /// The `compact` layout over [`Linear`] rows, and the tables of `fast` over [`Displaced`] ones.
-///
-/// Entries have no kind, and states no default, because a target's number tells both:
+pub struct Compact<'a, R, T, L, N> {
+    /// The actions that are not their state's default, and the gotos that are not their nonterminal's.
+    pub rows: R,
+    /// Each reduction's length.
+    pub lengths: &'a [L],
+    /// Each reduction's left side.
+    pub lefts: &'a [N],
+    /// Each nonterminal's default goto.
+    pub gotos: &'a [T],
+    /// What the symbols and targets mean.
+    pub numbering: Numbering,
+}
+
+/// [`Compact`]'s entries have no kind, and its states no default, because a target's number tells both:
 ///
 /// | from | the target is |
 /// |---|---|
@@ -222,15 +234,8 @@ impl<I: Int, S: Int, T: Int> Rows for Displaced<'_, I, S, T> {
 /// | `accept` | accept; the next is an error, and the one after undoes a parent's entry |
 ///
 /// From `first_default` on, each target has a [`Reduction`] of its own: its distance from there.
-pub struct Compact<'a, R, T, L, N> {
-    /// The actions that are not their state's default, and the gotos that are not their nonterminal's.
-    pub rows: R,
-    /// Each reduction's length.
-    pub lengths: &'a [L],
-    /// Each reduction's left side.
-    pub lefts: &'a [N],
-    /// Each nonterminal's default goto.
-    pub gotos: &'a [T],
+#[derive(Clone, Copy, Debug)]
+pub struct Numbering {
     /// The symbol of nonterminal 0. A terminal's symbol is its number.
     pub first_nonterminal: usize,
     /// Only the nonterminals below this have entries.
@@ -243,27 +248,31 @@ pub struct Compact<'a, R, T, L, N> {
     pub first_reduce: usize,
     /// See the table above.
     pub accept: usize,
+    /// False if no entry has a target after `accept`, so that no code is spent on those.
+    pub goes_past_accept: bool,
 }
 
 impl<R: Rows, T: Int, L: Int, N: Int> Table for Compact<'_, R, T, L, N> {
     #[inline(always)]
     fn forced(&self, state: State) -> Option<Reduction> {
-        (state.0 >= self.first_forced)
-            .then_some(Reduction(state.0.wrapping_sub(self.first_default)))
+        let Numbering { first_default, first_forced, .. } = self.numbering;
+        (state.0 >= first_forced).then_some(Reduction(state.0.wrapping_sub(first_default)))
     }
 
     #[inline(always)]
     fn step(&self, state: State, terminal: Terminal) -> Step {
+        let Numbering { first_default, first_reduce, accept, goes_past_accept, .. } =
+            self.numbering;
         match self.rows.find(state.0, terminal.0) {
-            Some(target) if target < self.first_reduce => Step::Shift(State(target)),
-            Some(target) if target < self.accept => {
-                Step::Reduce(Reduction(target.wrapping_sub(self.first_default)))
+            Some(target) if target < first_reduce => Step::Shift(State(target)),
+            Some(target) if target < accept => {
+                Step::Reduce(Reduction(target.wrapping_sub(first_default)))
             }
-            Some(target) if target == self.accept => Step::Accept,
-            Some(target) if target == self.accept.wrapping_add(1) => Step::Error,
+            Some(target) if target == accept || !goes_past_accept => Step::Accept,
+            Some(target) if target == accept.wrapping_add(1) => Step::Error,
             _ => state
                 .0
-                .checked_sub(self.first_default)
+                .checked_sub(first_default)
                 .map_or(Step::Error, |own| Step::Reduce(Reduction(own))),
         }
     }
@@ -275,9 +284,10 @@ impl<R: Rows, T: Int, L: Int, N: Int> Table for Compact<'_, R, T, L, N> {
 
     #[inline(always)]
     fn goto(&self, state: State, reduction: Reduction) -> State {
-        let left = read(self.lefts, reduction.0);
-        let exception = if left < self.nonterminals_in_rows {
-            self.rows.find_goto(state.0, left, self.first_nonterminal.wrapping_add(left))
+        let Numbering { first_nonterminal, nonterminals_in_rows, .. } = self.numbering;
+        let left: usize = read(self.lefts, reduction.0);
+        let exception: Option<usize> = if left < nonterminals_in_rows {
+            self.rows.find_goto(state.0, left, first_nonterminal.wrapping_add(left))
         } else {
             None
         };

@@ -1,4 +1,7 @@
-//! Gives a grammar of the corpus the same actions in Rust and in C: each adds its number to a hash.
+//! Gives a grammar of the corpus the same actions in Rust and in C: each mixes its number into a hash.
+//!
+//! Half of them add and half take the exclusive or. If all had one shape, LLVM would read the
+//! number from a table, and never jump to an action as it must in a real grammar.
 
 use std::fs;
 use std::path::PathBuf;
@@ -29,7 +32,12 @@ pub fn generate(name: &str) -> Outcome<PathBuf> {
     fs::write(
         &grammar,
         head + &with_actions(&|number| {
-            format!("{{ *hash = hash.wrapping_mul(31).wrapping_add({number}); }}")
+            let mix = if number % 2 == 0 {
+                format!(".wrapping_add({number})")
+            } else {
+                format!(" ^ {number}")
+            };
+            format!("{{ *hash = hash.wrapping_mul(31){mix}; }}")
         }),
     )?;
     ours(name, &grammar)?;
@@ -38,7 +46,10 @@ pub fn generate(name: &str) -> Outcome<PathBuf> {
         token_table(&fs::read_to_string(out(&format!("{name}_fast.rs")))?),
     )?;
 
-    let in_c = with_actions(&|number| format!("{{ input->hash = input->hash * 31 + {number}; }}"));
+    let in_c = with_actions(&|number| {
+        let mix = if number % 2 == 0 { '+' } else { '^' };
+        format!("{{ input->hash = (input->hash * 31) {mix} {number}; }}")
+    });
     let grammar = out(&format!("{name}.bison"));
     fs::write(
         &grammar,

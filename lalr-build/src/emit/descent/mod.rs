@@ -7,7 +7,7 @@ use std::collections::HashMap;
 
 use self::body::Body;
 use self::plan::Plan;
-use super::actions::Function;
+use super::actions::report;
 use super::entries::{Entries, Signatures};
 use super::names::{Unique, snake_case};
 use super::text::{comment, line};
@@ -157,9 +157,7 @@ fn result(value: &str) -> String {
 
 fn entries(module: &Module, depth: usize) -> Entries {
     let (signatures, mut entries) = (Signatures::new(module), Entries::new());
-    let report = Function::on_error(module)
-        .map(|function| function.call(module, &|_| String::new()))
-        .unwrap_or_default();
+    let report: String = report(module);
     for (number, start) in signatures.starts.iter().enumerate() {
         let body = |source: &str, has_input: bool, out: &mut String| {
             line!(out, "    let __parameters = &mut {};", signatures.tuple(has_input));

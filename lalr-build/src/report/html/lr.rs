@@ -105,12 +105,12 @@ fn format(packed: &Packed) -> Value {
             Rows::Linear(_) => 0,
             Rows::Displaced(rows) => rows.first_column,
         },
-        "firstNonterminal": compact.first_nonterminal,
-        "nonterminalsInRows": compact.nonterminals_in_rows,
-        "firstDefault": compact.first_default,
-        "firstForced": compact.first_forced,
-        "firstReduce": compact.first_reduce,
-        "accept": compact.accept,
+        "firstNonterminal": compact.numbering.first_nonterminal,
+        "nonterminalsInRows": compact.numbering.nonterminals_in_rows,
+        "firstDefault": compact.numbering.first_default,
+        "firstForced": compact.numbering.first_forced,
+        "firstReduce": compact.numbering.first_reduce,
+        "accept": compact.numbering.accept,
         "rules": Vec::from_iter(compact.rules.iter().map(|rule| rule.0)),
     })
 }

@@ -1,0 +1,5 @@
+//! What the runtime assumes of the processor. A library cannot see its caller's `opt-level`.
+
+/// A 64-bit processor predicts branches and has room for code, so code is spent on speed there.
+/// Anywhere else, flash comes first. The results are the same.
+pub const PREFERS_SPEED: bool = cfg!(target_pointer_width = "64");
