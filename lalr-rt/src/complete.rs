@@ -3,7 +3,7 @@
 use core::fmt;
 
 use crate::engine::{Engine, ErrorOf, NamesOf, Pushed, Token, ValueOf};
-use crate::lexer::{Candidates, Lexer, Rank, Scan};
+use crate::lexer::{Candidates, Lexer, Scan};
 use crate::names::{Expected, Names};
 use crate::text::next_token;
 
@@ -77,11 +77,12 @@ pub fn complete<'input, E: Engine>(
     let (mut start, mut is_first) = (0, true);
     while start < input.len() {
         let can_shift = |terminal| engine.can_shift(terminal);
-        let (mut scan, mut candidates) = (Scan::at(start), Candidates::new(lexer, can_shift));
+        let (mut scan, mut candidates) =
+            (Scan::at(start), Candidates::new(lexer, start, can_shift));
         candidates.is_first = is_first;
         let is_decided = scan.run(lexer, input, &mut candidates);
         let found = scan.winner();
-        if found.rank != Rank::Out && found.terminal() == lexer.tables().skip() {
+        if found.is_skip(lexer) {
             start = found.end;
         } else if !is_decided || ends_in_word && found.end == input.len() {
             break;

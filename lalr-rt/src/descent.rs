@@ -5,12 +5,14 @@
 
 use core::ops::Range;
 
+use crate::actions::Lexeme;
 use crate::engine::{ErrorOf, Fault, Halt, Language, Outcome, Token};
+use crate::flaw::Flaw;
 use crate::index::Terminal;
 use crate::lexer::Lexer;
 use crate::names::Names;
 use crate::storage::{Blank, Cells, Span};
-use crate::text::{Lexeme, next_token};
+use crate::text::next_token;
 use crate::tokens::TokenItem;
 
 /// A set of terminals, 32 to a word.
@@ -65,8 +67,8 @@ pub trait Source<'t, L: Language> {
     fn span(&self) -> Span;
     /// Where the token before it ends.
     fn end_before(&self) -> usize;
-    /// For text that is no token, its first character.
-    fn character(&self) -> Option<char> {
+    /// For text that is no token, why not.
+    fn flaw(&self) -> Option<Flaw> {
         None
     }
 }
@@ -146,8 +148,8 @@ impl<'t, L: Language, X: Lexer> Source<'t, L> for TextSource<'t, X, L::Value> {
     }
 
     #[inline(always)]
-    fn character(&self) -> Option<char> {
-        self.token.character
+    fn flaw(&self) -> Option<Flaw> {
+        self.token.flaw
     }
 }
 
@@ -338,7 +340,7 @@ impl<'t, L: Language, S: Source<'t, L>, const N: usize> Descent<L, S, N> {
         if !matches!(self.halt, Halt::Reject) {
             return self.halt.error(self.halted_at.unwrap_or(span));
         }
-        let token = Token { terminal, value: (), span, character: self.source.character() };
+        let token = Token { terminal, value: (), span, flaw: self.source.flaw() };
         let fault: Fault<L::Names> = token.rejected(|other| self.expected.contains(other));
         report(fault.widened());
         fault.widened()

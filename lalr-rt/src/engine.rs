@@ -3,6 +3,7 @@
 use core::convert::Infallible;
 
 use crate::error::{Error, ErrorKind};
+use crate::flaw::Flaw;
 use crate::index::Terminal;
 use crate::names::{Expected, Names, TokenKind};
 use crate::storage::{Blank, Cells, Span};
@@ -43,28 +44,25 @@ pub struct Token<V> {
     pub value: V,
     /// Where it is.
     pub span: Span,
-    /// For text that is no token, its first character.
-    pub character: Option<char>,
+    /// For text that is no token, why not.
+    pub flaw: Option<Flaw>,
 }
 
 impl<V: Blank> Token<V> {
     /// A token with no value.
     #[inline(always)]
     pub fn bare(terminal: Terminal, span: Span) -> Self {
-        Self { terminal, value: V::BLANK, span, character: None }
+        Self { terminal, value: V::BLANK, span, flaw: None }
     }
 
     /// The error for this token, in a place where the tokens that pass `can_shift` could stand.
     #[inline(always)]
     pub fn rejected<N: Names, E>(&self, can_shift: impl FnMut(Terminal) -> bool) -> Error<N, E> {
-        let kind = if self.terminal.0 > N::END.0 {
-            ErrorKind::Lexical { found: self.character }
-        } else {
-            ErrorKind::Syntax {
-                found: TokenKind::new(self.terminal),
-                expected: Expected::those(can_shift),
-            }
-        };
+        if let Some(flaw) = self.flaw {
+            return flaw.error(self.span);
+        }
+        let found = TokenKind::new(self.terminal);
+        let kind = ErrorKind::Syntax { found, expected: Expected::those(can_shift) };
         Error { span: self.span, kind }
     }
 }

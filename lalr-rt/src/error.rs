@@ -4,9 +4,10 @@ use core::convert::Infallible;
 use core::fmt;
 use core::ops::Range;
 
-use crate::lexer::first_character;
+use crate::flaw::Unexpected;
 use crate::names::{Expected, Names, TokenKind};
 use crate::storage::Span;
+use crate::utf8::first_character;
 
 /// An error in the input of the grammar `G`, whose actions fail with `E`.
 ///
@@ -48,11 +49,15 @@ pub enum ErrorKind<G: Names, E> {
         /// Exactly the tokens that could have stood there.
         expected: Expected<G>,
     },
-    /// Text that is no token.
+    /// Text that is no token. The span is that of `found`, or at the end of the input that of the
+    /// unfinished token.
     #[non_exhaustive]
     Lexical {
-        /// Its first character, or `None` for bytes that are not UTF-8.
-        found: Option<char>,
+        /// The first thing that neither a token which can stand here nor a `%skip` takes. With
+        /// `%define parse.error simple`, it is the first character of the text.
+        found: Unexpected,
+        /// If the text before `found` has begun a token, that token, or one of several.
+        within: Option<TokenKind<G>>,
     },
     /// The input nests deeper than the stack.
     StackFull,
@@ -81,9 +86,9 @@ impl<G: Names, E> Error<G, E> {
     ///
     /// ```
     /// # use lalr_grammars::expr;
-    /// # use lalr_rt::ErrorKind;
+    /// # use lalr_rt::{ErrorKind, Unexpected};
     /// let error = expr::parse("1 ? 2").unwrap_err();
-    /// assert!(matches!(error.kind(), ErrorKind::Lexical { found: Some('?'), .. }));
+    /// assert!(matches!(error.kind(), ErrorKind::Lexical { found: Unexpected::Character('?'), .. }));
     /// ```
     pub fn kind(&self) -> &ErrorKind<G, E> {
         &self.kind
@@ -115,7 +120,7 @@ impl<G: Names, E> Error<G, E> {
     /// Writes the message in pieces, for any kind of output. That of a user's error is empty.
     fn write<F>(&self, out: &mut impl FnMut(&str) -> Result<(), F>) -> Result<(), F> {
         match &self.kind {
-            ErrorKind::Syntax { found, .. } if found.name().is_empty() => out("syntax error"),
+            ErrorKind::Syntax { .. } if G::IS_SIMPLE => out("syntax error"),
             ErrorKind::Syntax { found, expected } => {
                 out("unexpected ")?;
                 out(found.name())?;
@@ -124,11 +129,11 @@ impl<G: Names, E> Error<G, E> {
                 }
                 expected.write(out)
             }
-            ErrorKind::Lexical { found: None } => out("invalid UTF-8"),
-            ErrorKind::Lexical { found: Some(found) } => {
-                out("unexpected character '")?;
-                write_character(*found, out)?;
-                out("'")
+            ErrorKind::Lexical { found, within } => {
+                found.write(out)?;
+                let Some(within) = within.filter(|_| !G::IS_SIMPLE) else { return Ok(()) };
+                out(" in ")?;
+                out(within.name())
             }
             ErrorKind::StackFull => out("the input nests too deeply"),
             ErrorKind::TokenTooLong => out("token too long"),
@@ -138,38 +143,13 @@ impl<G: Names, E> Error<G, E> {
     }
 }
 
-/// Escapes what a terminal would obey or hide, without the Unicode tables that `char`'s `Debug` links.
-fn write_character<F>(
-    character: char,
-    out: &mut impl FnMut(&str) -> Result<(), F>,
-) -> Result<(), F> {
-    let (before, shifts, after): (&str, &[u8], &str) = match character {
-        '\n' => return out("\\n"),
-        '\r' => return out("\\r"),
-        '\t' => return out("\\t"),
-        '\'' => return out("\\'"),
-        '\0'..' ' | '\x7f'..='\u{a0}' | '\u{ad}' => ("\\x", &[4, 0], ""),
-        // Odd blanks, joiners, marks of direction and the byte-order mark.
-        '\u{2000}'..='\u{200f}'
-        | '\u{2028}'..='\u{202f}'
-        | '\u{205f}'..='\u{206f}'
-        | '\u{feff}' => ("\\u{", &[12, 8, 4, 0], "}"),
-        _ => return out(character.encode_utf8(&mut [0; 4])),
-    };
-    out(before)?;
-    for &shift in shifts {
-        let digit = (u32::from(character).wrapping_shr(shift.into()) % 16) as usize;
-        out("0123456789abcdef".get(digit..=digit).unwrap_or_default())?;
-    }
-    out(after)
-}
-
 impl<G: Names> Error<G, Infallible> {
     /// A copy of an error that no action made, as one of any error type.
+    #[inline(always)]
     pub(crate) fn widened<E>(&self) -> Error<G, E> {
         let kind = match self.kind {
             ErrorKind::Syntax { found, expected } => ErrorKind::Syntax { found, expected },
-            ErrorKind::Lexical { found } => ErrorKind::Lexical { found },
+            ErrorKind::Lexical { found, within } => ErrorKind::Lexical { found, within },
             ErrorKind::StackFull => ErrorKind::StackFull,
             ErrorKind::TokenTooLong => ErrorKind::TokenTooLong,
             ErrorKind::ListFull => ErrorKind::ListFull,
@@ -255,12 +235,18 @@ mod tests {
         ErrorKind::Syntax { found: TokenKind::new(Terminal(1)), expected }
     }
 
+    fn lexical(found: Unexpected, within: Option<usize>) -> ErrorKind<Sums, &'static str> {
+        ErrorKind::Lexical { found, within: within.map(|index| TokenKind::new(Terminal(index))) }
+    }
+
     #[test]
     fn each_kind_has_its_message() {
         for (kind, message) in [
             (syntax::<Sums>(&[0, 8]), "unexpected '+', expected NUM or end of input"),
             (syntax(&[]), "unexpected '+'"),
-            (ErrorKind::Lexical { found: None }, "invalid UTF-8"),
+            (lexical(Unexpected::InvalidUtf8, None), "invalid UTF-8"),
+            (lexical(Unexpected::Character('x'), Some(0)), "unexpected character 'x' in NUM"),
+            (lexical(Unexpected::End, Some(9)), "unexpected end of input in skipped text"),
             (ErrorKind::StackFull, "the input nests too deeply"),
             (ErrorKind::TokenTooLong, "token too long"),
             (ErrorKind::ListFull, "too many items"),
@@ -284,7 +270,7 @@ mod tests {
         let characters = "\n\r\t'\0\x1b\x7f\u{9b}\u{a0}\u{200b}\u{202e}\u{feff}~é😀";
         let escapes = r"\n \r \t \' \x00 \x1b \x7f \x9b \xa0 \u{200b} \u{202e} \u{feff} ~ é 😀";
         for (character, escape) in characters.chars().zip(escapes.split(' ')) {
-            let error = error::<Sums>(ErrorKind::Lexical { found: Some(character) });
+            let error = error(lexical(Unexpected::Character(character), None));
             assert_eq!(format!("{error}"), format!("unexpected character '{escape}'"));
         }
     }

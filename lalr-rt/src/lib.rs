@@ -28,10 +28,12 @@
 #[cfg(feature = "alloc")]
 extern crate alloc;
 
+mod actions;
 mod complete;
 mod descent;
 mod engine;
 mod error;
+mod flaw;
 mod index;
 #[cfg(any(feature = "embedded-io", feature = "embedded-io-async"))]
 pub mod io;
@@ -48,9 +50,11 @@ mod symbols;
 mod target;
 mod text;
 mod tokens;
+mod utf8;
 
 pub use complete::Completion;
 pub use error::{Error, ErrorKind, line_column};
+pub use flaw::Unexpected;
 pub use line_buffer::{LineBuffer, LineTooLong};
 pub use names::{Expected, TokenKind};
 pub use tokens::TokenItem;
@@ -81,9 +85,11 @@ macro_rules! include_parser {
 /// What only generated code and `lalr-build` use. Any release may change it.
 #[doc(hidden)]
 pub mod __private {
+    pub use crate::actions::*;
     pub use crate::complete::complete;
     pub use crate::descent::*;
     pub use crate::engine::*;
+    pub use crate::flaw::Flaw;
     pub use crate::index::*;
     pub use crate::lexer::*;
     pub use crate::ll::*;

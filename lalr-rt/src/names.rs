@@ -27,6 +27,8 @@ pub trait Names: Copy + Eq + 'static {
     type Set: Copy + Eq + AsRef<[u8]> + AsMut<[u8]>;
     /// The empty set.
     const NONE: Self::Set;
+    /// `%define parse.error simple`
+    const IS_SIMPLE: bool = size_of::<Self::Set>() == 0;
     /// The end marker.
     const END: Terminal;
     /// Yacc's `error`, if a rule uses it.
@@ -72,9 +74,10 @@ impl<G: Names> TokenKind<G> {
     }
 
     /// The token as the grammar spells it, such as `NUM` or `'+'`, by its alias if it has one.
-    /// With `%define parse.error simple` this is empty.
+    /// A `%skip` that breaks off is `skipped text`. With `%define parse.error simple` this is empty.
     pub fn name(self) -> &'static str {
-        G::name(self.terminal())
+        let is_skip = !G::IS_SIMPLE && self.terminal() > G::END;
+        if is_skip { "skipped text" } else { G::name(self.terminal()) }
     }
 
     /// The text of a literal token, such as `+` or `while`. There is none with

@@ -1,132 +1,19 @@
 //! Parsing text that is all there, through the built-in lexer.
 
-use crate::engine::{Engine, Halt, NamesOf, Outcome, Parsed, Progress, Pushed, Token, ValueOf};
+use crate::actions::{Actions, Lexeme};
+use crate::engine::{Engine, NamesOf, Parsed, Progress, Token};
+use crate::flaw::{Flaw, Unexpected};
 use crate::index::Terminal;
-use crate::lexer::{Lexer, Rank, first_character, flags};
+use crate::lexer::{Breakage, Candidates, Lexer, Rank, flags};
 use crate::names::Names;
-use crate::storage::Span;
-
-/// The text of a token.
-#[derive(Clone, Copy)]
-pub struct Lexeme<'t> {
-    /// `$bytes`
-    pub bytes: &'t [u8],
-    /// `@$`
-    pub span: Span,
-    /// The whole input if it is known to be UTF-8, and else empty.
-    checked: &'t str,
-}
-
-impl<'t> Lexeme<'t> {
-    /// The token at `span` in `input`, of which `checked` is [`checked_text`] or empty.
-    #[inline(always)]
-    pub fn new(input: &'t [u8], checked: &'t str, span: Span) -> Self {
-        Self { bytes: input.get(span.range()).unwrap_or_default(), span, checked }
-    }
-
-    #[inline(always)]
-    pub(crate) fn loose(bytes: &'t [u8], span: Span) -> Self {
-        Self { bytes, span, checked: "" }
-    }
-
-    /// `$text`. The generator allows it only where the pattern matches nothing but UTF-8.
-    #[inline(always)]
-    pub fn text(self) -> &'t str {
-        match self.checked.get(self.span.range()) {
-            Some(text) if cfg!(target_pointer_width = "64") => text,
-            _ => core::str::from_utf8(self.bytes).unwrap_or_default(),
-        }
-    }
-}
-
-/// One check of the whole input is much faster than one for each token. Small targets save its code.
-#[inline(always)]
-pub fn checked_text(input: &[u8]) -> &str {
-    if cfg!(target_pointer_width = "64") {
-        core::str::from_utf8(input).unwrap_or_default()
-    } else {
-        ""
-    }
-}
-
-/// The user's code, for text that lives for `'t`.
-pub trait Actions<'t, E: Engine> {
-    /// Gives `engine` a token.
-    fn push(&mut self, engine: &mut E, token: Token<ValueOf<E>>) -> Pushed<E::Language>;
-    /// Makes a token's value.
-    fn value(&mut self, terminal: Terminal, lexeme: Lexeme<'t>)
-    -> Outcome<E::Language, ValueOf<E>>;
-    /// With no piece, gives the count of the `%raw` that is `terminal`. With one, takes that piece.
-    fn raw(
-        &mut self,
-        engine: &mut E,
-        terminal: Terminal,
-        piece: Option<&'t [u8]>,
-    ) -> Outcome<E::Language, usize>;
-}
-
-/// [`Actions`] made of functions, so that the parameters' types need no names.
-pub struct Hooks<P, Push, Value, Raw>(pub P, pub Push, pub Value, pub Raw);
-
-impl<'t, E: Engine, P, Push, Value, Raw> Actions<'t, E> for Hooks<P, Push, Value, Raw>
-where
-    Push: Fn(&mut P, &mut E, Token<ValueOf<E>>) -> Pushed<E::Language>,
-    Value: Fn(&mut P, Terminal, Lexeme<'t>) -> Outcome<E::Language, ValueOf<E>>,
-    Raw: Fn(&mut P, &mut E, Terminal, Option<&'t [u8]>) -> Outcome<E::Language, usize>,
-{
-    #[inline(always)]
-    fn push(&mut self, engine: &mut E, token: Token<ValueOf<E>>) -> Pushed<E::Language> {
-        self.1(&mut self.0, engine, token)
-    }
-
-    #[inline(always)]
-    fn value(
-        &mut self,
-        terminal: Terminal,
-        lexeme: Lexeme<'t>,
-    ) -> Outcome<E::Language, ValueOf<E>> {
-        self.2(&mut self.0, terminal, lexeme)
-    }
-
-    #[inline(always)]
-    fn raw(
-        &mut self,
-        engine: &mut E,
-        terminal: Terminal,
-        piece: Option<&'t [u8]>,
-    ) -> Outcome<E::Language, usize> {
-        self.3(&mut self.0, engine, terminal, piece)
-    }
-}
-
-/// The count of a `%raw`: any integer, or a reference to one.
-pub trait Count {
-    /// Fails if the count is negative or too large.
-    fn to_count<E>(&self) -> Result<usize, Halt<E>>;
-}
-
-macro_rules! count {
-    ($($integer:ty)*) => {$(
-        impl Count for $integer {
-            fn to_count<E>(&self) -> Result<usize, Halt<E>> {
-                usize::try_from(*self).map_err(|_| Halt::TokenTooLong)
-            }
-        }
-    )*};
-}
-count!(u8 u16 u32 u64 usize i8 i16 i32 i64 isize);
-
-impl<T: Count> Count for &mut T {
-    fn to_count<E>(&self) -> Result<usize, Halt<E>> {
-        T::to_count(self)
-    }
-}
+use crate::storage::{Blank, Span};
+use crate::utf8::first_character;
 
 /// The `%raw` that comes next, if one does.
 #[inline(always)]
 pub(crate) fn raw_ahead(lexer: &impl Lexer, engine: &impl Engine) -> Option<Terminal> {
     let tables = lexer.tables();
-    if tables.all_flags & flags::RAW == 0 {
+    if !tables.has_any(flags::RAW) {
         return None;
     }
     (0..tables.end.0)
@@ -137,7 +24,7 @@ pub(crate) fn raw_ahead(lexer: &impl Lexer, engine: &impl Engine) -> Option<Term
 /// The next token after `at` that is not skipped, without its value. Text that is no token gives
 /// the terminal after the end marker.
 #[inline(always)]
-pub fn next_token<V: crate::storage::Blank>(
+pub fn next_token<V: Blank>(
     lexer: &impl Lexer,
     input: &[u8],
     mut at: usize,
@@ -148,12 +35,10 @@ pub fn next_token<V: crate::storage::Blank>(
         let found =
             lexer.token(input, at, |next| is_first && next == tables.end || can_shift(next));
         if found.rank == Rank::Out {
-            let (character, length) = first_character(input.get(at..).unwrap_or_default());
-            let span = Span { start: at, end: at.wrapping_add(length.max(1)) };
-            return Token {
-                character,
-                ..Token::bare(Terminal(tables.end.0.wrapping_add(1)), span)
-            };
+            let (flaw, length) = unmatched(lexer, input.get(at..).unwrap_or_default(), &can_shift);
+            let span = Span { start: at, end: at.wrapping_add(length) };
+            let terminal = Terminal(tables.end.0.wrapping_add(1));
+            return Token { terminal, value: V::BLANK, span, flaw: Some(flaw) };
         }
         if found.terminal() != tables.skip() {
             return Token::bare(found.terminal(), Span { start: at, end: found.end });
@@ -161,6 +46,22 @@ pub fn next_token<V: crate::storage::Blank>(
         at = found.end;
     }
     Token::bare(tables.end, Span::at(input.len()))
+}
+
+/// Why `text` begins with no token, and how many of its bytes recovery drops: one character, so
+/// that a stray quote does not take the rest of the input with it.
+#[inline(always)]
+fn unmatched(
+    lexer: &impl Lexer,
+    text: &[u8],
+    can_shift: impl Fn(Terminal) -> bool,
+) -> (Flaw, usize) {
+    let (character, length) = first_character(text);
+    let mut broken = None;
+    if lexer.tables().finds_breaks {
+        broken = Breakage::find(&mut Candidates::new(lexer, 0, can_shift), 0, 0, text).flaw;
+    }
+    (broken.unwrap_or(Flaw::stray(Unexpected::new(character))), length.max(1))
 }
 
 /// Parses all of `input`, of which `checked` is [`checked_text`] or empty.

@@ -128,8 +128,9 @@ lalr_tests::on_every_layout!(console {
 
     #[test]
     fn a_long_skip_that_never_closes_is_an_error() {
-        assert_eq!(run("led {on and on and on and on\nled off\n")[1..], ["off"]);
-        assert_eq!(run("{on and on and on and on").len(), 1);
+        let error = r"28..29: unexpected character '\n' in skipped text";
+        assert_eq!(run("led {on and on and on and on\nled off\n"), [error, "off"]);
+        assert_eq!(run("{on and on and on and on"), ["0..24: unexpected end of input in skipped text"]);
     }
 
     #[test]
@@ -201,8 +202,7 @@ lalr_tests::on_every_layout!(console {
                 }
                 words.concat() + "\n"
             };
-            // An open comment is too long for a stream, and no token in a slice.
-            let lines: Vec<String> = (0..5).map(|_| line()).filter(|line| line.matches('{').count() == line.matches('}').count()).collect();
+            let lines: Vec<String> = (0..5).map(|_| line()).collect();
             let expected: Vec<String> = lines.iter().map(|line| show(parser::parse(line))).collect();
             accepted += lines.iter().filter(|line| parser::parse(line).is_ok()).count();
             assert_eq!(run(lines.concat()), expected, "{lines:?}");
@@ -299,6 +299,12 @@ lalr_tests::on_every_layout!(tally {
     #[test]
     fn simple_errors_decode_no_character() {
         assert_eq!(run(b"\xffb"), ["unexpected character '\u{fffd}'", "2"]);
+    }
+
+    #[test]
+    fn simple_errors_blame_the_first_character_of_a_token_that_breaks_off() {
+        assert_eq!(run("<b"), ["unexpected character '<'", "2"]);
+        assert_eq!(parser::parse("<b").unwrap_err().span(), 0..1);
     }
 
     #[test]

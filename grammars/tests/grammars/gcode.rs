@@ -105,8 +105,8 @@ on_every_layout!(gcode {
             ("G28 X", "unexpected EOL, expected NUMBER"),
             ("X1.2.3", "unexpected NUMBER, expected LETTER, EOL or end of input"),
             ("G1 N5", "unexpected 'N', expected LETTER, EOL or end of input"),
-            ("G1 (open", "unexpected character '('"),
-            ("G1 (open, and longer than the buffer", "token too long"),
+            ("G1 (open", r"unexpected character '\r' in skipped text"),
+            ("G1 (open, and longer than the buffer", r"unexpected character '\r' in skipped text"),
             ("G1 X#1", "unexpected character '#'"),
         ] {
             let expected = [Err(expected.to_owned()), Ok((None, vec![('M', 20_000)]))];

@@ -105,6 +105,21 @@ on_every_layout!(json {
     }
 
     #[test]
+    fn a_broken_token_is_blamed_where_serde_json_blames_it() {
+        for (text, expected) in [
+            (r#"["a\qb"]"#, "unexpected character 'q' in STRING"),
+            ("{\"a\tb\": 1}", r"unexpected character '\t' in STRING"),
+            ("[tru]", r#"unexpected character ']' in "true""#),
+            ("[-x]", "unexpected character 'x' in NUMBER"),
+            ("{name: 1}", "unexpected character 'n'"),
+        ] {
+            let theirs = serde_json::from_str::<Value>(text).unwrap_err();
+            let ours = events(text.as_bytes()).unwrap_err();
+            assert_eq!((ours.line_column(text), ours.to_string().as_str()), ((1, theirs.column()), expected));
+        }
+    }
+
+    #[test]
     fn says_what_was_expected() {
         assert_eq!(message(events(br#"{"a":1,}"#)), "unexpected '}', expected STRING");
         assert_eq!(message(events(b"[01]")), "unexpected NUMBER, expected ']' or ','");

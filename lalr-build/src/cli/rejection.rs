@@ -1,5 +1,7 @@
 //! The message for a sentence that the parser rejects.
 
+use lalr_rt::__private as rt;
+
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::grammar::{Grammar, Terminal};
 use crate::run::{self, Rejection, Run, Token};
@@ -26,11 +28,19 @@ impl Sentence<'_> {
         rejection: &Rejection,
     ) -> (Source, Diagnostic) {
         let token: &Token = &run.tokens[rejection.at];
+        if let Some(flaw) = token.flaw
+            && let Some(within) = flaw.within()
+        {
+            let place = flaw.place(rt::Span { start: token.span.start, end: token.span.end });
+            let (source, span): (Source, Span) = self.excerpt(Span::new(place.start, place.end));
+            let name: &str = grammar.terminals.get(within.0).map_or("skipped text", |it| &it.name);
+            return (source, Diagnostic::error(span, format!("{} in {name}", flaw.found)));
+        }
         let (source, span): (Source, Span) = self.excerpt(token.span);
-        let message: String = match token.terminal {
-            Some(terminal) => format!("unexpected {}", spoken(grammar, terminal)),
-            None if self.is_text => format!("no token begins with {:?}", token.text),
-            None => format!("the grammar has no token `{}`", token.text),
+        let message: String = match (token.terminal, token.flaw) {
+            (Some(terminal), _) => format!("unexpected {}", spoken(grammar, terminal)),
+            (None, Some(flaw)) => flaw.found.to_string(),
+            (None, None) => format!("the grammar has no token `{}`", token.text),
         };
         let found: Diagnostic = Diagnostic::new(Severity::Error, message)
             .label(span, expectation(grammar, &rejection.expected));

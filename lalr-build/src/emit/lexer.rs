@@ -27,6 +27,12 @@ pub fn items(module: &Module, lexer: &Lexer, out: &mut String) {
         tables.dense_states
     );
     line!(out, "    terminator: __rt::Terminal({}),", tables.terminator);
+    line!(
+        out,
+        "    finds_breaks: {}, has_long_skips: {},",
+        tables.finds_breaks,
+        tables.has_long_skips
+    );
     line!(out, "    all_flags: {}, end: __rt::Terminal({}),\n}};", tables.all_flags, tables.end);
     let is_fast = module.subject.layout() == Layout::Fast;
     let code = is_fast.then(|| scanner::as_code(tables, out)).flatten().unwrap_or_default();

@@ -7,7 +7,7 @@ use lalr_rt::__private::flags;
 
 use super::branches::indented;
 use super::text::{line, rows};
-use crate::lean::{CollectVec, SortedMap};
+use crate::lean::CollectVec;
 use crate::lexer::Tables;
 
 /// With more states written out, or more within one another, the tables serve.
@@ -16,13 +16,18 @@ const DEEPEST: usize = 24;
 
 /// The method `token` for `impl Lexer`. The statics that it needs go to `items`.
 pub fn as_code(tables: &Tables, items: &mut String) -> Option<String> {
-    if tables.all_flags & (flags::ASK | flags::WORD | flags::IMMEDIATE) != 0 {
+    if tables.all_flags & flags::CONTEXTUAL != 0 || tables.states > MOST_STATES {
         return None;
     }
-    let mut writer =
-        Writer { tables, path: Vec::new(), states_left: MOST_STATES, loops: SortedMap::new() };
+    let mut writer = Writer { tables, path: Vec::new(), states_left: MOST_STATES };
     let body = writer.state(0)?;
-    for (state, stays) in writer.loops {
+    for state in 0..tables.states {
+        let stays: Vec<u8> = (0..=u8::MAX)
+            .map(|byte| (tables.next(state, byte) == Some(state)).into())
+            .collect_vec();
+        if !stays.contains(&1) {
+            continue;
+        }
         line!(items, "\nstatic __LEXER_STAYS_{state}: [::core::primitive::u8; 256] = [");
         rows(items, &stays);
         line!(items, "];");
@@ -37,8 +42,6 @@ struct Writer<'a> {
     /// The states whose loops are open.
     path: Vec<usize>,
     states_left: usize,
-    /// For each state that leads to itself, 1 for the bytes by which it does.
-    loops: SortedMap<usize, Vec<u8>>,
 }
 
 impl Writer<'_> {
@@ -47,19 +50,14 @@ impl Writer<'_> {
             return Some(format!("continue 'state_{state};\n"));
         }
         self.states_left = self.states_left.checked_sub(1).filter(|_| self.path.len() < DEEPEST)?;
-        let mut bytes_to: SortedMap<usize, Vec<u8>> = SortedMap::new();
+        let mut bytes_to: Vec<Vec<u8>> = vec![Vec::new(); self.tables.states];
         for byte in 0..=u8::MAX {
-            self.tables
-                .next(state, byte)
-                .into_iter()
-                .for_each(|next| bytes_to.or_default(next).push(byte));
+            if let Some(next) = self.tables.next(state, byte) {
+                bytes_to[next].push(byte);
+            }
         }
         let mut out = String::new();
-        if let Some(stays) = bytes_to.remove(&state) {
-            self.loops.insert(
-                state,
-                (0..=u8::MAX).map(|byte| stays.contains(&byte).into()).collect_vec(),
-            );
+        if !std::mem::take(&mut bytes_to[state]).is_empty() {
             line!(out, "__at = __rt::past(&__LEXER_STAYS_{state}, __input, __at);");
         }
         if let Some(winner) = self.tables.winner(state) {
@@ -68,16 +66,16 @@ impl Writer<'_> {
                 "__found = __rt::Found::new(__rt::Terminal({winner}), __rt::Rank::Candidate, __at);"
             );
         }
-        if bytes_to.is_empty() {
+        if bytes_to.iter().all(Vec::is_empty) {
             return Some(out + "return __found;\n");
         }
         self.path.push(state);
         let mut arms = String::new();
-        for (next, bytes) in bytes_to {
+        for (next, bytes) in bytes_to.iter().enumerate().filter(|(_, bytes)| !bytes.is_empty()) {
             line!(
                 arms,
                 "Some({}) => {{\n    __at = __at.wrapping_add(1);\n{}}}",
-                pattern(&bytes),
+                pattern(bytes),
                 indented(&self.state(next)?)
             );
         }

@@ -113,7 +113,7 @@ pub fn vocabulary(module: &Module, out: &mut String) {
         );
     }
     line!(out, "        _ => __rt::Blank::BLANK,\n    }};");
-    line!(out, "    __rt::Token {{ terminal, value, span, character: None }}\n}}");
+    line!(out, "    __rt::Token {{ terminal, value, span, flaw: None }}\n}}");
 }
 
 /// The items of `__types` that every method has.

@@ -46,14 +46,6 @@ impl<K: Ord, V> SortedMap<K, V> {
         self.or_insert(key, V::default())
     }
 
-    pub fn remove(&mut self, key: &K) -> Option<V> {
-        Some(self.0.remove(self.find(key).ok()?).1)
-    }
-
-    pub fn is_empty(&self) -> bool {
-        self.0.is_empty()
-    }
-
     pub fn iter(&self) -> std::slice::Iter<'_, (K, V)> {
         self.0.iter()
     }

@@ -46,10 +46,9 @@ fn the_map_agrees_with_a_b_tree() {
         for (key, at) in pairs(seed) {
             assert_eq!(ours.get(&key), theirs.get(&key));
             assert_eq!(ours.contains_key(&key), theirs.contains_key(&key));
-            match at % 3 {
+            match at % 2 {
                 0 => _ = (ours.insert(key, at), theirs.insert(key, at)),
-                1 => _ = (*ours.or_default(key) += at, *theirs.entry(key).or_default() += at),
-                _ => assert_eq!(ours.remove(&key), theirs.remove(&key)),
+                _ => _ = (*ours.or_default(key) += at, *theirs.entry(key).or_default() += at),
             }
         }
         assert_eq!(Vec::from_iter(ours), Vec::from_iter(theirs));

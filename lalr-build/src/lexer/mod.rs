@@ -1,24 +1,29 @@
 //! The built-in lexer: patterns and literals become one minimal automaton over classes of bytes.
 
 mod dfa;
+mod flags;
 mod lints;
 mod minimise;
 mod nfa;
 mod pack;
 mod pattern;
+mod regex;
+mod subsets;
+mod tables;
 #[cfg(test)]
 mod tests;
+mod words;
 
-pub use pack::Tables;
 #[cfg(feature = "cli")]
 pub use pattern::read_all as patterns;
+pub use tables::Tables;
 
-use lalr_rt::__private::flags;
-
+use self::dfa::{Ahead, Dfa};
+use self::pattern::Pattern;
 use crate::analysis::Analysis;
 use crate::diagnostic::{Diagnostic, Diagnostics, Reported, Severity};
-use crate::grammar::{Grammar, Lexeme, Terminal};
-use crate::index::{IdVec, define_id};
+use crate::grammar::{Grammar, Lexeme, Terminal, TerminalSet};
+use crate::index::define_id;
 use crate::table::Table;
 
 define_id! {
@@ -41,6 +46,10 @@ impl Match {
         Self(grammar.end.0 + 2)
     }
 
+    fn count(grammar: &Grammar) -> usize {
+        grammar.end.0 as usize + 3
+    }
+
     fn terminal(self, grammar: &Grammar) -> Option<Terminal> {
         (self.0 < grammar.end.0).then_some(Terminal(self.0))
     }
@@ -48,6 +57,8 @@ impl Match {
 
 /// A stream's longest token where neither the patterns nor `%token-buffer` set one.
 const DEFAULT_TOKEN_BUFFER: usize = 64;
+/// An error names a whole character, which has up to so many bytes.
+const LEAST_BUFFER: usize = 4;
 
 #[derive(Clone, Debug)]
 pub struct Lexer {
@@ -56,6 +67,17 @@ pub struct Lexer {
     pub longest_token: usize,
     /// That, and what the lexer may read past a token's end.
     pub buffer: usize,
+}
+
+/// The finished automaton, for the steps that check and pack it.
+struct Subject<'a> {
+    grammar: &'a Grammar,
+    patterns: &'a [Pattern],
+    dfa: &'a Dfa,
+    ahead: &'a Ahead,
+    /// The tokens that can begin a sentence, and those that can end one.
+    first_tokens: TerminalSet,
+    last_tokens: TerminalSet,
 }
 
 /// The tokens that a rule uses and that have neither a pattern nor a literal.
@@ -92,75 +114,36 @@ pub fn build(
         );
         return Ok(None);
     }
-    let dfa = nfa::build(&patterns).and_then(|nfa| dfa::build(grammar, &patterns, &nfa));
-    let dfa = minimise::minimise(&dfa.map_err(|fault| diagnostics.fail(fault))?);
-    let ahead = dfa.ahead(grammar);
-    let flags = token_flags(grammar, analysis, &patterns, &dfa, &ahead);
-    lints::check(
-        &lints::Subject { grammar, analysis, table, patterns: &patterns, dfa: &dfa, ahead: &ahead },
-        diagnostics,
-    );
+    let dfa = nfa::build(&patterns).and_then(|nfa| subsets::build(grammar, &patterns, &nfa));
+    let dfa: Dfa = minimise::minimise(&dfa.map_err(|fault| diagnostics.fail(fault))?, grammar);
+    let (mut first_tokens, mut last_tokens) = (grammar.no_terminals(), grammar.no_terminals());
+    let last = analysis.last(grammar);
+    for start in &grammar.starts {
+        first_tokens.union_with(&analysis.first[start.symbol]);
+        last_tokens.union_with(&last[start.symbol]);
+    }
+    let (patterns, dfa, ahead) = (&patterns, &dfa, &dfa.ahead(grammar));
+    let subject = Subject { grammar, patterns, dfa, ahead, first_tokens, last_tokens };
+    lints::check(&subject, table, diagnostics);
 
-    let of_tokens = patterns.iter().filter(|pattern| pattern.matched != Match::skip(grammar));
-    let bound = of_tokens
-        .clone()
-        .try_fold(1, |bound, pattern| Some(pattern.hir.properties().maximum_len()?.max(bound)));
-    let literals = of_tokens
-        .filter(|pattern| pattern.is_literal)
-        .filter_map(|pattern| pattern.hir.properties().maximum_len());
-    let chosen = grammar.settings.token_buffer.as_ref().map(|buffer| buffer.value);
-    let longest_token = bound.into_iter().chain(chosen).min().unwrap_or(DEFAULT_TOKEN_BUFFER);
-    let longest_token = literals.fold(longest_token, usize::max);
-    // An error names a whole character, which has up to four bytes.
-    let buffer = (longest_token + dfa.overrun(grammar)).max(4);
-    Ok(Some(Lexer {
-        tables: pack::pack(grammar, &dfa, &ahead, &flags, is_fast),
-        longest_token,
-        buffer,
-    }))
+    let tables: Tables = pack::pack(&subject, is_fast);
+    let longest_token: usize = longest_token(grammar, patterns);
+    // The character at fault can stand in the place of a token's last byte.
+    let spare: usize =
+        dfa.overrun(grammar).max(if tables.finds_breaks { LEAST_BUFFER - 1 } else { 0 });
+    Ok(Some(Lexer { tables, longest_token, buffer: (longest_token + spare).max(LEAST_BUFFER) }))
 }
 
-fn token_flags(
-    grammar: &Grammar,
-    analysis: &Analysis,
-    patterns: &[pattern::Pattern],
-    dfa: &dfa::Dfa,
-    ahead: &dfa::Ahead,
-) -> IdVec<Terminal, u8> {
-    let (mut overlapping, mut words) = (dfa::no_matches(grammar), dfa::no_matches(grammar));
-    let mut vetoing = dfa::no_matches(grammar);
-    patterns.iter().filter(|p| p.can_veto(grammar)).for_each(|p| _ = vetoing.insert(p.matched));
-    for (id, state) in dfa.states.enumerate().filter(|(_, state)| !state.matches.is_empty()) {
-        let mut rivals = ahead[id].clone();
-        state.matches.iter().for_each(|&matched| _ = rivals.insert(matched));
-        rivals.remove(Match::veto(grammar));
-        if rivals.len() > 1 {
-            overlapping.union_with(&rivals);
-        }
-        // A veto further on may be for a longer word, and then this one is safe.
-        let goes_on = |&other: &Match| vetoing.contains(other) && ahead[id].contains(other);
-        if ahead[id].contains(Match::veto(grammar)) && state.matches.iter().any(goes_on) {
-            state.matches.iter().for_each(|&matched| _ = words.insert(matched));
+/// The lesser of the patterns' bound and `%token-buffer`, but enough for every literal.
+fn longest_token(grammar: &Grammar, patterns: &[Pattern]) -> usize {
+    let (mut bound, mut longest_literal): (Option<usize>, usize) = (Some(1), 0);
+    for pattern in patterns.iter().filter(|pattern| pattern.matched != Match::skip(grammar)) {
+        let length: Option<usize> = pattern.longest();
+        bound = bound.zip(length).map(|(bound, length)| bound.max(length));
+        if pattern.is_literal {
+            longest_literal = longest_literal.max(length.unwrap_or(0));
         }
     }
-    let last = analysis.last(grammar);
-    let of_token = |(id, token): (Terminal, &crate::grammar::TerminalInfo)| {
-        let begins = grammar.starts.iter().any(|start| analysis.first[start.symbol].contains(id));
-        let ends = grammar.starts.iter().any(|start| last[start.symbol].contains(id));
-        let is_raw = matches!(token.lexeme, Lexeme::Raw(_));
-        let syncs_before = token.is_sync && begins && !ends;
-        [
-            (flags::ASK, overlapping.contains(Match::of(id)) && !token.is_reserved),
-            (flags::CATCH_ALL, token.is_catch_all),
-            (flags::WORD, words.contains(Match::of(id)) && pattern::is_word(token)),
-            (flags::IMMEDIATE, token.is_immediate),
-            (flags::SYNC_BEFORE, syncs_before),
-            (flags::SYNC_AFTER, token.is_sync && !syncs_before),
-            (flags::RAW, is_raw),
-            (flags::LAST_RAW, is_raw && ends),
-        ]
-        .into_iter()
-        .fold(0, |all, (flag, is_set)| if is_set { all | flag } else { all })
-    };
-    grammar.terminals.enumerate().map(of_token).collect()
+    let chosen: Option<usize> = grammar.settings.token_buffer.as_ref().map(|buffer| buffer.value);
+    bound.into_iter().chain(chosen).min().unwrap_or(DEFAULT_TOKEN_BUFFER).max(longest_literal)
 }

@@ -1,53 +1,26 @@
-//! Packs the automaton into the arrays that the runtime's `lexer/tables.rs` describes.
+//! Packs the automaton into rows and lists.
 
 use std::collections::HashMap;
 
 use lalr_rt::__private::flags;
 
-use super::Match;
-use super::dfa::{Ahead, Dfa, LexState, START};
-use crate::grammar::{Grammar, Lexeme, Terminal};
+use super::dfa::{Dfa, LexState, START};
+use super::{LEAST_BUFFER, Match, Subject, Tables};
+use crate::grammar::{Lexeme, Terminal};
 use crate::index::{Id, IdVec};
-use crate::lean::{CollectVec, LeanSort};
-use crate::pack::Array;
+use crate::lean::CollectVec;
 
-/// The fields are those of the runtime's `LexerTables`.
-#[derive(Clone, Debug, Default)]
-pub struct Tables {
-    classes: Vec<u32>,
-    pub width: usize,
-    pub states: usize,
-    pub dense_states: usize,
-    dense: Vec<u32>,
-    index: Vec<u32>,
-    keys: Vec<u32>,
-    targets: Vec<u32>,
-    parents: Vec<u32>,
-    winners: Vec<u32>,
-    matches: Vec<u32>,
-    ahead: Vec<u32>,
-    lists: Vec<u32>,
-    flags: Vec<u32>,
-    pub all_flags: u8,
-    pub end: usize,
-    pub terminator: usize,
-    /// The three arrays that are always bytes, as the runtime takes them.
-    #[cfg(any(test, feature = "cli"))]
-    bytes: [Vec<u8>; 3],
-}
-
-pub fn pack(
-    grammar: &Grammar,
-    dfa: &Dfa,
-    ahead: &Ahead,
-    token_flags: &IdVec<Terminal, u8>,
-    is_fast: bool,
-) -> Tables {
+pub fn pack(subject: &Subject, is_fast: bool) -> Tables {
+    let Subject { grammar, dfa, .. } = *subject;
+    let token_flags: IdVec<Terminal, u8> = super::flags::of_tokens(subject);
+    let mut skips = subject.patterns.iter().filter(|one| one.matched == Match::skip(grammar));
     let mut tables = Tables {
         width: dfa.width(),
         states: dfa.states.len(),
         end: grammar.end.index(),
         terminator: grammar.terminator().unwrap_or(grammar.end).index(),
+        finds_breaks: !grammar.settings.simple_errors && dfa.can_break_off(grammar),
+        has_long_skips: skips.any(|skip| skip.longest().is_none_or(|length| length > LEAST_BUFFER)),
         ..Tables::default()
     };
     tables.classes = dfa.classes.map(u32::from).to_vec();
@@ -58,11 +31,11 @@ pub fn pack(
     let flagged = token_flags.iter().rposition(|&flags| flags != 0).map_or(0, |last| last + 1);
     tables.flags = token_flags.iter().take(flagged).map(|&flags| flags.into()).collect_vec();
     let order = tables.add_rows(dfa, is_fast);
-    tables.add_lists(grammar, dfa, ahead, token_flags, &order);
+    tables.add_lists(subject, &token_flags, &order);
     #[cfg(any(test, feature = "cli"))]
     {
         tables.bytes = [&tables.classes, &tables.keys, &tables.flags]
-            .map(|array| array.iter().map(|&byte| byte as u8).collect());
+            .map(|array| array.iter().map(|&byte| byte as u8).collect_vec());
     }
     tables
 }
@@ -117,129 +90,84 @@ impl Tables {
         order
     }
 
-    fn add_lists(
-        &mut self,
-        grammar: &Grammar,
-        dfa: &Dfa,
-        ahead: &Ahead,
-        token_flags: &IdVec<Terminal, u8>,
-        order: &[LexState],
-    ) {
-        let has = |matched: Match, flags: u8| {
-            matched.terminal(grammar).is_some_and(|terminal| token_flags[terminal] & flags != 0)
-        };
-        let is_sure = |matched: Match| {
-            matched.terminal(grammar).is_some() && !has(matched, flags::ASK | flags::CATCH_ALL)
-        };
-        let is_literal = |matched: Match| {
-            matched
-                .terminal(grammar)
-                .is_some_and(|t| matches!(grammar.terminals[t].lexeme, Lexeme::Literal(_)))
-        };
+    fn add_lists(&mut self, subject: &Subject, flags: &IdVec<Terminal, u8>, order: &[LexState]) {
+        let Subject { grammar, dfa, .. } = *subject;
         let mut lists: Vec<Vec<Match>> =
             order.iter().map(|&id| dfa.states[id].matches.clone()).collect_vec();
-        for &id in order {
-            // No list is read at the start, and none past a token that is always a candidate.
-            let mut further: Vec<Match> = ahead[id].iter().filter(|_| id != START).collect_vec();
-            if let Some(sure) = further.iter().copied().find(|&matched| is_sure(matched)) {
-                further.retain(|&other| {
-                    other == sure || has(other, flags::SYNC_AFTER | flags::SYNC_BEFORE)
-                });
-            }
-            further.lean_sort_by_key(|&matched| {
-                (matched != Match::veto(grammar), is_literal(matched))
-            });
-            lists.push(further);
-        }
-
-        // A list that is the tail of a longer one takes no room.
-        let mut by_length: Vec<&[Match]> = lists.iter().map(Vec::as_slice).collect_vec();
-        by_length.lean_sort_by_key(|list| std::cmp::Reverse(list.len()));
-        let mut starts: HashMap<&[Match], u32> = HashMap::new();
-        for list in by_length {
-            if !starts.contains_key(list) {
-                for skipped in std::iter::once(0).chain(list.len().saturating_sub(4)..=list.len()) {
-                    starts.entry(&list[skipped..]).or_insert((self.lists.len() + skipped) as u32);
-                }
-                self.lists.extend(list.iter().map(|matched| matched.0).chain([grammar.end.0]));
-            }
-        }
-        self.matches = lists.iter().map(|list| starts[list.as_slice()]).collect_vec();
-        self.ahead = self.matches.split_off(order.len());
-        if self.all_flags & (flags::ASK | flags::WORD | flags::IMMEDIATE) == 0 {
+        if self.all_flags & flags::CONTEXTUAL == 0 {
             let winner = |list: &Vec<Match>| list.first().map_or(grammar.end.0, |winner| winner.0);
-            self.winners = lists[..order.len()].iter().map(winner).collect_vec();
+            self.winners = lists.iter().map(winner).collect_vec();
+        }
+        for &id in order {
+            let is_whole: bool = self.finds_breaks && !dfa.ends_token(id, grammar);
+            lists.push(further(subject, flags, id, is_whole));
+        }
+        // The runtime forgets only the words that have the flag.
+        if dfa.spared.iter().flatten().any(|&(word, _)| flags[Terminal(word.0)] & flags::WORD != 0)
+        {
+            for &id in order {
+                let words = dfa.spared[dfa.states[id].spares].iter();
+                let pairs = words.flat_map(|&(word, length)| [word, Match(grammar.end.0 + length)]);
+                lists.push(pairs.collect_vec());
+            }
+        }
+        self.matches = self.store(&lists);
+        self.ahead = self.matches.split_off(order.len());
+        self.spared = self.ahead.split_off(order.len());
+    }
+
+    /// Returns where each list starts. One that is the tail of a longer one takes no room.
+    fn store(&mut self, lists: &[Vec<Match>]) -> Vec<u32> {
+        /// Longer tails are seldom lists of their own.
+        const LONGEST_TAIL: usize = 4;
+        let mut by_length: Vec<Vec<&[Match]>> = Vec::new();
+        for list in lists {
+            by_length.resize(by_length.len().max(list.len() + 1), Vec::new());
+            by_length[list.len()].push(list);
+        }
+        let mut starts: HashMap<&[Match], u32> = HashMap::new();
+        for &list in by_length.iter().rev().flatten() {
+            if starts.contains_key(list) {
+                continue;
+            }
+            let tails = list.len().saturating_sub(LONGEST_TAIL)..=list.len();
+            for skipped in std::iter::once(0).chain(tails) {
+                starts.entry(&list[skipped..]).or_insert((self.lists.len() + skipped) as u32);
+            }
+            self.lists.extend(list.iter().map(|matched| matched.0).chain([self.end as u32]));
+        }
+        lists.iter().map(|list| starts[list.as_slice()]).collect_vec()
+    }
+}
+
+/// What can match further on from `state`: a veto, patterns, a skip, literals. But a token that is
+/// always a candidate comes first, and then only sync tokens are needed unless the list `is_whole`.
+fn further(
+    &Subject { grammar, ahead, .. }: &Subject,
+    flags: &IdVec<Terminal, u8>,
+    state: LexState,
+    is_whole: bool,
+) -> Vec<Match> {
+    // No list is read at the start.
+    if state == START {
+        return Vec::new();
+    }
+    let flags_of = |matched: Match| matched.terminal(grammar).map(|terminal| flags[terminal]);
+    let is_sure = |&matched: &Match| {
+        flags_of(matched).is_some_and(|own| own & (flags::ASK | flags::CATCH_ALL) == 0)
+    };
+    let (sure, veto) = (ahead[state].iter().find(is_sure), Match::veto(grammar));
+    let first: Option<Match> = sure.or(ahead[state].contains(veto).then_some(veto));
+    let (mut list, mut literals): (Vec<Match>, Vec<Match>) = (Vec::from_iter(first), Vec::new());
+    for matched in ahead[state].iter().filter(|&other| Some(other) != first && other != veto) {
+        let is_sync: bool = flags_of(matched).is_some_and(|own| own & flags::SYNC != 0);
+        if is_whole || is_sync || sure.is_none() {
+            match matched.terminal(grammar).map(|token| &grammar.terminals[token].lexeme) {
+                Some(Lexeme::Literal(_)) => literals.push(matched),
+                _ => list.push(matched),
+            }
         }
     }
-
-    /// The next state, in tables whose rows are all full.
-    pub fn next(&self, state: usize, byte: u8) -> Option<usize> {
-        let next =
-            self.dense[state * self.width + self.classes[usize::from(byte)] as usize] as usize;
-        (next < self.states).then_some(next)
-    }
-
-    /// The token that matches in `state`, in tables whose matches do not overlap.
-    pub fn winner(&self, state: usize) -> Option<usize> {
-        Some(self.winners[state] as usize).filter(|&winner| winner != self.end)
-    }
-
-    /// All that ships, if both `parse` and `Stream` are used.
-    pub fn arrays(&self) -> Vec<Array<'_>> {
-        let mut arrays = vec![
-            Array::new("classes", &self.classes),
-            Array::new("keys", &self.keys),
-            Array::new("flags", &self.flags),
-        ];
-        arrays.extend(Array::alike([
-            ("dense", &self.dense),
-            ("targets", &self.targets),
-            ("parents", &self.parents),
-        ]));
-        arrays.extend(Array::alike([("winners", &self.winners), ("lists", &self.lists)]));
-        arrays.extend(Array::alike([
-            ("index", &self.index),
-            ("matches", &self.matches),
-            ("ahead", &self.ahead),
-        ]));
-        arrays
-    }
-
-    /// The tables as the runtime reads them, for lexing with no Rust compiled.
-    #[cfg(any(test, feature = "cli"))]
-    pub fn runtime(&self) -> lalr_rt::__private::LexerTables<'_, u32, u32, u32> {
-        let Self { width, states, dense_states, all_flags, end, .. } = *self;
-        let Self {
-            dense,
-            index,
-            targets,
-            parents,
-            winners,
-            matches,
-            ahead,
-            lists,
-            bytes: [classes, keys, flags],
-            ..
-        } = self;
-        let end = lalr_rt::__private::Terminal(end);
-        lalr_rt::__private::LexerTables {
-            classes,
-            width,
-            states,
-            dense_states,
-            dense,
-            index,
-            keys,
-            targets,
-            parents,
-            winners,
-            matches,
-            ahead,
-            lists,
-            flags,
-            all_flags,
-            end,
-            terminator: lalr_rt::__private::Terminal(self.terminator),
-        }
-    }
+    list.append(&mut literals);
+    list
 }

@@ -1,16 +1,13 @@
-//! Reads patterns with `regex-syntax`, and makes patterns of literals.
+//! All that the lexer can match, as patterns: tokens, literals and skips.
 
-use std::convert::Infallible;
-
-use regex_syntax::ast::{self, Ast, ClassSet, ClassSetItem};
 use regex_syntax::hir::{self, Hir, HirKind};
 
-use super::Match;
+use super::{Match, regex};
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::grammar::{self, Fragment, Grammar, Lexeme, TerminalInfo, short_form};
 use crate::lean::{CollectVec, LeanSort};
 use crate::limits;
-use crate::source::{Span, Spanned};
+use crate::source::Span;
 
 pub struct Pattern {
     pub matched: Match,
@@ -19,12 +16,14 @@ pub struct Pattern {
     pub is_literal: bool,
     pub is_word: bool,
     pub matches_blank: bool,
+    /// Whether it keeps a word from matching by going on from it.
+    pub can_veto: bool,
 }
 
 impl Pattern {
-    /// Whether it keeps a word from matching by going on from it.
-    pub fn can_veto(&self, grammar: &Grammar) -> bool {
-        !self.is_literal && !self.matches_blank && self.matched != Match::skip(grammar)
+    /// The bytes of its longest match, if there is a bound.
+    pub fn longest(&self) -> Option<usize> {
+        self.hir.properties().maximum_len()
     }
 }
 
@@ -51,20 +50,28 @@ pub fn read_all(grammar: &Grammar, diagnostics: &mut Diagnostics) -> Vec<Pattern
         }
     }
     let (mut patterns, mut classes) = (Vec::new(), 0);
-    let mut add = |matched: Match,
-                   hir: Result<Hir, Diagnostic>,
-                   span: Span,
-                   token: Option<&TerminalInfo>| {
-        match hir.and_then(|hir| check(hir, span, token)) {
-            Ok(hir) => {
-                let is_literal =
-                    token.is_some_and(|token| matches!(token.lexeme, Lexeme::Literal(_)));
-                let (is_word, matches_blank) = (token.is_some_and(is_word), matches_blank(&hir));
-                patterns.push(Pattern { matched, hir, span, is_literal, is_word, matches_blank });
+    let mut add =
+        |matched: Match, hir: Result<Hir, Diagnostic>, span: Span, token: Option<&TerminalInfo>| {
+            match hir.and_then(|hir| check(hir, span, token)) {
+                Ok(hir) => {
+                    let is_literal =
+                        token.is_some_and(|token| matches!(token.lexeme, Lexeme::Literal(_)));
+                    let (is_word, matches_blank) =
+                        (token.is_some_and(is_word), matches_blank(&hir));
+                    let can_veto = token.is_some() && !is_literal && !matches_blank;
+                    patterns.push(Pattern {
+                        matched,
+                        hir,
+                        span,
+                        is_literal,
+                        is_word,
+                        matches_blank,
+                        can_veto,
+                    });
+                }
+                Err(fault) => diagnostics.push(fault),
             }
-            Err(fault) => diagnostics.push(fault),
-        }
-    };
+        };
     for (id, token) in grammar.terminals.enumerate() {
         match &token.lexeme {
             Lexeme::Literal(text) => {
@@ -80,18 +87,25 @@ pub fn read_all(grammar: &Grammar, diagnostics: &mut Diagnostics) -> Vec<Pattern
                 );
             }
             Lexeme::Pattern(pattern) => {
-                add(Match::of(id), read(pattern, &mut classes), pattern.span, Some(token))
+                add(Match::of(id), regex::read(pattern, &mut classes), pattern.span, Some(token))
             }
             Lexeme::None | Lexeme::Raw(_) => {}
         }
     }
     for skip in &grammar.settings.skips {
-        add(Match::skip(grammar), read(skip, &mut classes), skip.span, None);
+        add(Match::skip(grammar), regex::read(skip, &mut classes), skip.span, None);
     }
     let terminator = grammar.terminator().map(Match::of);
     if let Some(own) = patterns.iter().find(|pattern| Some(pattern.matched) == terminator) {
         let (matched, hir) = (Match::skip(grammar), own.hir.clone());
-        patterns.push(Pattern { matched, hir, is_literal: false, is_word: false, ..*own });
+        patterns.push(Pattern {
+            matched,
+            hir,
+            is_literal: false,
+            is_word: false,
+            can_veto: false,
+            ..*own
+        });
     }
     patterns.lean_sort_by_key(|pattern| {
         (!pattern.is_literal, pattern.matched == Match::skip(grammar), pattern.span)
@@ -132,167 +146,6 @@ fn check(hir: Hir, span: Span, token: Option<&TerminalInfo>) -> Result<Hir, Diag
         .help("use `$bytes`")),
         Some(_) => Ok(hir),
     }
-}
-
-/// `classes` adds up the cost of all patterns' Unicode classes.
-fn read(pattern: &Spanned<String>, classes: &mut usize) -> Result<Hir, Diagnostic> {
-    let inside = pattern.span.start + 1;
-    let place = |span: &ast::Span| Span::new(inside + span.start.offset, inside + span.end.offset);
-    let invalid = |span: &ast::Span, cause: String| {
-        Diagnostic::error(place(span), format!("invalid pattern: {cause}"))
-    };
-    let mut parser = ast::parse::ParserBuilder::new().nest_limit(limits::NESTING as u32).build();
-    let mut ast = parser
-        .parse(&pattern.value)
-        .map_err(|fault| invalid(fault.span(), fault.kind().to_string()))?;
-    adapt(&mut ast, &mut false)
-        .map_err(|(span, cause, help)| invalid(&span, cause.to_owned()).help(help))?;
-    let Ok(cost) = ast::visit(&ast, ClassCost::default());
-    *classes += cost;
-    if cost > 0 && *classes > limits::UNICODE_CLASSES {
-        let message =
-            format!("the patterns pass the limit of {} Unicode classes", limits::UNICODE_CLASSES);
-        return Err(Diagnostic::error(pattern.span, message)
-            .note(format!("under `(?i)`, each counts {FOLDING_COST} times")));
-    }
-    let mut translator = hir::translate::TranslatorBuilder::new().utf8(false).build();
-    translator
-        .translate(&pattern.value, &ast)
-        .map_err(|fault| invalid(fault.span(), fault.kind().to_string()))
-}
-
-/// A class is folded a character at a time, and again for each pair of brackets around it.
-const FOLDING_COST: usize = 50;
-
-/// Counts the classes that are slow to translate.
-#[derive(Default)]
-struct ClassCost {
-    total: usize,
-    ignores_case: bool,
-    brackets: usize,
-}
-
-impl ClassCost {
-    fn add(&mut self) {
-        self.total += if self.ignores_case { FOLDING_COST * self.brackets.max(1) } else { 1 };
-    }
-}
-
-impl ast::Visitor for ClassCost {
-    type Output = usize;
-    type Err = Infallible;
-
-    fn finish(self) -> Result<usize, Infallible> {
-        Ok(self.total)
-    }
-
-    fn visit_pre(&mut self, ast: &Ast) -> Result<(), Infallible> {
-        let folds = |flags: &ast::Flags| flags.flag_state(ast::Flag::CaseInsensitive) == Some(true);
-        match ast {
-            Ast::Flags(set) => self.ignores_case |= folds(&set.flags),
-            Ast::Group(group) => self.ignores_case |= group.flags().is_some_and(folds),
-            Ast::ClassBracketed(_) => self.brackets = 1,
-            Ast::ClassUnicode(_) | Ast::ClassPerl(_) => {
-                self.brackets = 0;
-                self.add();
-            }
-            _ => {}
-        }
-        Ok(())
-    }
-
-    fn visit_class_set_item_pre(&mut self, item: &ClassSetItem) -> Result<(), Infallible> {
-        match item {
-            ClassSetItem::Bracketed(_) => self.brackets += 1,
-            ClassSetItem::Unicode(_) | ClassSetItem::Perl(_) => self.add(),
-            ClassSetItem::Range(range)
-                if u32::from(range.end.c) - u32::from(range.start.c) > 0x400 =>
-            {
-                self.add()
-            }
-            _ => {}
-        }
-        Ok(())
-    }
-
-    fn visit_class_set_item_post(&mut self, item: &ClassSetItem) -> Result<(), Infallible> {
-        self.brackets -= usize::from(matches!(item, ClassSetItem::Bracketed(_)));
-        Ok(())
-    }
-}
-
-/// Makes `\d`, `\w` and `\s` ASCII outside `(?u)`, and refuses what a longest match cannot honour.
-fn adapt(
-    ast: &mut Ast,
-    is_unicode: &mut bool,
-) -> Result<(), (ast::Span, &'static str, &'static str)> {
-    let set = |flags: &ast::Flags, is_unicode: &mut bool| {
-        *is_unicode = flags.flag_state(ast::Flag::Unicode).unwrap_or(*is_unicode)
-    };
-    match ast {
-        Ast::Assertion(assertion) => {
-            return Err((
-                assertion.span,
-                "a token cannot look at what is around it",
-                "for the character itself, put a `\\` before it",
-            ));
-        }
-        Ast::Repetition(repetition) if !repetition.greedy => {
-            let help = "say what may not stand inside; a C comment is `/\\/\\*([^*]|\\*+[^*\\/])*\\*+\\//`";
-            return Err((
-                repetition.op.span,
-                "the longest match wins, so a repetition cannot be lazy",
-                help,
-            ));
-        }
-        Ast::Repetition(repetition) => adapt(&mut repetition.ast, is_unicode)?,
-        Ast::Flags(flags) => set(&flags.flags, is_unicode),
-        Ast::Group(group) => {
-            let mut inside = *is_unicode;
-            group.flags().into_iter().for_each(|flags| set(flags, &mut inside));
-            adapt(&mut group.ast, &mut inside)?;
-        }
-        Ast::Alternation(all) => all.asts.iter_mut().try_for_each(|ast| adapt(ast, is_unicode))?,
-        Ast::Concat(all) => all.asts.iter_mut().try_for_each(|ast| adapt(ast, is_unicode))?,
-        Ast::ClassPerl(class) if !*is_unicode => {
-            let kind = ClassSet::Item(ascii_class(class));
-            *ast = Ast::class_bracketed(ast::ClassBracketed {
-                span: class.span,
-                negated: false,
-                kind,
-            });
-        }
-        Ast::ClassBracketed(class) if !*is_unicode => adapt_set(&mut class.kind),
-        _ => {}
-    }
-    Ok(())
-}
-
-fn adapt_set(set: &mut ClassSet) {
-    match set {
-        ClassSet::Item(item) => adapt_item(item),
-        ClassSet::BinaryOp(operation) => {
-            [&mut operation.lhs, &mut operation.rhs].into_iter().for_each(|side| adapt_set(side))
-        }
-    }
-}
-
-fn adapt_item(item: &mut ClassSetItem) {
-    match item {
-        ClassSetItem::Perl(class) => *item = ascii_class(class),
-        ClassSetItem::Bracketed(class) => adapt_set(&mut class.kind),
-        ClassSetItem::Union(union) => union.items.iter_mut().for_each(adapt_item),
-        _ => {}
-    }
-}
-
-fn ascii_class(class: &ast::ClassPerl) -> ClassSetItem {
-    let kind = match class.kind {
-        ast::ClassPerlKind::Digit => ast::ClassAsciiKind::Digit,
-        ast::ClassPerlKind::Space => ast::ClassAsciiKind::Space,
-        ast::ClassPerlKind::Word => ast::ClassAsciiKind::Word,
-    };
-    ClassSetItem::Ascii(ast::ClassAscii { span: class.span, kind, negated: class.negated })
 }
 
 fn matches_blank(hir: &Hir) -> bool {

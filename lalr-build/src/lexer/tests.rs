@@ -3,10 +3,10 @@
 use std::cmp::Reverse;
 use std::collections::HashMap;
 
+use ::regex::bytes::Regex;
 use fastrand::Rng;
 use lalr_rt::__private::{Lexer as _, Rank};
 use pretty_assertions::assert_eq;
-use regex::bytes::Regex;
 
 use super::*;
 use crate::index::Id;
@@ -93,8 +93,8 @@ fn the_automaton_is_minimal() {
         let [a, b] = [(); 2].map(|()| random_pattern(&ATOMS, 3, rng));
         let grammar = testing::grammar(&format!("%token A /.{a}/ B /{b}a/\n%%\ns : A B \"ab\" ;"));
         let patterns = pattern::read_all(&grammar, &mut Diagnostics::default());
-        let dfa = dfa::build(&grammar, &patterns, &nfa::build(&patterns).unwrap()).unwrap();
-        let dfa = minimise::minimise(&dfa);
+        let dfa = subsets::build(&grammar, &patterns, &nfa::build(&patterns).unwrap()).unwrap();
+        let dfa = minimise::minimise(&dfa, &grammar);
         let mut blocks = vec![0; dfa.states.len()];
         loop {
             let mut numbers = HashMap::new();
@@ -102,7 +102,9 @@ fn the_automaton_is_minimal() {
                 let next: Vec<_> =
                     state.next.iter().map(|to| to.map(|to| blocks[to.index()])).collect();
                 let new = numbers.len();
-                *numbers.entry((id == dfa::START, state.matches.clone(), next)).or_insert(new)
+                *numbers
+                    .entry((id == dfa::START, state.matches.clone(), state.spares, next))
+                    .or_insert(new)
             };
             let refined: Vec<usize> = dfa.states.enumerate().map(refine).collect();
             if std::mem::replace(&mut blocks, refined) == blocks {
@@ -189,30 +191,68 @@ fn by_the_rules(entries: &[Entry], text: &[u8], can_shift: &[bool]) -> Option<(u
     claims.into_iter().max().map(|(_, end, Reverse(at))| (at, end))
 }
 
+/// Holds the lexer of `entries` to the rules on each text, and for random candidates.
+fn compare(entries: &[Entry], texts: &[String], rng: &mut Rng) {
+    let source = grammar_of(entries);
+    let lexer = lexer(&testing::grammar(&source), rng.bool(), &mut Diagnostics::default()).unwrap();
+    let tables = lexer.tables.runtime();
+    for text in texts {
+        let can_shift: Vec<bool> = entries.iter().map(|_| rng.bool()).collect();
+        let found = tables.token(format!("??{text}").as_bytes(), 2, |token| can_shift[token.0]);
+        let found = (found.rank != Rank::Out)
+            .then(|| (found.terminal().0.min(entries.len() - 1), found.end - 2));
+        let expected = by_the_rules(entries, text.as_bytes(), &can_shift);
+        assert_eq!(found, expected, "{source}{text:?} {can_shift:?}");
+    }
+}
+
 #[test]
 fn the_winner_is_that_of_the_four_rules() {
     for seed in 0..400 {
         let rng = &mut Rng::with_seed(seed);
-        let entries = random_entries(rng);
-        let source = grammar_of(&entries);
-        let lexer =
-            lexer(&testing::grammar(&source), rng.bool(), &mut Diagnostics::default()).unwrap();
-        let tables = lexer.tables.runtime();
-        for _ in 0..50 {
-            let text: String = (0..rng.usize(1..7))
-                .map(|_| pick(&["a", "a", "b", "b", "1", "-", " "], rng))
-                .collect();
-            let can_shift: Vec<bool> = entries.iter().map(|_| rng.bool()).collect();
-            let found = tables.token(text.as_bytes(), 0, |token| can_shift[token.0]);
-            let found = (found.rank != Rank::Out)
-                .then(|| (found.terminal().0.min(entries.len() - 1), found.end));
-            assert_eq!(
-                found,
-                by_the_rules(&entries, text.as_bytes(), &can_shift),
-                "{source}{text:?} {can_shift:?}"
-            );
-        }
+        let mut text = |_| -> String {
+            (0..rng.usize(1..7)).map(|_| pick(&["a", "a", "b", "b", "1", "-", " "], rng)).collect()
+        };
+        let texts: Vec<String> = (0..50).map(&mut text).collect();
+        compare(&random_entries(rng), &texts, rng);
     }
+}
+
+/// The words and the patterns' matches are all beginnings of one text, so they nest in every way.
+#[test]
+fn a_veto_strikes_its_own_word_among_nested_ones() {
+    let beginnings: Vec<String> = (1..=7).map(|end| "abcde-g"[..end].to_owned()).collect();
+    for seed in 0..300 {
+        let rng = &mut Rng::with_seed(seed);
+        let entry = |source: String, is_literal: bool, mark: &'static str| Entry {
+            regex: whole(&source),
+            source,
+            is_literal,
+            mark,
+        };
+        let mut entries: Vec<Entry> = Vec::new();
+        for word in rng.choose_multiple(&beginnings[..5], 3) {
+            entries.push(entry(word.clone(), true, pick(&["", "", "", "catch-all"], rng)));
+        }
+        for _ in 0..3 {
+            let choices = rng.choose_multiple(beginnings.iter().cloned(), 2);
+            entries.push(entry(choices.join("|"), false, pick(&["", "catch-all"], rng)));
+        }
+        entries.push(entry("#".to_owned(), false, "skip"));
+        compare(&entries, &[beginnings.as_slice(); 8].concat(), rng);
+    }
+}
+
+#[test]
+fn keywords_share_the_states_for_the_rest_of_a_name() {
+    let states = |keywords: usize| {
+        let rule: String = (0..keywords).map(|at| format!("\"k{at}\" ")).collect();
+        let text = format!("%token NAME /(?u)\\w+/\n%%\ns : NAME {rule};");
+        let grammar = testing::grammar(&text);
+        let patterns = pattern::read_all(&grammar, &mut Diagnostics::default());
+        subsets::build(&grammar, &patterns, &nfa::build(&patterns).unwrap()).unwrap().states.len()
+    };
+    assert_eq!(states(9) - states(1), 8);
 }
 
 #[test]

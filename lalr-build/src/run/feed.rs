@@ -49,6 +49,7 @@ impl<'a> Feed<'a> {
     pub fn next(&mut self, can_shift: impl Fn(Terminal) -> bool) -> Terminal {
         let at = self.tokens.last().map_or(0, |token| token.span.end);
         let raw = self.raws.iter().copied().find(|&raw| can_shift(raw));
+        let mut flaw: Option<rt::Flaw> = None;
         let (terminal, span, bytes) = match self.input {
             Input::Tokens(text) => {
                 let span = next_word(text, at);
@@ -57,14 +58,14 @@ impl<'a> Feed<'a> {
             Input::Text(bytes, lexer) => {
                 let (terminal, span) = match raw {
                     Some(raw) => self.payload(raw, at, bytes.len()),
-                    None => self.lexed(bytes, at, lexer, can_shift),
+                    None => self.lexed(bytes, at, lexer, can_shift, &mut flaw),
                 };
                 (terminal, span, bytes)
             }
         };
         self.is_spent = terminal == Some(self.grammar.end) && span.range().is_empty();
         let text = String::from_utf8_lossy(&bytes[span.range()]).into_owned();
-        self.tokens.push(Token { terminal, text, span });
+        self.tokens.push(Token { terminal, text, span, flaw });
         terminal.unwrap_or(Terminal(self.grammar.end.0 + 1))
     }
 
@@ -113,10 +114,12 @@ impl<'a> Feed<'a> {
         at: usize,
         lexer: &Lexer,
         can_shift: impl Fn(Terminal) -> bool,
+        flaw: &mut Option<rt::Flaw>,
     ) -> (Option<Terminal>, Span) {
         let found: rt::Token<()> = rt::next_token(&lexer.tables.runtime(), bytes, at, |terminal| {
             can_shift(Terminal::new(terminal.0))
         });
+        *flaw = found.flaw;
         let terminal = Some(Terminal::new(found.terminal.0)).filter(|&id| id <= self.grammar.end);
         (terminal, Span::new(found.span.start, found.span.end))
     }

@@ -34,6 +34,8 @@ pub struct Token {
     pub text: String,
     /// In the input.
     pub span: Span,
+    /// For text that is no token, why not.
+    pub flaw: Option<lalr_rt::__private::Flaw>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

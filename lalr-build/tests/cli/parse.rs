@@ -29,6 +29,21 @@ fn a_word_that_is_no_token_is_named() {
 }
 
 #[test]
+fn a_token_that_breaks_off_is_shown_where_it_does() {
+    let folder = grammar(r#"%token TEXT /"([a-z]|\\n)*"/ %skip /<[a-z]*>/ %% s : '(' TEXT ;"#);
+    for (input, message, place) in [
+        (r#"("a\q""#, "unexpected character 'q' in TEXT", "<stdin>:1:5"),
+        (r#"("abc"#, "unexpected end of input in TEXT", "<stdin>:1:2"),
+        ("(<ab1", "unexpected character '1' in skipped text", "<stdin>:1:5"),
+        (r#""a\q""#, "unexpected character '\"'", "<stdin>:1:1"),
+    ] {
+        let ran = folder.feed(TEXT, input);
+        assert_eq!(ran.headlines(), [format!("error: {message}")]);
+        ran.fails(1, place);
+    }
+}
+
+#[test]
 fn mid_rule_actions_and_empty_sentences_are_reported() {
     let folder = grammar("%%\ns : %empty | 'a' { } 'b' ;");
     let ran = folder.feed(TOKENS, "\u{feff}'a' 'b'\r\n\r\n");

@@ -20,6 +20,11 @@ pub mod flags {
     pub const RAW: u8 = 64;
     /// A `%raw` that can end a sentence, so that after an error no sync token need follow it.
     pub const LAST_RAW: u8 = 128;
+
+    /// Either kind of sync token.
+    pub const SYNC: u8 = SYNC_AFTER | SYNC_BEFORE;
+    /// Where no token has any of these, the longest match wins and the parser is never asked.
+    pub const CONTEXTUAL: u8 = ASK | WORD | IMMEDIATE;
 }
 
 /// State 0 is the start, to which nothing leads, and the state after the last is dead.
@@ -45,18 +50,25 @@ pub struct LexerTables<'a, S, K, I> {
     pub targets: &'a [S],
     /// For each packed row, the dense one that has the classes which it lacks, or the dead state.
     pub parents: &'a [S],
-    /// The token that wins in each state when all compete.
+    /// The token that matches in each state. Empty if any is [`flags::CONTEXTUAL`].
     pub winners: &'a [K],
     /// For each state, where the list of the tokens that match there starts. The best is first.
     pub matches: &'a [I],
     /// For each state, where the list of the tokens that can match further on starts.
     pub ahead: &'a [I],
+    /// For each state, where the list of the words that its veto spares starts. After each word
+    /// stands its length plus the end marker. Empty if no veto spares any.
+    pub spared: &'a [I],
     /// The lists. Each ends with the end marker.
     pub lists: &'a [K],
     /// The [`flags`] of each token.
     pub flags: &'a [u8],
     /// All flags that any token has.
     pub all_flags: u8,
+    /// Whether a token can break off after its first character, and errors are to say where.
+    pub finds_breaks: bool,
+    /// Whether a skip can have more than four bytes, the least that a stream's buffer holds.
+    pub has_long_skips: bool,
     /// The end marker.
     pub end: Terminal,
     /// The `%terminator`, or the end marker if there is none.
@@ -66,20 +78,26 @@ pub struct LexerTables<'a, S, K, I> {
 impl<S: Int, K: Int, I: Int> LexerTables<'_, S, K, I> {
     /// What stands for any skip.
     #[inline(always)]
-    pub fn skip(&self) -> Terminal {
+    pub(crate) fn skip(&self) -> Terminal {
         Terminal(self.end.0.wrapping_add(1))
     }
 
     /// What stands for a pattern that has gone on from a word.
     #[inline(always)]
-    pub fn veto(&self) -> Terminal {
+    pub(crate) fn veto(&self) -> Terminal {
         Terminal(self.end.0.wrapping_add(2))
     }
 
-    /// Whether `terminal` has any of `flags`. Code for flags that no token has is left out.
+    /// Whether some token has any of `flags`. Code for flags that no token has is left out.
     #[inline(always)]
-    pub fn has(&self, terminal: Terminal, flags: u8) -> bool {
-        self.all_flags & flags != 0 && read(self.flags, terminal.0) & usize::from(flags) != 0
+    pub(crate) fn has_any(&self, flags: u8) -> bool {
+        self.all_flags & flags != 0
+    }
+
+    /// Whether `terminal` has any of `flags`.
+    #[inline(always)]
+    pub(crate) fn has(&self, terminal: Terminal, flags: u8) -> bool {
+        self.has_any(flags) && read(self.flags, terminal.0) & usize::from(flags) != 0
     }
 
     #[inline(always)]

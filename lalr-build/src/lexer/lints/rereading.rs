@@ -1,0 +1,52 @@
+//! Patterns that make lexing take quadratic time.
+
+use std::collections::{HashSet, VecDeque};
+
+use crate::diagnostic::{Diagnostic, Severity};
+use crate::digraph::{self, Relation};
+use crate::lean::CollectVec;
+use crate::lexer::dfa::{Dfa, LexState, START};
+use crate::lexer::{Match, Subject};
+
+/// Finds a loop that the lexer can run through in vain, fall back from, and enter again.
+pub fn find(&Subject { grammar, patterns, dfa, ahead, .. }: &Subject) -> Option<Diagnostic> {
+    const LOOPS_TRIED: usize = 16;
+    let is_undecided = |state: &LexState| dfa.states[*state].matches.is_empty();
+    let onward: Relation<LexState> = dfa
+        .successors()
+        .into_iter()
+        .map(|next| next.into_iter().filter(is_undecided).collect_vec())
+        .collect();
+    let loops =
+        digraph::components(&onward).into_iter().filter(|set| digraph::is_cycle(&onward, set));
+    let state = loops.flatten().take(LOOPS_TRIED).find(|&state| is_entered_again(dfa, state))?;
+    let mut culprits = patterns.iter().filter(|pattern| ahead[state].contains(pattern.matched));
+    let pattern = culprits.find(|pattern| pattern.longest().is_none())?;
+    // Every language with `/* */` has this, and its parser soon rejects `/` `*`.
+    let severity =
+        if pattern.matched == Match::skip(grammar) { Severity::Advice } else { Severity::Warning };
+    let message = "lexing can take quadratic time: this pattern may read far, fail, and be tried again after a shorter token";
+    Some(Diagnostic::new(severity, message).label(pattern.span, ""))
+}
+
+/// Whether some text leads from the start past a match to `state`, and also from `state` to itself without one.
+fn is_entered_again(dfa: &Dfa, state: LexState) -> bool {
+    const PAIRS_TRIED: usize = 5_000;
+    let mut seen = HashSet::new();
+    let mut queue = VecDeque::from([(START, state, false)]);
+    while let Some((fresh, looping, has_matched)) =
+        queue.pop_front().filter(|_| seen.len() < PAIRS_TRIED)
+    {
+        if has_matched && fresh == state && looping == state {
+            return true;
+        }
+        let steps = dfa.states[fresh].next.iter().zip(&dfa.states[looping].next);
+        for (fresh, looping) in steps.filter_map(|(one, other)| one.zip(*other)) {
+            let next = (fresh, looping, has_matched || !dfa.states[fresh].matches.is_empty());
+            if dfa.states[looping].matches.is_empty() && seen.insert(next) {
+                queue.push_back(next);
+            }
+        }
+    }
+    false
+}

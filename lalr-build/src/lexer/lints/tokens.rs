@@ -1,0 +1,213 @@
+//! What can go wrong for one token, among those that it competes with or stands before.
+
+use std::collections::HashSet;
+
+use crate::diagnostic::{Diagnostic, Diagnostics};
+use crate::grammar::{Grammar, Lexeme, Symbol, Terminal, TerminalSet};
+use crate::index::IdVec;
+use crate::lexer::dfa::{LexState, START};
+use crate::lexer::pattern::Pattern;
+use crate::lexer::{Match, Subject};
+use crate::table::Table;
+
+/// Where the lexer can be asked for a token.
+struct Contexts {
+    /// The distinct sets of tokens that can come next.
+    sets: HashSet<TerminalSet>,
+    /// For each token, those that can come after it.
+    followers: IdVec<Terminal, TerminalSet>,
+}
+
+impl Contexts {
+    fn new(grammar: &Grammar, table: &Table) -> Self {
+        let mut contexts = Self {
+            sets: HashSet::new(),
+            followers: IdVec::filled(grammar.terminals.len(), grammar.no_terminals()),
+        };
+        for (id, state) in table.states.enumerate() {
+            let item = state.kernel[0];
+            match item
+                .dot
+                .checked_sub(1)
+                .map(|before| grammar.rules[item.rule].right[before as usize])
+            {
+                Some(Symbol::Nonterminal(_)) => continue,
+                Some(Symbol::Terminal(token)) => {
+                    _ = contexts.followers[token].union_with(&table.lookaheads(grammar, id))
+                }
+                None => {}
+            }
+            contexts.sets.insert(table.lookaheads(grammar, id));
+        }
+        contexts
+    }
+}
+
+/// A token that a rule uses.
+struct Suspect<'a> {
+    subject: &'a Subject<'a>,
+    contexts: &'a Contexts,
+    matching: &'a IdVec<Match, Vec<LexState>>,
+    pattern: &'a Pattern,
+    token: Terminal,
+}
+
+pub fn check(subject: &Subject, table: &Table, diagnostics: &mut Diagnostics) {
+    let grammar = subject.grammar;
+    let (contexts, matching) = (&Contexts::new(grammar, table), &subject.dfa.matching(grammar));
+    for pattern in subject.patterns {
+        let Some(token) = pattern.matched.terminal(grammar) else { continue };
+        if !grammar.terminals[token].is_used {
+            continue;
+        }
+        let suspect = Suspect { subject, contexts, matching, pattern, token };
+        let found = [
+            suspect.always_beaten(),
+            suspect.runs_past_literal(),
+            suspect.splits_words(),
+            suspect.ends_late(),
+        ];
+        found.into_iter().flatten().for_each(|found| diagnostics.push(found));
+    }
+}
+
+impl Suspect<'_> {
+    fn name(&self, token: Terminal) -> &str {
+        &self.subject.grammar.terminals[token].name
+    }
+
+    /// Those in which it matches.
+    fn states(&self) -> &[LexState] {
+        &self.matching[self.pattern.matched]
+    }
+
+    fn can_match_from(&self, state: Option<LexState>, matched: Match) -> bool {
+        let Subject { dfa, ahead, .. } = *self.subject;
+        state.is_some_and(|state| {
+            dfa.states[state].matches.contains(&matched) || ahead[state].contains(matched)
+        })
+    }
+
+    fn always_beaten(&self) -> Option<Diagnostic> {
+        let Self { pattern, token, contexts, .. } = *self;
+        let Subject { grammar, dfa, .. } = *self.subject;
+        let is_always_there = |other: Terminal| {
+            let info = &grammar.terminals[other];
+            let outranks = grammar.terminals[token].is_catch_all >= info.is_catch_all;
+            outranks
+                && (info.is_reserved
+                    || contexts.sets.iter().all(|set| !set.contains(token) || set.contains(other)))
+        };
+        let winner = |state: &LexState| {
+            let better =
+                dfa.states[*state].matches.iter().take_while(|&&other| other != pattern.matched);
+            better.filter_map(|other| other.terminal(grammar)).find(|&other| is_always_there(other))
+        };
+        let winner =
+            *self.states().iter().map(winner).collect::<Option<Vec<Terminal>>>()?.first()?;
+        let message = format!(
+            "`{}` never matches: `{}` matches the same text, and wins",
+            self.name(token),
+            self.name(winner)
+        );
+        Some(
+            Diagnostic::warning(pattern.span, message)
+                .note("of two matches of one length, a literal wins, and then the earlier pattern"),
+        )
+    }
+
+    fn runs_past_literal(&self) -> Option<Diagnostic> {
+        let Self { pattern, token, contexts, .. } = *self;
+        let Subject { grammar, dfa, .. } = *self.subject;
+        if pattern.is_literal || !pattern.matches_blank || grammar.terminals[token].is_catch_all {
+            return None;
+        }
+        let is_passed = |literal: &&Pattern| {
+            let goes_on = |&state: &LexState| {
+                dfa.states[state].matches.contains(&pattern.matched)
+                    && self.subject.ahead[state].contains(pattern.matched)
+            };
+            let competes = |other: Terminal| {
+                contexts.sets.iter().any(|set| set.contains(token) && set.contains(other))
+            };
+            literal.is_literal
+                && self.matching[literal.matched].iter().any(goes_on)
+                && literal.matched.terminal(grammar).is_some_and(competes)
+        };
+        let literal = self.subject.patterns.iter().find(is_passed)?.matched.terminal(grammar)?;
+        let message = format!(
+            "`{}` can run past {}, and then wins as the longer match",
+            self.name(token),
+            self.name(literal)
+        );
+        let help = format!(
+            "to try it only when nothing else matches, write `%catch-all {}`",
+            self.name(token)
+        );
+        Some(Diagnostic::warning(pattern.span, message).help(help))
+    }
+
+    /// A pattern with a bounded repetition stops in the middle of a word, and the next token takes the rest.
+    fn splits_words(&self) -> Option<Diagnostic> {
+        let Self { pattern, token, contexts, .. } = *self;
+        let Subject { grammar, dfa, .. } = *self.subject;
+        if pattern.is_literal {
+            return None;
+        }
+        let mut letters = (0..=u8::MAX).filter(u8::is_ascii_alphanumeric);
+        let follower = letters.find_map(|letter| {
+            let mut reached = self.states().iter().filter_map(|&state| dfa.step(state, letter));
+            let is_cut = |state: LexState| {
+                dfa.states[state].matches.contains(&pattern.matched)
+                    && !self.can_match_from(dfa.step(state, letter), pattern.matched)
+            };
+            let mut followers =
+                contexts.followers[token].iter().filter(|&next| next != grammar.end);
+            reached.any(is_cut).then(|| {
+                followers
+                    .find(|&next| self.can_match_from(dfa.step(START, letter), Match::of(next)))
+            })?
+        })?;
+        let message = format!(
+            "a word too long for `{}` would be split, and its rest read as `{}`",
+            self.name(token),
+            self.name(follower)
+        );
+        Some(
+            Diagnostic::warning(pattern.span, message)
+                .help("repeat with `+`, and check the length in the action"),
+        )
+    }
+
+    /// Only the byte after the token shows that it has ended.
+    fn ends_late(&self) -> Option<Diagnostic> {
+        let Self { pattern, token, contexts, .. } = *self;
+        let (grammar, followers) = (self.subject.grammar, &contexts.followers[token]);
+        let goes_on = |&state: &LexState| {
+            self.subject.ahead[state].contains(pattern.matched)
+                || pattern.is_word && self.subject.ahead[state].contains(Match::veto(grammar))
+        };
+        if !self.states().iter().any(goes_on) {
+            return None;
+        }
+        if let Some(raw) =
+            followers.iter().find(|&next| matches!(grammar.terminals[next].lexeme, Lexeme::Raw(_)))
+        {
+            let message = format!(
+                "`%raw` would need lookahead: only the byte after `{}` shows where that ends",
+                self.name(token)
+            );
+            let found = Diagnostic::blocker(grammar.terminals[raw].span, message);
+            return Some(found.help("put a token of fixed length before the bytes, such as ':'"));
+        }
+        let is_stream = grammar.settings.token_buffer.is_some()
+            || grammar.terminals.iter().any(|token| token.is_sync);
+        let is_last = self.subject.last_tokens.contains(token)
+            && (followers.len() == 1 || grammar.terminals[token].is_sync);
+        (is_stream && is_last).then(|| {
+            let message = format!("a stream must wait for one more byte when a sentence ends with `{}`", self.name(token));
+            Diagnostic::advice(pattern.span, message)
+                .help("end it with a token that cannot go on; for lines, use `%token EOL /[\\r\\n]/` and `%terminator EOL`")
+        })
+    }
+}

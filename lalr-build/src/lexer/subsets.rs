@@ -1,0 +1,143 @@
+//! The subset construction.
+
+use std::collections::HashMap;
+
+use super::Match;
+use super::dfa::{Dfa, LexState, State};
+use super::nfa::{Nfa, Node, NodeId, PatternId};
+use super::pattern::Pattern;
+use super::words::{Spared, Words, continues_word};
+use crate::diagnostic::Diagnostic;
+use crate::grammar::Grammar;
+use crate::index::{Id, IdVec};
+use crate::lean::{CollectVec, LeanSort};
+use crate::limits;
+
+/// A state while it is built.
+#[derive(Clone, Default, PartialEq, Eq, Hash)]
+struct Subset {
+    nodes: Vec<NodeId>,
+    words: Words,
+}
+
+pub fn build(grammar: &Grammar, patterns: &[Pattern], nfa: &Nfa) -> Result<Dfa, Diagnostic> {
+    let (classes, examples) = byte_classes(nfa);
+    let mut closure = Closure { nfa, seen: IdVec::filled(nfa.nodes.len(), 0), round: 0, work: 0 };
+    let mut subsets: IdVec<LexState, Subset> =
+        vec![Subset { nodes: closure.of(nfa.starts.clone()), words: Words::default() }].into();
+    let mut known: HashMap<Subset, LexState> = HashMap::new();
+    let mut states: IdVec<LexState, State> = IdVec::default();
+    let mut spared: Vec<Vec<Spared>> = vec![Vec::new()];
+    while let Some(mut subset) = subsets.get_mut(states.len()).map(std::mem::take) {
+        let mut moves: Vec<Vec<NodeId>> = vec![Vec::new(); examples.len()];
+        let mut accepted: Vec<PatternId> = Vec::new();
+        for &node in &subset.nodes {
+            match nfa.nodes[node] {
+                Node::Bytes { low, high, next } => {
+                    let range = &mut moves[usize::from(classes[usize::from(low)])
+                        ..=usize::from(classes[usize::from(high)])];
+                    closure.work += range.len();
+                    range.iter_mut().for_each(|targets| targets.push(next));
+                }
+                _ => accepted.push(nfa.owners[node]),
+            }
+        }
+        let veto: Option<Vec<Spared>> = subset.words.veto(&accepted, patterns);
+        let mut matches: Vec<Match> = veto.iter().map(|_| Match::veto(grammar)).collect_vec();
+        matches.extend(accepted.iter().map(|id| patterns[id.index()].matched));
+        matches.dedup();
+        let spares: usize = veto.map_or(0, |words| {
+            closure.work += spared.len();
+            spared.iter().position(|known| *known == words).unwrap_or_else(|| {
+                spared.push(words);
+                spared.len() - 1
+            })
+        });
+
+        let ends_word = accepted.iter().any(|id| patterns[id.index()].is_word);
+        let mut next: Vec<Option<LexState>> = Vec::with_capacity(moves.len());
+        for (class, targets) in moves.iter().enumerate() {
+            if targets.is_empty() {
+                next.push(None);
+                continue;
+            }
+            if class > 0 && !ends_word && *targets == moves[class - 1] {
+                next.push(next[class - 1]);
+                continue;
+            }
+            let nodes: Vec<NodeId> = closure.of(targets.clone());
+            let mut alive: Vec<PatternId> =
+                nodes.iter().map(|&node| nfa.owners[node]).collect_vec();
+            alive.dedup();
+            let words: Words = subset.words.after(examples[class], &accepted, &alive, patterns);
+            closure.work += words.size();
+            let target = known
+                .entry(Subset { nodes, words })
+                .or_insert_with_key(|new| subsets.push(new.clone()));
+            next.push(Some(*target));
+        }
+        states.push(State { next, matches, spares });
+        if subsets.len() > limits::LEXER_STATES || closure.work > limits::LEXER_WORK {
+            return Err(too_large(patterns, nfa, &subset, subsets.len()));
+        }
+    }
+    Ok(Dfa { classes, states, spared })
+}
+
+fn too_large(patterns: &[Pattern], nfa: &Nfa, subset: &Subset, states: usize) -> Diagnostic {
+    let by_owner = subset.nodes.chunk_by(|one, other| nfa.owners[*one] == nfa.owners[*other]);
+    let culprit =
+        by_owner.max_by_key(|nodes| nodes.len()).map_or(0, |nodes| nfa.owners[nodes[0]].index());
+    let limit = if states > limits::LEXER_STATES {
+        format!("{} states", limits::LEXER_STATES)
+    } else {
+        format!("{} steps of work", limits::LEXER_WORK)
+    };
+    Diagnostic::error(patterns[culprit].span, format!("the lexer passes the limit of {limit}"))
+        .help("match a simpler pattern, and check the rest in its action")
+}
+
+/// Cuts the bytes into ranges that nothing tells apart. Returns each byte's range, and each range's first byte.
+fn byte_classes(nfa: &Nfa) -> ([u8; 256], Vec<u8>) {
+    let mut is_first = [false; 257];
+    for node in nfa.nodes.iter() {
+        if let Node::Bytes { low, high, .. } = *node {
+            (is_first[usize::from(low)], is_first[usize::from(high) + 1]) = (true, true);
+        }
+    }
+    let (mut classes, mut examples) = ([0; 256], vec![0]);
+    for byte in 1..=u8::MAX {
+        if is_first[usize::from(byte)] || continues_word(byte) != continues_word(byte - 1) {
+            examples.push(byte);
+        }
+        classes[usize::from(byte)] = (examples.len() - 1) as u8;
+    }
+    (classes, examples)
+}
+
+struct Closure<'a> {
+    nfa: &'a Nfa,
+    /// The round in which each node was last seen.
+    seen: IdVec<NodeId, usize>,
+    round: usize,
+    work: usize,
+}
+
+impl Closure<'_> {
+    /// The nodes that read a byte or accept and that `pending` reach without one, sorted.
+    fn of(&mut self, mut pending: Vec<NodeId>) -> Vec<NodeId> {
+        self.round += 1;
+        let mut found = Vec::new();
+        while let Some(node) = pending.pop() {
+            self.work += 1;
+            if std::mem::replace(&mut self.seen[node], self.round) != self.round {
+                match &self.nfa.nodes[node] {
+                    Node::Split(choices) => pending.extend(choices),
+                    _ => found.push(node),
+                }
+            }
+        }
+        found.lean_sort();
+        found
+    }
+}

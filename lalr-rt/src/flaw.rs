@@ -1,0 +1,134 @@
+//! Why some text is no token.
+
+use core::fmt;
+
+use crate::error::{Error, ErrorKind};
+use crate::index::Terminal;
+use crate::names::{Names, TokenKind};
+use crate::storage::Span;
+
+/// What the lexer could not take. It displays as `unexpected character '?'`.
+///
+/// ```
+/// # use lalr_grammars::json;
+/// use lalr_rt::{ErrorKind, Unexpected};
+///
+/// let error = json::parse(r#"["a\qb"]"#, &mut |_| {}).unwrap_err();
+/// assert!(matches!(error.kind(), ErrorKind::Lexical { found: Unexpected::Character('q'), .. }));
+/// assert_eq!(error.to_string(), "unexpected character 'q' in STRING");
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Unexpected {
+    /// This character.
+    Character(char),
+    /// A byte that begins no character.
+    InvalidUtf8,
+    /// The end of the input, in the middle of a token.
+    End,
+}
+
+impl Unexpected {
+    /// What `first_character` has found.
+    #[inline(always)]
+    pub(crate) fn new(character: Option<char>) -> Self {
+        character.map_or(Self::InvalidUtf8, Self::Character)
+    }
+
+    /// Writes the message in pieces, for any kind of output.
+    pub(crate) fn write<F>(self, out: &mut impl FnMut(&str) -> Result<(), F>) -> Result<(), F> {
+        match self {
+            Self::Character(character) => {
+                out("unexpected character '")?;
+                write_character(character, out)?;
+                out("'")
+            }
+            Self::InvalidUtf8 => out("invalid UTF-8"),
+            Self::End => out("unexpected end of input"),
+        }
+    }
+}
+
+impl fmt::Display for Unexpected {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.write(&mut |piece| out.write_str(piece))
+    }
+}
+
+/// Escapes what a terminal would obey or hide, without the Unicode tables that `char`'s `Debug` links.
+fn write_character<F>(
+    character: char,
+    out: &mut impl FnMut(&str) -> Result<(), F>,
+) -> Result<(), F> {
+    let (before, shifts, after): (&str, &[u8], &str) = match character {
+        '\n' => return out("\\n"),
+        '\r' => return out("\\r"),
+        '\t' => return out("\\t"),
+        '\'' => return out("\\'"),
+        '\0'..' ' | '\x7f'..='\u{a0}' | '\u{ad}' => ("\\x", &[4, 0], ""),
+        // Odd blanks, joiners, marks of direction and the byte-order mark.
+        '\u{2000}'..='\u{200f}'
+        | '\u{2028}'..='\u{202f}'
+        | '\u{205f}'..='\u{206f}'
+        | '\u{feff}' => ("\\u{", &[12, 8, 4, 0], "}"),
+        _ => return out(character.encode_utf8(&mut [0; 4])),
+    };
+    out(before)?;
+    for &shift in shifts {
+        let digit = (u32::from(character).wrapping_shr(shift.into()) % 16) as usize;
+        out("0123456789abcdef".get(digit..=digit).unwrap_or_default())?;
+    }
+    out(after)
+}
+
+/// What the parser is told of text that is no token. As an enum it would take much more flash.
+#[derive(Clone, Copy, Debug)]
+pub struct Flaw {
+    /// What no candidate takes.
+    pub found: Unexpected,
+    /// How many bytes stand before that.
+    pub(crate) offset: usize,
+    /// If there are any, a candidate that they begin, or what stands for any skip.
+    pub(crate) within: Terminal,
+    /// The text does not fit a stream's buffer, and the other fields mean nothing.
+    pub(crate) is_too_long: bool,
+}
+
+impl Flaw {
+    pub(crate) const TOO_LONG: Self = Self { is_too_long: true, ..Self::stray(Unexpected::End) };
+
+    /// No candidate begins with `found`.
+    #[inline(always)]
+    pub(crate) const fn stray(found: Unexpected) -> Self {
+        Self { found, offset: 0, within: Terminal(0), is_too_long: false }
+    }
+
+    /// The candidate that has begun and cannot go on.
+    #[inline(always)]
+    pub fn within(self) -> Option<Terminal> {
+        (self.offset > 0).then_some(self.within)
+    }
+
+    /// The place to show, where recovery would drop `text`.
+    #[inline(always)]
+    pub fn place(self, text: Span) -> Span {
+        let at = text.start.saturating_add(self.offset);
+        let length = match self.found {
+            _ if self.offset == 0 => return text,
+            Unexpected::Character(character) => character.len_utf8(),
+            Unexpected::InvalidUtf8 => 1,
+            Unexpected::End => return Span { start: text.start, end: at },
+        };
+        Span { start: at, end: at.saturating_add(length) }
+    }
+
+    #[inline(always)]
+    pub(crate) fn error<N: Names, E>(self, text: Span) -> Error<N, E> {
+        let kind = if self.is_too_long {
+            ErrorKind::TokenTooLong
+        } else {
+            ErrorKind::Lexical { found: self.found, within: self.within().map(TokenKind::new) }
+        };
+        Error { span: self.place(text), kind }
+    }
+}
