@@ -210,4 +210,3 @@ where
         if I::Item::HAS_SPAN { self.end_before } else { self.span.end.wrapping_sub(1) }
     }
 }
-

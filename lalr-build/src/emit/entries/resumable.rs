@@ -64,8 +64,7 @@ impl Writer<'_> {
         let (signatures, types, unpacked) =
             (&self.signatures, &self.module.types, self.unpacked(alike[0]));
         let (declared, tuple) = (&signatures.declared, signatures.tuple(false));
-        let generics =
-            generics(types.grammar_generics.is_empty() && borrows(declared));
+        let generics = generics(types.grammar_generics.is_empty() && borrows(declared));
         let (token, span, out) =
             (signatures.own("token"), signatures.own("span"), &mut self.entries.functions);
         line!(

@@ -137,4 +137,3 @@ impl<'a> Signatures<'a> {
         entries.names.push(format!("parse_tokens{suffix}"));
     }
 }
-

@@ -80,7 +80,8 @@ fn sets_and_table_of_g2() {
 
     let row = |goal: Goal, first_rule: usize| -> Vec<Vec<usize>> {
         let cells = tokens(&grammar, "a ( ) + * $").into_iter();
-        let cells = cells.map(|terminal| parser.row(goal).remove(&terminal).unwrap_or_default());
+        let cells =
+            cells.map(|terminal| parser.row(goal).get(&terminal).cloned().unwrap_or_default());
         cells.map(|cell| cell.iter().map(|at| first_rule + at).collect()).collect()
     };
     assert_eq!(row(Goal(0), 1), [&[2][..], &[1], &[], &[], &[], &[]]);
