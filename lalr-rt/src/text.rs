@@ -64,7 +64,7 @@ fn unmatched(
     (broken.unwrap_or(Flaw::stray(Unexpected::new(character))), length.max(1))
 }
 
-/// Parses all of `input`, of which `checked` is [`checked_text`] or empty.
+/// Parses all of `input`, of which `checked` is what `checked_text` gave, or empty.
 #[inline(always)]
 pub fn parse_text<'t, E: Engine>(
     engine: &mut E,
