@@ -1,4 +1,4 @@
-/* One response of a modem: the result codes of ITU-T V.250, `+CME ERROR` and `+CSQ` of 3GPP
+/* One response of a modem: some result codes of ITU-T V.250, `+CME ERROR` and `+CSQ` of 3GPP
    TS 27.007, and Espressif's `+IPD`. Feed a `Stream`. Payloads and lines that the grammar does not
    know go to `sink` in pieces, before their response, so they may have any length. */
 

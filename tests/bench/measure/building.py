@@ -54,6 +54,7 @@ def cold_build(name: str, source: Path) -> float:
 
 def cold(run: Run) -> None:
     crates = {"LALRPOP": BENCH / "cold" / "lalrpop", "pomelo": BENCH / "cold" / "pomelo", "ours": run.shared / "example"}
-    seconds = {name: cold_build(name, source) for name, source in crates.items()}
+    rounds = [{name: cold_build(name, source) for name, source in crates.items()} for _ in range(3)]
+    seconds = {name: min(times[name] for times in rounds) for name in crates}
     print_table(["cold `cargo build`", "CPU seconds", "over LALRPOP's"], [[name, time, time / seconds["LALRPOP"]] for name, time in seconds.items()])
     run.ratios += [("cold build", peer, seconds["ours"] / seconds[peer]) for peer in ["LALRPOP", "pomelo"]]
