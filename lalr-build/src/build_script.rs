@@ -128,10 +128,7 @@ impl Config {
         // Some file systems ignore case.
         let key: PathBuf = PathBuf::from(module.to_string_lossy().to_lowercase());
         let mut written = WRITTEN.lock().unwrap_or_else(PoisonError::into_inner);
-        if !written.contains_key(&key) {
-            written.insert(key.clone(), grammar.to_owned());
-        }
-        let earlier: &Path = &written[&key];
+        let earlier: &Path = written.or_insert(key, grammar.to_owned());
         if manifest::identity(earlier) != manifest::identity(grammar) {
             return Err(Error::new(format!(
                 "`{}` and `{}` would both be the module `{stem}`\n\

@@ -293,3 +293,16 @@ impl Diagnostics {
 pub fn plural(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
+
+/// `a, b or c`, in at most `most` parts, of which the last may be `3 more`.
+pub fn listed(mut items: Vec<String>, most: usize, conjunction: &str) -> String {
+    if items.len() > most {
+        let more: usize = items.len() - (most - 1);
+        items.truncate(most - 1);
+        items.push(format!("{more} more"));
+    }
+    match items.split_last() {
+        Some((last, others @ [_, ..])) => format!("{} {conjunction} {last}", others.join(", ")),
+        _ => items.concat(),
+    }
+}

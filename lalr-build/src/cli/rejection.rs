@@ -2,7 +2,7 @@
 
 use lalr_rt::__private as rt;
 
-use crate::diagnostic::{Diagnostic, Severity};
+use crate::diagnostic::{Diagnostic, Severity, listed};
 use crate::grammar::{Grammar, Terminal};
 use crate::run::{self, Rejection, Run, Token};
 use crate::source::{Source, Span};
@@ -86,15 +86,10 @@ fn spoken(grammar: &Grammar, terminal: Terminal) -> &str {
 }
 
 fn expectation(grammar: &Grammar, expected: &[Terminal]) -> String {
-    let mut names: Vec<String> =
+    if expected.is_empty() {
+        return String::new();
+    }
+    let names: Vec<String> =
         expected.iter().map(|&terminal| spoken(grammar, terminal).to_owned()).collect();
-    if names.len() > MOST_EXPECTED {
-        let more: usize = names.drain(MOST_EXPECTED - 1..).count();
-        names.push(format!("{more} more"));
-    }
-    match names.split_last() {
-        None => String::new(),
-        Some((only, [])) => format!("expected {only}"),
-        Some((last, others)) => format!("expected {} or {last}", others.join(", ")),
-    }
+    format!("expected {}", listed(names, MOST_EXPECTED, "or"))
 }

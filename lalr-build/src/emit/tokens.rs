@@ -6,7 +6,7 @@ use super::text::{doc, integer, line, rows};
 use super::types::{borrows, generics};
 use crate::grammar::{Grammar, Lexeme, Symbol, Terminal};
 use crate::index::Id;
-use crate::lean::{CollectVec, LeanSort};
+use crate::lean::{CollectVec, SortedSet};
 use crate::pack::width;
 
 /// The terminals that a lexer of the user's can deliver, with their variants.
@@ -150,10 +150,7 @@ pub fn public_types(module: &Module, out: &mut String) {
     line!(out, "}}\n\nimpl{generics} __rt::AnyToken for {token} {{}}");
 
     // The idle lifetime puts a bound off until the trait is used, so it may be false.
-    let mut distinct: Vec<String> =
-        variants.iter().filter_map(|(id, _)| type_of(*id)).collect_vec();
-    distinct.lean_sort();
-    distinct.dedup();
+    let distinct: SortedSet<String> = variants.iter().filter_map(|(id, _)| type_of(*id)).collect();
     let header = |name: &str| {
         let bounds: String =
             distinct.iter().map(|ty| format!(" for<'idle> {ty}: ::core::{name},")).collect();

@@ -1,5 +1,6 @@
 //! How explanations spell symbols, rules and lists.
 
+use crate::diagnostic::listed;
 use crate::grammar::{Grammar, Origin, Rule, Symbol, show_right};
 use crate::lean::CollectVec;
 
@@ -31,16 +32,8 @@ pub fn rule_text(grammar: &Grammar, rule: &Rule) -> String {
 }
 
 /// `a, b and c`
-pub fn list(mut items: Vec<String>) -> String {
-    if items.len() > MOST_LISTED {
-        let more: usize = items.len() - (MOST_LISTED - 1);
-        items.truncate(MOST_LISTED - 1);
-        items.push(format!("{more} more"));
-    }
-    match items.split_last() {
-        Some((last, others)) if !others.is_empty() => format!("{} and {last}", others.join(", ")),
-        _ => items.concat(),
-    }
+pub fn list(items: Vec<String>) -> String {
+    listed(items, MOST_LISTED, "and")
 }
 
 /// The words with blanks between them, cut to the `most` on each side of the one at `centre`.

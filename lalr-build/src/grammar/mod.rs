@@ -313,7 +313,7 @@ impl Grammar {
 }
 
 /// A right side as a grammar spells it.
-pub fn show_right(names: &[&str]) -> String {
+pub fn show_right(names: &[impl std::borrow::Borrow<str>]) -> String {
     if names.is_empty() { "%empty".to_owned() } else { names.join(" ") }
 }
 

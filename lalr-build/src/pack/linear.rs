@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use super::Array;
-use crate::lean::{CollectVec, LeanSort};
+use crate::lean::{CollectVec, LeanSort, SortedSet};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Entry {
@@ -117,12 +117,10 @@ impl Family {
         let keys: Vec<(usize, u32)> =
             of_terminals.into_iter().chain([kind as u32]).chain(of_gotos).enumerate().collect_vec();
         let lists = keys.iter().filter_map(|key| self.with_hash.get(key));
-        let mut rivals: Vec<usize> = lists
+        let rivals: SortedSet<usize> = lists
             .flat_map(|list| list.iter().take(RIVALS).chain(list.iter().rev().take(RIVALS)))
             .copied()
-            .collect_vec();
-        rivals.lean_sort();
-        rivals.dedup();
+            .collect();
 
         // In quarters of an entry. A long chain costs time, and leaves no room for children.
         let mut least_cost = 4 * row.entries.len();

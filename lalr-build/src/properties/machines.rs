@@ -5,7 +5,7 @@ use lalr_rt::__private as rt;
 use crate::automaton::StateId;
 use crate::grammar::{Grammar, RuleId, Terminal};
 use crate::index::Id;
-use crate::nameless::Nameless;
+use crate::nameless::bare_language;
 use crate::pack::Packed;
 use crate::table::{Move, Table};
 pub use crate::topdown::Verdict;
@@ -102,14 +102,7 @@ impl<'a> Driven<'a> {
 
 struct Borrowed<'a>(&'a Packed);
 
-impl rt::Language for Borrowed<'_> {
-    type Names = Nameless;
-    type Value = ();
-    type UserError = ();
-    type Values = [(); 0];
-    type Spans = [rt::Span; 0];
-    type Recovery = [rt::Recovery; 0];
-}
+bare_language!(Borrowed<'_>);
 
 impl rt::Lr for Borrowed<'_> {
     type State = u32;

@@ -5,7 +5,7 @@ use lalr_rt::__private as rt;
 use super::{Feed, MOST_STEPS, Run, Step};
 use crate::grammar::{Grammar, Symbol, Terminal};
 use crate::index::Id;
-use crate::nameless::Nameless;
+use crate::nameless::bare_language;
 use crate::pack::{Observed, Packed};
 use crate::pipeline::{LrParser, Subject};
 
@@ -17,14 +17,7 @@ pub struct LrRunner<'a> {
     end_uses: usize,
 }
 
-impl rt::Language for LrRunner<'_> {
-    type Names = Nameless;
-    type Value = ();
-    type UserError = ();
-    type Values = [(); 0];
-    type Spans = [rt::Span; 0];
-    type Recovery = [rt::Recovery; 0];
-}
+bare_language!(LrRunner<'_>);
 
 impl rt::Lr for LrRunner<'_> {
     type State = u32;

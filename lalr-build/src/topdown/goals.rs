@@ -4,7 +4,7 @@ use crate::analysis::Analysis;
 use crate::digraph::{self, Relation};
 use crate::grammar::{
     Action, Grammar, Nonterminal, NonterminalInfo, Origin, Rule, RuleId, Start, Symbol, Terminal,
-    TerminalSet,
+    TerminalSet, show_right,
 };
 use crate::index::{Id, IdVec, define_id};
 use crate::lean::CollectVec;
@@ -117,8 +117,7 @@ impl Rewritten {
     pub fn show(&self, grammar: &Grammar, production: Production) -> String {
         let names: Vec<String> =
             self.right(production).iter().map(|&item| self.show_item(grammar, item)).collect_vec();
-        let right = if names.is_empty() { "%empty".to_owned() } else { names.join(" ") };
-        format!("{} : {right}", self.goals[production.goal].name)
+        format!("{} : {}", self.goals[production.goal].name, show_right(&names))
     }
 
     /// The same without markers, as the analysis reads it.

@@ -7,7 +7,7 @@ use super::goals::{Item, Production};
 use super::table::Packed;
 use crate::grammar::{Grammar, RuleId, Terminal};
 use crate::index::Id;
-use crate::nameless::Nameless;
+use crate::nameless::bare_language;
 use crate::pack::Observed;
 
 /// A move of the predictive parser.
@@ -117,14 +117,7 @@ impl Borrowed<'_> {
     }
 }
 
-impl rt::Language for Borrowed<'_> {
-    type Names = Nameless;
-    type Value = ();
-    type UserError = ();
-    type Values = [(); 0];
-    type Spans = [rt::Span; 0];
-    type Recovery = [rt::Recovery; 0];
-}
+bare_language!(Borrowed<'_>);
 
 impl rt::Ll for Borrowed<'_> {
     type Position = u32;

@@ -6,7 +6,7 @@ use std::collections::{HashMap, HashSet};
 use crate::digraph::{self, Relation};
 use crate::grammar::Grammar;
 use crate::index::IdVec;
-use crate::lean::{CollectVec, LeanSort};
+use crate::lean::{CollectVec, SortedSet};
 use crate::topdown::{self, Call, Goal, Item, Rewritten};
 
 pub struct Plan {
@@ -42,10 +42,9 @@ impl Plan {
             };
             calls.iter().map(of_goal).collect()
         };
-        let mut functions =
+        let called: Vec<Goal> =
             [relation(|call| !call.is_last).concat(), rewritten.starts.clone()].concat();
-        functions.lean_sort();
-        functions.dedup();
+        let functions: Vec<Goal> = SortedSet::from(called).into_vec();
 
         let all = relation(|_| true);
         let mut recursive_sets = IdVec::filled(calls.len(), 0);

@@ -17,9 +17,9 @@ pub fn find(&Subject { grammar, patterns, dfa, ahead, .. }: &Subject) -> Option<
         .into_iter()
         .map(|next| next.into_iter().filter(is_undecided).collect_vec())
         .collect();
-    let loops =
-        digraph::components(&onward).into_iter().filter(|set| digraph::is_cycle(&onward, set));
-    let state = loops.flatten().take(LOOPS_TRIED).find(|&state| is_entered_again(dfa, state))?;
+    let looping: Vec<LexState> = digraph::cycles(&onward).concat();
+    let state =
+        looping.into_iter().take(LOOPS_TRIED).find(|&state| is_entered_again(dfa, state))?;
     let mut culprits = patterns.iter().filter(|pattern| ahead[state].contains(pattern.matched));
     let pattern = culprits.find(|pattern| pattern.longest().is_none())?;
     // Every language with `/* */` has this, and its parser soon rejects `/` `*`.

@@ -24,20 +24,16 @@ impl Contexts {
             sets: HashSet::new(),
             followers: IdVec::filled(grammar.terminals.len(), grammar.no_terminals()),
         };
-        for (id, state) in table.states.enumerate() {
-            let item = state.kernel[0];
-            match item
-                .dot
-                .checked_sub(1)
-                .map(|before| grammar.rules[item.rule].right[before as usize])
-            {
-                Some(Symbol::Nonterminal(_)) => continue,
-                Some(Symbol::Terminal(token)) => {
-                    _ = contexts.followers[token].union_with(&table.lookaheads(grammar, id))
-                }
-                None => {}
+        for id in table.states.ids() {
+            let entered_by: Option<Symbol> = table.entered_by(grammar, id);
+            if matches!(entered_by, Some(Symbol::Nonterminal(_))) {
+                continue;
             }
-            contexts.sets.insert(table.lookaheads(grammar, id));
+            let next: TerminalSet = table.lookaheads(grammar, id);
+            if let Some(Symbol::Terminal(token)) = entered_by {
+                contexts.followers[token].union_with(&next);
+            }
+            contexts.sets.insert(next);
         }
         contexts
     }
