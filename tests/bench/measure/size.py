@@ -2,6 +2,7 @@
 import csv
 import json
 import statistics
+import re
 import sys
 from pathlib import Path
 
@@ -57,11 +58,11 @@ def flash(run: Run) -> None:
     call("lemon", "-q", f"-d{WORK}", "peers/calc.lemon")
     empty, _ = on_cortex_m0("empty", FLASH / "empty.c")
     sizes = {"Bison": on_cortex_m0("Bison", WORK / "bison.c", "bison_calc"), "Lemon": on_cortex_m0("Lemon", WORK / "calc.c", "lemon_calc")}
-    ours = ["compact", "plain", "fast", "ll1", "descent"]
+    ours = ["compact", "compact, exact errors", "plain", "fast", "ll1", "descent"]
     for parser in ["by hand", *ours]:
         call("cargo", "build", "--release", "--target", "thumbv6m-none-eabi", cwd=FLASH, PARSER=parser)
         sizes[parser] = on_cortex_m0(parser, FLASH / "target/thumbv6m-none-eabi/release/liblalr_bench_flash.a")
     sizes = {name: (size - empty, ram) for name, (size, ram) in sizes.items()}
-    print_table(["CALC on Cortex-M0", "flash", "RAM"], [[f"`{name}`" if name in ours else name, *size] for name, size in sizes.items()])
+    print_table(["CALC on Cortex-M0", "flash", "RAM"], [[re.sub(r"^\w+", r"`\g<0>`", name) if name in ours else name, *size] for name, size in sizes.items()])
     run.ratios += [("CALC flash, compact", "Bison", sizes["compact"][0] / sizes["Bison"][0]), ("CALC RAM, compact", "Bison", sizes["compact"][1] / sizes["Bison"][1])]
     hold(run, "flash", {name: sizes[name][0] for name in ours} | {"compact RAM": sizes["compact"][1]})

@@ -1,4 +1,4 @@
-/* Goes around a grammar of the corpus, in which each action adds its number to a hash. */
+/* Goes around a grammar of the corpus, in which each action mixes its number into a hash. */
 %code requires {
 #include "peer.h"
 #include <string.h>

@@ -40,7 +40,13 @@ pub unsafe extern "C" fn calc(tokens: *const calc::Token, count: usize) -> i32 {
     #[cfg(by_hand)]
     return by_hand::calc(tokens).unwrap_or(-1);
     #[cfg(not(by_hand))]
-    calc::parse_tokens(tokens.iter().copied()).unwrap_or(-1)
+    calc::parse_tokens(tokens.iter().copied()).unwrap_or_else(|error| {
+        // Expected tokens that nothing reads would not be worked out.
+        if cfg!(exact) {
+            core::hint::black_box(&error);
+        }
+        -1
+    })
 }
 
 #[panic_handler]
