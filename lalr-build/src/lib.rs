@@ -15,48 +15,28 @@
 // Reports and explanations read parts of the stages' results that a build script does not.
 #![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
-mod analysis;
-mod automaton;
-mod bitset;
-mod budget;
-mod build_script;
+mod base;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;
-mod diagnostic;
-mod digraph;
+mod driver;
 mod emit;
-mod error;
 mod explain;
-mod files;
-#[cfg(fuzzing)]
-pub mod fuzzing;
 mod grammar;
-mod index;
-mod lean;
 mod lexer;
-mod limits;
-mod manifest;
-#[cfg(any(test, feature = "cli"))]
-mod nameless;
-mod options;
-mod pack;
-mod package;
-mod pipeline;
+mod ll;
+mod lr;
+mod plan;
 #[cfg(test)]
 mod properties;
-#[cfg(feature = "cli")]
-mod report;
-#[cfg(feature = "cli")]
-mod run;
-mod source;
 mod syntax;
-mod table;
 #[cfg(test)]
 mod testing;
-mod toml;
-mod topdown;
+#[cfg(any(test, feature = "cli"))]
+mod tools;
 
-pub use build_script::{Config, compile};
-pub use error::{Error, Result};
-pub use options::{Algorithm, Layout, Stack};
+pub use base::options::{Algorithm, Layout, Stack};
+pub use driver::build_script::{Config, compile};
+pub use driver::error::{Error, Result};
+#[cfg(fuzzing)]
+pub use driver::fuzzing;

@@ -2,15 +2,16 @@
 
 use std::fmt::Write;
 
-use crate::analysis::Analysis;
-use crate::automaton::StateId;
-use crate::diagnostic::{Diagnostics, Severity};
+use crate::base::diagnostic::{Diagnostics, Severity};
+use crate::base::options::Algorithm;
+use crate::base::source::Source;
+use crate::grammar;
+use crate::grammar::analysis::Analysis;
 use crate::grammar::{Grammar, RuleId, Terminal};
-use crate::options::Algorithm;
-use crate::source::Source;
+use crate::lr::automaton;
+use crate::lr::automaton::StateId;
+use crate::lr::table::{Move, Table};
 use crate::syntax::{self, Braces};
-use crate::table::{Move, Table};
-use crate::{automaton, grammar};
 
 /// Panics with the diagnostics if `text` has an error.
 pub fn grammar(text: &str) -> Grammar {

@@ -6,7 +6,7 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ColorChoice, Parser, Subcommand, ValueEnum};
 
 use super::sample::MOST_TOKENS;
-use crate::options::{Algorithm, Layout, Options};
+use crate::base::options::{Algorithm, Layout, Options};
 
 /// Check, try and report on yacc grammars, and generate their Rust parsers.
 #[derive(Parser)]

@@ -11,12 +11,12 @@ use super::load::{Loaded, Parser};
 use super::summary::Summary;
 use super::workspace::{self, Location};
 use super::{Failure, Outcome, lints};
-use crate::diagnostic::{Diagnostic, Severity};
+use crate::base::diagnostic::{Diagnostic, Severity};
+use crate::base::options::Options;
+use crate::driver::pipeline::Subject;
 use crate::explain::{self, Detail, Explanation};
 use crate::grammar::{Grammar, Terminal};
-use crate::options::Options;
-use crate::pipeline::Subject;
-use crate::topdown::Clash;
+use crate::ll::Clash;
 
 pub fn run(call: &Check, options: Options, console: &Console, out: &mut dyn Write) -> Outcome {
     let named: Vec<Location> = call.files.iter().map(|path| Location::of(path)).collect();

@@ -7,8 +7,8 @@ use std::time::Duration;
 use anstream::{AutoStream, ColorChoice};
 
 use super::Failure;
-use crate::diagnostic::{Diagnostic, Diagnostics, Severity};
-use crate::source::Source;
+use crate::base::diagnostic::{Diagnostic, Diagnostics, Severity};
+use crate::base::source::Source;
 
 pub struct Console {
     colour: ColorChoice,

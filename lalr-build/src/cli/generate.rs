@@ -6,9 +6,9 @@ use super::arguments::Generate;
 use super::console::Console;
 use super::grammar_file::GrammarFile;
 use super::{Failure, Outcome, deliver};
-use crate::diagnostic::{Diagnostics, Severity};
-use crate::options::Options;
-use crate::pipeline;
+use crate::base::diagnostic::{Diagnostics, Severity};
+use crate::base::options::Options;
+use crate::driver::pipeline;
 
 pub fn run(call: &Generate, options: Options, console: &Console, out: &mut dyn Write) -> Outcome {
     let file: GrammarFile = GrammarFile::choose(call.file.as_deref(), options)?;

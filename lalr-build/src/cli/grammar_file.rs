@@ -4,10 +4,11 @@ use std::path::{Path, PathBuf};
 
 use super::Outcome;
 use super::workspace::{self, Location};
-use crate::manifest::{self, Manifest};
-use crate::options::Options;
-use crate::source::Source;
-use crate::{files, package};
+use crate::base::options::Options;
+use crate::base::source::Source;
+use crate::driver::files;
+use crate::driver::manifest::{self, Manifest};
+use crate::driver::package;
 
 pub struct GrammarFile {
     pub location: Location,

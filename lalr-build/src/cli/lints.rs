@@ -1,10 +1,11 @@
 //! The warnings of `check` about what a grammar says in vain.
 
-use crate::bitset::BitSet;
-use crate::diagnostic::{Diagnostic, Severity, plural};
+use crate::base::bitset::BitSet;
+use crate::base::diagnostic::{Diagnostic, Severity, plural};
+use crate::base::problem::Problem;
+use crate::base::source::Span;
 use crate::grammar::{Grammar, Origin, RuleId, TerminalSet};
-use crate::source::Span;
-use crate::table::Table;
+use crate::lr::table::Table;
 
 /// The places that a warning about many tokens shows.
 const MOST_PLACES: usize = 6;
@@ -13,11 +14,17 @@ const MOST_PLACES: usize = 6;
 fn about_all(tokens: &[(&str, Span)], message: impl Fn(&str) -> String) -> Option<Diagnostic> {
     let found: Diagnostic = match tokens {
         [] => return None,
-        [(name, _)] => Diagnostic::new(Severity::Advice, message(&format!("`{name}`"))),
+        [(name, _)] => {
+            Diagnostic::new(Problem::UnusedToken, Severity::Advice, message(&format!("`{name}`")))
+        }
         _ => {
             let names: Vec<&str> = tokens.iter().map(|&(name, _)| name).collect();
-            Diagnostic::new(Severity::Advice, message(&plural(tokens.len(), "token")))
-                .note(format!("they are {}", names.join(" ")))
+            Diagnostic::new(
+                Problem::UnusedToken,
+                Severity::Advice,
+                message(&plural(tokens.len(), "token")),
+            )
+            .note(format!("they are {}", names.join(" ")))
         }
     };
     Some(tokens.iter().take(MOST_PLACES).fold(found, |found, &(_, span)| found.label(span, "")))
@@ -31,7 +38,7 @@ pub fn unused_tokens(grammar: &Grammar) -> Option<Diagnostic> {
         !(is_built_in
             || token.is_used
             || token.is_reserved
-            || token.is_sync
+            || token.boundary.is_some()
             || lending.contains(id))
     });
     let unused: Vec<(&str, Span)> = unused.map(|(_, token)| (&*token.name, token.span)).collect();
@@ -62,7 +69,7 @@ pub fn unused_rules(grammar: &Grammar, table: &Table) -> Vec<Diagnostic> {
             _ => format!("conflicts leave the rule `{}` unused", grammar.show_rule(id)),
         };
         let note: &str = "wherever the parser could reduce by it, another action wins";
-        found.push(Diagnostic::advice(rule.span, message).note(note));
+        found.push(Diagnostic::advice(Problem::UselessRule, rule.span, message).note(note));
     }
     found
 }

@@ -5,15 +5,15 @@ use std::borrow::Cow;
 use super::console::Console;
 use super::grammar_file::GrammarFile;
 use super::{Failure, Outcome};
-use crate::automaton;
-use crate::diagnostic::{Diagnostic, Diagnostics, Reported, Severity, Topic};
+use crate::base::diagnostic::{Diagnostic, Diagnostics, Reported, Severity, Topic};
+use crate::base::options::Algorithm;
+use crate::driver::pipeline::{LrParser, Subject};
 use crate::explain::Detail;
 use crate::lexer::Lexer;
-use crate::options::Algorithm;
-use crate::pipeline::{LrParser, Subject};
+use crate::ll::LlParser;
+use crate::lr::automaton;
+use crate::lr::table::Table;
 use crate::syntax::{Braces, Language};
-use crate::table::Table;
-use crate::topdown::LlParser;
 
 pub struct Loaded<'a> {
     pub subject: Subject<'a>,

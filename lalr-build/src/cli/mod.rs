@@ -23,8 +23,9 @@ use arguments::{Arguments, Command};
 use console::Console;
 use grammar_file::GrammarFile;
 
-use crate::options::Algorithm;
-use crate::{files, manifest};
+use crate::base::options::Algorithm;
+use crate::driver::files;
+use crate::driver::manifest;
 
 /// Why a command did not succeed.
 enum Failure {

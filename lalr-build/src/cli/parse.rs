@@ -10,11 +10,11 @@ use super::load::Loaded;
 use super::rejection::Sentence;
 use super::runner::Runner;
 use super::{Failure, Outcome};
-use crate::error::Error;
+use crate::base::options::Options;
+use crate::driver::error::Error;
 use crate::grammar::Lexeme;
-use crate::options::Options;
-use crate::report;
-use crate::run::Run;
+use crate::tools::report;
+use crate::tools::run::Run;
 
 const STANDARD_INPUT: &str = "<stdin>";
 /// Each token is kept, at some tens of bytes.

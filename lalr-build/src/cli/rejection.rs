@@ -2,10 +2,11 @@
 
 use lalr_rt::__private as rt;
 
-use crate::diagnostic::{Diagnostic, Severity, listed};
+use crate::base::diagnostic::{Diagnostic, Severity, listed};
+use crate::base::problem::Problem;
+use crate::base::source::{Source, Span};
 use crate::grammar::{Grammar, Terminal};
-use crate::run::{self, Rejection, Run, Token};
-use crate::source::{Source, Span};
+use crate::tools::run::{self, Rejection, Run, Token};
 
 /// The expected tokens that a message names.
 const MOST_EXPECTED: usize = 24;
@@ -34,7 +35,10 @@ impl Sentence<'_> {
             let place = flaw.place(rt::Span { start: token.span.start, end: token.span.end });
             let (source, span): (Source, Span) = self.excerpt(Span::new(place.start, place.end));
             let name: &str = grammar.terminals.get(within.0).map_or("skipped text", |it| &it.name);
-            return (source, Diagnostic::error(span, format!("{} in {name}", flaw.found)));
+            return (
+                source,
+                Diagnostic::error(Problem::Rejected, span, format!("{} in {name}", flaw.found)),
+            );
         }
         let (source, span): (Source, Span) = self.excerpt(token.span);
         let message: String = match (token.terminal, token.flaw) {
@@ -42,7 +46,7 @@ impl Sentence<'_> {
             (None, Some(flaw)) => flaw.found.to_string(),
             (None, None) => format!("the grammar has no token `{}`", token.text),
         };
-        let found: Diagnostic = Diagnostic::new(Severity::Error, message)
+        let found: Diagnostic = Diagnostic::new(Problem::Rejected, Severity::Error, message)
             .label(span, expectation(grammar, &rejection.expected));
         (source, if token.terminal.is_none() { self.advise(found, grammar, token) } else { found })
     }

@@ -8,10 +8,10 @@ use super::grammar_file::GrammarFile;
 use super::load::{Loaded, Parser};
 use super::runner::Runner;
 use super::{Failure, Outcome, deliver};
-use crate::options::{Layout, Options};
-use crate::pipeline::{LrParser, Subject};
-use crate::report::{self, html};
-use crate::topdown::{self, LlParser};
+use crate::base::options::{Layout, Options};
+use crate::driver::pipeline::{LrParser, Subject};
+use crate::ll::{self, LlParser};
+use crate::tools::report::{self, html};
 
 pub fn run(call: &Report, options: Options, console: &Console, out: &mut dyn Write) -> Outcome {
     if call.input.is_some() && call.format != ReportFormat::Html {
@@ -53,8 +53,8 @@ fn ll(
     input: Option<&html::Input>,
 ) -> Outcome<String> {
     Ok(match format {
-        ReportFormat::Text => topdown::report::text(&subject.grammar, parser),
-        ReportFormat::Listing => topdown::report::listing(&subject.grammar, parser),
+        ReportFormat::Text => ll::report::text(&subject.grammar, parser),
+        ReportFormat::Listing => ll::report::listing(&subject.grammar, parser),
         ReportFormat::Html => html::ll_page(subject, parser, input),
         ReportFormat::Dot => {
             let message: &str =

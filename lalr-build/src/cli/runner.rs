@@ -3,12 +3,12 @@
 use super::arguments::Sentences;
 use super::load::{Loaded, Parser};
 use super::{Failure, Outcome};
+use crate::driver::pipeline::LrParser;
 use crate::grammar::Grammar;
 use crate::lexer::{self, Lexer};
-use crate::pipeline::LrParser;
-use crate::report::{self, Configuration};
-use crate::run::{Feed, Input, LrRunner, MOST_STEPS, Run};
-use crate::topdown::{self, LlParser, Machine};
+use crate::ll::{self, LlParser, Machine};
+use crate::tools::report::{self, Configuration};
+use crate::tools::run::{Feed, Input, LrRunner, MOST_STEPS, Run};
 
 /// A trace is kept whole to line up its columns, at some hundreds of bytes a step.
 const MOST_TRACED_STEPS: usize = 250_000;
@@ -59,7 +59,7 @@ impl<'a> Runner<'a> {
     pub fn run(&self, sentence: &[u8]) -> Outcome<Run> {
         let run: Run = self.with_feed(sentence, |feed| match &self.driver {
             Driver::Lr(_, runner) => runner.run(self.start, feed),
-            Driver::Ll(_, machine) => topdown::report::run(self.grammar, machine, self.start, feed),
+            Driver::Ll(_, machine) => ll::report::run(self.grammar, machine, self.start, feed),
         });
         within_limit(&run, MOST_STEPS, "parse").map(|()| run)
     }
@@ -70,7 +70,7 @@ impl<'a> Runner<'a> {
         Ok(match &self.driver {
             Driver::Lr(parser, _) => report::lr_steps(self.grammar, &parser.table, run),
             Driver::Ll(parser, machine) => self.with_feed(sentence, |feed| {
-                topdown::report::trace(self.grammar, parser, machine, self.start, feed)
+                ll::report::trace(self.grammar, parser, machine, self.start, feed)
             }),
         })
     }

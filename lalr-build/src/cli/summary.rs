@@ -3,11 +3,13 @@
 use serde_json::{Value, json};
 
 use super::load::{Loaded, Parser};
-use crate::diagnostic::plural;
-use crate::options::{Algorithm, Stack};
-use crate::pipeline::Subject;
-use crate::table::{ConflictCounts, Table};
-use crate::{automaton, emit, report};
+use crate::base::diagnostic::plural;
+use crate::base::options::{Algorithm, Stack};
+use crate::driver::pipeline::Subject;
+use crate::emit;
+use crate::lr::automaton;
+use crate::lr::table::{ConflictCounts, Table};
+use crate::tools::report;
 
 /// The ways to nest that a summary names.
 const MOST_NESTINGS: usize = 6;

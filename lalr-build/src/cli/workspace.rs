@@ -7,9 +7,9 @@ use std::path::{Path, PathBuf};
 use cargo_metadata::{Metadata, MetadataCommand, Package};
 
 use super::{Failure, Outcome};
-use crate::error::Error;
-use crate::manifest::{identity, portable};
-use crate::package;
+use crate::driver::error::Error;
+use crate::driver::manifest::{identity, portable};
+use crate::driver::package;
 
 const EXTENSIONS: [&str; 3] = ["y", "yy", "bnf"];
 

@@ -3,7 +3,6 @@
 use super::Module;
 use super::text::{comment, line, mentions};
 use crate::grammar::{Action, Code, Fragment, Lexeme, RuleId, Symbol, Terminal};
-use crate::lean::CollectVec;
 use crate::syntax::Piece;
 
 /// One block of the user's, as a function of `__Actions`.
@@ -195,11 +194,8 @@ impl<'a> Function<'a> {
     /// An expression that calls the function, and returns from the caller if it fails. It takes
     /// values from variables named `__1` and so on, and asks `span_of` for a symbol's span, or the rule's.
     pub fn call(&self, module: &Module, span_of: &dyn Fn(Option<usize>) -> String) -> String {
-        let arguments: Vec<String> = self
-            .parameters(module, span_of)
-            .into_iter()
-            .map(|(_, argument)| argument)
-            .collect_vec();
+        let arguments: Vec<String> =
+            self.parameters(module, span_of).into_iter().map(|(_, argument)| argument).collect();
         let call = format!("__Actions::{}({})", self.name, arguments.join(", "));
         match self.result {
             Returns::Count => format!("{call}?"),
@@ -214,7 +210,7 @@ impl<'a> Function<'a> {
             .parameters(module, &|_| String::new())
             .into_iter()
             .map(|(declaration, _)| declaration)
-            .collect_vec();
+            .collect::<Vec<_>>();
         let ty = match self.result {
             Returns::Value(symbol) => module.types.of(symbol),
             Returns::Nothing | Returns::Count => "()".to_owned(),

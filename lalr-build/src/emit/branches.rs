@@ -4,7 +4,6 @@
 //! Where the arms are many, the jump is the cheaper.
 
 use super::text::line;
-use crate::lean::CollectVec;
 
 const MOST_IN_TREE: usize = 48;
 const MOST_IN_CHAIN: usize = 6;
@@ -14,7 +13,7 @@ pub fn indented(code: &str) -> String {
 }
 
 pub fn alternatives(numbers: &[usize]) -> String {
-    numbers.iter().map(usize::to_string).collect_vec().join(" | ")
+    numbers.iter().map(usize::to_string).collect::<Vec<_>>().join(" | ")
 }
 
 /// Runs the code of the arm that has the value of `subject`, which is sure to be in one.
@@ -86,7 +85,7 @@ fn jump(subject: &str, arms: &[(usize, String)], otherwise: &str) -> String {
     for (at, (first, code)) in arms.iter().enumerate() {
         if code != otherwise {
             // A range would be tested before the jump, and not be part of its table.
-            let numbers: Vec<usize> = (*first..arms[at + 1].0).collect_vec();
+            let numbers: Vec<usize> = (*first..arms[at + 1].0).collect();
             line!(out, "{} => {{\n{}}}", alternatives(&numbers), indented(code));
         }
     }

@@ -3,16 +3,15 @@
 use super::actions::Function;
 use super::text::{line, static_array, widths};
 use super::{Module, scanner};
+use crate::base::options::Layout;
 use crate::grammar::Symbol;
-use crate::lean::CollectVec;
 use crate::lexer::Lexer;
-use crate::options::Layout;
 
 pub fn items(module: &Module, lexer: &Lexer, out: &mut String) {
     let (tables, arrays) = (&lexer.tables, lexer.tables.arrays());
     out.push('\n');
     let fields: Vec<String> =
-        arrays.iter().map(|array| static_array(out, "__LEXER", array)).collect_vec();
+        arrays.iter().map(|array| static_array(out, "__LEXER", array)).collect();
     line!(
         out,
         "\nconst __LEXER: __rt::LexerTables<'static, {}> = __rt::LexerTables {{",

@@ -4,11 +4,10 @@ use super::entries::{Entries, push_function};
 use super::text::{integer, line, static_array, widths};
 use super::types::Types;
 use super::{Method, Module, reductions};
-use crate::lean::CollectVec;
-use crate::options::Stack;
-use crate::pack::width;
-use crate::pipeline::Subject;
-use crate::topdown::{LlParser, Packed};
+use crate::base::options::Stack;
+use crate::driver::pipeline::Subject;
+use crate::ll::{LlParser, Packed};
+use crate::lr::pack::width;
 
 pub fn ll_module(subject: &Subject, parser: &LlParser) -> String {
     let module = Module::new(subject, parser.lexer.as_ref(), parser.stack);
@@ -18,14 +17,14 @@ pub fn ll_module(subject: &Subject, parser: &LlParser) -> String {
     reductions::functions(&module, &mut items);
     reductions::dispatcher(&module, &parser.packed.rules, &mut items);
     push_function(&module, "__reduce", &mut items);
-    let starts: Vec<String> = parser.packed.starts.iter().map(usize::to_string).collect_vec();
+    let starts: Vec<String> = parser.packed.starts.iter().map(usize::to_string).collect();
     module.assemble(&Method { items, entries: Entries::for_engine(&module, &starts) })
 }
 
 fn table(packed: &Packed, out: &mut String) {
     let arrays = packed.arrays();
     let mut of_rows: Vec<String> =
-        arrays.iter().map(|array| static_array(out, "__TABLE", array)).collect_vec();
+        arrays.iter().map(|array| static_array(out, "__TABLE", array)).collect::<Vec<_>>();
     let own = of_rows.split_off(packed.rows.arrays().len());
     let Packed {
         first_goal, first_reduction, first_nullable, after_nullable, first_forced, ..

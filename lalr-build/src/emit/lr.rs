@@ -5,12 +5,11 @@ use super::entries::{Entries, push_function};
 use super::text::{integer, line, rows, static_array, widths};
 use super::types::Types;
 use super::{Method, Module, reductions, states};
-use crate::automaton::StateId;
+use crate::base::options::Stack;
+use crate::driver::pipeline::{LrParser, Subject};
 use crate::grammar::Symbol;
-use crate::lean::CollectVec;
-use crate::options::Stack;
-use crate::pack::{Compact, Packed, Plain, Rows, width};
-use crate::pipeline::{LrParser, Subject};
+use crate::lr::automaton::StateId;
+use crate::lr::pack::{Compact, Packed, Plain, Rows, width};
 
 const FEW_RULES: usize = 64;
 
@@ -27,7 +26,7 @@ pub fn lr_module(subject: &Subject, parser: &LrParser) -> String {
     driver(&module, parser, &mut items);
     let starts: Vec<String> = (0..subject.grammar.starts.len())
         .map(|start| parser.packed.start_state(start).to_string())
-        .collect_vec();
+        .collect();
     module.assemble(&Method { items, entries: Entries::for_engine(&module, &starts) })
 }
 
@@ -43,13 +42,13 @@ fn plain_table(plain: &Plain, out: &mut String) {
     let arrays = plain.arrays();
     let numbers = arrays.iter().filter(|array| array.name != "kinds");
     let fields: Vec<String> =
-        numbers.map(|array| static_array(out, "__TABLE", array)).collect_vec();
+        numbers.map(|array| static_array(out, "__TABLE", array)).collect::<Vec<_>>();
     line!(
         out,
         "static __TABLE_KINDS: [__rt::Kind; {}] = {{ use __rt::Kind::{{A, E, G, R, S}}; [",
         plain.kinds.len()
     );
-    rows(out, &plain.kinds.iter().map(|kind| format!("{kind:?}")).collect_vec());
+    rows(out, &plain.kinds.iter().map(|kind| format!("{kind:?}")).collect::<Vec<_>>());
     line!(
         out,
         "] }};\n\nconst __TABLE: __rt::Plain<'static, {}> = __rt::Plain {{",
@@ -61,7 +60,7 @@ fn plain_table(plain: &Plain, out: &mut String) {
 fn compact_table(compact: &Compact, out: &mut String) {
     let arrays = compact.arrays();
     let mut fields: Vec<String> =
-        arrays.iter().map(|array| static_array(out, "__TABLE", array)).collect_vec();
+        arrays.iter().map(|array| static_array(out, "__TABLE", array)).collect::<Vec<_>>();
     let own = fields.split_off(fields.len() - 3);
     let (kind, generics) = match &compact.rows {
         Rows::Linear(rows) => {
@@ -127,7 +126,7 @@ fn traits(module: &Module, parser: &LrParser, out: &mut String) {
             .enumerate()
             .filter(is_typed)
             .map(|(state, _)| state)
-            .collect_vec();
+            .collect();
         line!(
             out,
             "    fn holds_value(state: __rt::State) -> ::core::primitive::bool {{\n        {}\n    }}",

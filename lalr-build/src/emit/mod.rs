@@ -26,12 +26,11 @@ pub use tokens::name_bytes;
 
 use self::text::{comment, line};
 use self::types::Types;
+use crate::base::index::Id;
+use crate::base::options::Stack;
+use crate::driver::pipeline::Subject;
 use crate::grammar::{Code, Fragment, Grammar, Symbol};
-use crate::index::Id;
-use crate::lean::CollectVec;
 use crate::lexer::Lexer;
-use crate::options::Stack;
-use crate::pipeline::Subject;
 
 /// What every part of the module is written from.
 pub struct Module<'a> {
@@ -180,7 +179,7 @@ impl<'a> Module<'a> {
         line!(
             out,
             "        {}\n    }}\n}}",
-            branches::is_one_of("terminal.0", &typed.map(Id::index).collect_vec())
+            branches::is_one_of("terminal.0", &typed.map(Id::index).collect::<Vec<_>>())
         );
     }
 

@@ -3,7 +3,6 @@
 use std::collections::HashSet;
 
 use crate::grammar::{Lexeme, TerminalInfo};
-use crate::lean::CollectVec;
 
 const PUNCTUATION: &str = "+Plus -Minus *Star /Slash %Percent ^Caret &Ampersand |Pipe ~Tilde !Bang ?Question \
     =Equals <Less >Greater (LParen )RParen [LBracket ]RBracket {LBrace }RBrace ,Comma .Dot :Colon ;Semicolon \
@@ -62,7 +61,7 @@ fn words(name: &str) -> Vec<String> {
         }
     };
     let ascii: String = name.chars().map(spell).collect();
-    ascii.split(['_', '.', '-']).filter(|word| !word.is_empty()).map(str::to_owned).collect_vec()
+    ascii.split(['_', '.', '-']).filter(|word| !word.is_empty()).map(str::to_owned).collect()
 }
 
 pub fn camel_case(name: &str) -> String {

@@ -5,7 +5,6 @@ use super::actions::Function;
 use super::branches::{dispatch, indented};
 use super::text::{comment, line};
 use crate::grammar::{Action, Grammar, RuleId, Symbol};
-use crate::lean::CollectVec;
 
 /// With more rules, forcing them all into one function takes the compiler too long.
 const MOST_INLINED: usize = 200;
@@ -63,7 +62,7 @@ pub fn dispatcher(module: &Module, rules: &[RuleId], out: &mut String) {
     let call = |&rule: &RuleId| {
         if grammar.is_start_rule(rule) { NOTHING.to_owned() } else { call(grammar, rule) }
     };
-    let mut arms: Vec<(usize, String)> = rules.iter().map(call).enumerate().collect_vec();
+    let mut arms: Vec<(usize, String)> = rules.iter().map(call).enumerate().collect();
     arms.dedup_by(|next, first| next.1 == first.1);
     arms.push((rules.len(), NOTHING.to_owned()));
     line!(out, "{}}}", indented(&dispatch("__reduction.0", &arms)));
@@ -91,7 +90,7 @@ pub fn lend(module: &Module, function: &Function, out: &mut String) {
         .rev()
         .enumerate()
         .filter(|&(_, (position, _))| function.uses_value(position))
-        .collect_vec();
+        .collect::<Vec<_>>();
     for &(above, (position, symbol)) in &lent {
         bind(module, symbol, position, &format!("borrow({above})"), out);
     }
@@ -160,7 +159,7 @@ pub fn used_values(module: &Module, id: RuleId) -> Vec<usize> {
         Action::Append => position == 0 || position == rule.right.len() - 1,
         _ => true,
     };
-    (0..rule.right.len()).filter(is_used).collect_vec()
+    (0..rule.right.len()).filter(is_used).collect()
 }
 
 /// The expression for the value of a rule that is not a mid-rule action. Its [`used_values`] are
@@ -184,7 +183,7 @@ pub fn value_above(
     let names: Vec<String> = used_values(module, id)
         .iter()
         .map(|position| format!("__{}", base + position + 1))
-        .collect_vec();
+        .collect();
     let tuple = format!("({})", names.join(", "));
     let empty = format!("<{} as ::core::default::Default>::default()", module.types.of(left));
     let pushed = |list: &str, item: &str| {

@@ -7,7 +7,6 @@ use lalr_rt::__private::flags;
 
 use super::branches::indented;
 use super::text::{line, rows};
-use crate::lean::CollectVec;
 use crate::lexer::Tables;
 
 /// With more states written out, or more within one another, the tables serve.
@@ -22,9 +21,8 @@ pub fn as_code(tables: &Tables, items: &mut String) -> Option<String> {
     let mut writer = Writer { tables, path: Vec::new(), states_left: MOST_STATES };
     let body = writer.state(0)?;
     for state in 0..tables.states {
-        let stays: Vec<u8> = (0..=u8::MAX)
-            .map(|byte| (tables.next(state, byte) == Some(state)).into())
-            .collect_vec();
+        let stays: Vec<u8> =
+            (0..=u8::MAX).map(|byte| (tables.next(state, byte) == Some(state)).into()).collect();
         if !stays.contains(&1) {
             continue;
         }
@@ -90,5 +88,5 @@ fn pattern(bytes: &[u8]) -> String {
         [first, .., last] => format!("{first:#04x}..={last:#04x}"),
         _ => format!("{:#04x}", run[0]),
     });
-    runs.collect_vec().join(" | ")
+    runs.collect::<Vec<_>>().join(" | ")
 }

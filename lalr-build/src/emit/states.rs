@@ -9,11 +9,11 @@ use lalr_rt::__private::{Reduction, State, Step, Table, Terminal};
 use super::branches::{alternatives, choose, indented, search};
 use super::text::comment;
 use super::{Module, reductions};
+use crate::base::options::Layout;
+use crate::base::sorted::{Sort, SortedMap, SortedSet};
+use crate::driver::pipeline::LrParser;
 use crate::grammar::Fragment;
-use crate::lean::{CollectVec, LeanSort, SortedMap, SortedSet};
-use crate::options::Layout;
-use crate::pack::{Compact, Packed};
-use crate::pipeline::LrParser;
+use crate::lr::pack::{Compact, Packed};
 
 /// With more shifts and reductions than this in one function, rustc takes long, and the code is
 /// hardly faster than tables.
@@ -59,7 +59,7 @@ pub fn as_code(module: &Module, parser: &LrParser) -> Option<String> {
     {
         return None;
     }
-    let terminals: Vec<Terminal> = (0..=module.grammar.terminals.len()).map(Terminal).collect_vec();
+    let terminals: Vec<Terminal> = (0..=module.grammar.terminals.len()).map(Terminal).collect();
     let below = predecessors(compact, &terminals);
     (0..=DEEPEST_INLINING).rev().find_map(|room| {
         let sites_left = if room == 0 { MOST_SITES } else { ROOMY_SITES };
@@ -99,13 +99,13 @@ struct Writer<'a> {
 fn grouped<T, K: Ord>(items: impl Iterator<Item = T>, key: impl Fn(&T) -> K) -> Vec<(K, Vec<T>)> {
     let mut groups: SortedMap<K, Vec<T>> = SortedMap::new();
     items.for_each(|item| groups.or_default(key(&item)).push(item));
-    let mut groups: Vec<(K, Vec<T>)> = groups.into_iter().collect_vec();
-    groups.lean_sort_by_key(|(_, members)| members.len());
+    let mut groups: Vec<(K, Vec<T>)> = groups.into_iter().collect();
+    groups.order_by_key(|(_, members)| members.len());
     groups
 }
 
 fn numbers(terminals: &[Terminal]) -> Vec<usize> {
-    terminals.iter().map(|terminal| terminal.0).collect_vec()
+    terminals.iter().map(|terminal| terminal.0).collect()
 }
 
 const TERMINAL: &str = "__next.terminal.0";
@@ -135,8 +135,8 @@ impl Writer<'_> {
                 .filter(move |((phase, _), _)| *phase == wanted)
                 .map(|((_, state), code)| (state.0, code.clone()))
         };
-        let pending: Vec<(usize, String)> = of_phase(Phase::Pending).collect_vec();
-        let shifted: Vec<(usize, String)> = of_phase(Phase::Shifted).collect_vec();
+        let pending: Vec<(usize, String)> = of_phase(Phase::Pending).collect();
+        let shifted: Vec<(usize, String)> = of_phase(Phase::Shifted).collect();
         let mut out = String::from("let mut __state = __stack.state().0;\n");
         out += &format!(
             "__state = 'pending: loop {{\n{}}};\n",
@@ -170,7 +170,7 @@ impl Writer<'_> {
         };
         let mut groups = grouped(place.terminals.iter().copied(), continuation);
         // The likeliest arms are tested first.
-        groups.lean_sort_by_key(|((_, step), terminals)| match step {
+        groups.order_by_key(|((_, step), terminals)| match step {
             Step::Shift(_) => (0, usize::MAX - terminals.len()),
             Step::Reduce(_) => (1, terminals.len()),
             Step::Accept | Step::Error => (2, terminals.len()),
@@ -259,7 +259,7 @@ impl Writer<'_> {
                 below: &sources.iter().copied().collect(),
                 ..place
             })?;
-            arms.push((sources.iter().map(|state| state.0).collect_vec(), code));
+            arms.push((sources.iter().map(|state| state.0).collect(), code));
         }
         if arms.is_empty() {
             return Some("return Err(__rt::Halt::Reject);\n".to_owned());

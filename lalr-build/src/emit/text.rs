@@ -1,7 +1,6 @@
 //! Small pieces of Rust text.
 
-use crate::lean::CollectVec;
-use crate::pack::Array;
+use crate::lr::pack::Array;
 
 /// Adds a formatted line to a `String`.
 macro_rules! line_ {
@@ -62,7 +61,7 @@ pub fn static_array(out: &mut String, prefix: &str, array: &Array) -> String {
 /// The integer types of the arrays with these names, for a table's generic arguments.
 pub fn widths(arrays: &[Array], names: &[&str]) -> String {
     let named = names.iter().flat_map(|name| arrays.iter().find(|array| array.name == *name));
-    named.map(|array| integer(array.width)).collect_vec().join(", ")
+    named.map(|array| integer(array.width)).collect::<Vec<_>>().join(", ")
 }
 
 /// Whether `word` stands in `text` as a whole identifier or lifetime.

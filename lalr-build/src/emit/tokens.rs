@@ -4,10 +4,10 @@ use super::Module;
 use super::names::{Unique, variant};
 use super::text::{doc, integer, line, rows};
 use super::types::{borrows, generics};
+use crate::base::index::Id;
+use crate::base::sorted::SortedSet;
 use crate::grammar::{Grammar, Lexeme, Symbol, Terminal};
-use crate::index::Id;
-use crate::lean::{CollectVec, SortedSet};
-use crate::pack::width;
+use crate::lr::pack::width;
 
 /// The terminals that a lexer of the user's can deliver, with their variants.
 pub fn variants(grammar: &Grammar) -> Vec<(Terminal, String)> {
@@ -15,7 +15,7 @@ pub fn variants(grammar: &Grammar) -> Vec<(Terminal, String)> {
     let delivered = grammar.terminals.enumerate().filter(|&(id, token)| {
         id != grammar.end && Some(id) != grammar.error && token.name != "%raw"
     });
-    delivered.map(|(id, token)| (id, unique.claim(&variant(token)))).collect_vec()
+    delivered.map(|(id, token)| (id, unique.claim(&variant(token)))).collect()
 }
 
 /// `Token`, with its generic parameters.
@@ -31,7 +31,7 @@ fn names(grammar: &Grammar) -> Vec<&str> {
         Lexeme::Raw(_) => Some("raw bytes"),
         _ => None,
     };
-    grammar.terminals.enumerate().map(|entry| name(entry).unwrap_or(&entry.1.name)).collect_vec()
+    grammar.terminals.enumerate().map(|entry| name(entry).unwrap_or(&entry.1.name)).collect()
 }
 
 /// The flash that the names in error messages take.
@@ -46,8 +46,10 @@ pub fn name_bytes(grammar: &Grammar) -> usize {
 
 fn strings(out: &mut String, function: &str, strings: &[&str]) {
     let mut end = 0;
-    let bounds: Vec<usize> =
-        [0].into_iter().chain(strings.iter().map(|text| (end += text.len(), end).1)).collect_vec();
+    let bounds: Vec<usize> = [0]
+        .into_iter()
+        .chain(strings.iter().map(|text| (end += text.len(), end).1))
+        .collect::<Vec<_>>();
     line!(out, "    fn {function}(terminal: __rt::Terminal) -> &'static str {{");
     line!(out, "        static BOUNDS: [{}; {}] = [", integer(width(end)), bounds.len());
     rows(out, &bounds);
@@ -81,7 +83,7 @@ pub fn vocabulary(module: &Module, out: &mut String) {
             Lexeme::Literal(text) => std::str::from_utf8(text).unwrap_or_default(),
             _ => "",
         });
-        strings(out, "literal", &literals.collect_vec());
+        strings(out, "literal", &literals.collect::<Vec<_>>());
         let short = grammar.terminals.enumerate().filter(|(_, token)| token.has_short_form);
         let tests: String =
             short.map(|(id, _)| format!(" || terminal.0 == {}", id.index())).collect();

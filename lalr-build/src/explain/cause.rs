@@ -2,9 +2,9 @@
 
 use super::tree::{NodeKind, Tree};
 use super::{Action, Cause, Explanation, Verdict};
+use crate::base::options::Algorithm;
+use crate::base::sorted::SortedMap;
 use crate::grammar::{Grammar, Nonterminal, Origin, RuleId, Symbol, Terminal};
-use crate::lean::SortedMap;
-use crate::options::Algorithm;
 
 /// What the conflicts of a group have in common, besides their cause.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]

@@ -5,12 +5,12 @@ use std::collections::BinaryHeap;
 
 use super::Action;
 use super::shortest::{Cost, Shortest, TOKEN_PRICE};
-use crate::analysis::Analysis;
-use crate::automaton::{self, Item, StateId};
-use crate::digraph::Relation;
+use crate::base::digraph::Relation;
+use crate::base::index::IdVec;
+use crate::grammar::analysis::Analysis;
 use crate::grammar::{Grammar, Nonterminal, Symbol, Terminal, TerminalSet};
-use crate::index::IdVec;
-use crate::table::Table;
+use crate::lr::automaton::{self, Item, StateId};
+use crate::lr::table::Table;
 
 /// Two actions that compete for a terminal in a state.
 #[derive(Clone, Copy, Debug)]

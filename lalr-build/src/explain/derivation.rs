@@ -5,10 +5,9 @@ use std::collections::VecDeque;
 use super::context::Context;
 use super::shortest::Leads;
 use super::tree::{Node, NodeKind, Tree};
-use crate::automaton::Item;
+use crate::base::index::{IdVec, define_id};
 use crate::grammar::{RuleId, Symbol, Terminal};
-use crate::index::{IdVec, define_id};
-use crate::lean::CollectVec;
+use crate::lr::automaton::Item;
 
 define_id! {
     /// A node of a derivation.
@@ -49,7 +48,8 @@ impl<'a> Derivation<'a> {
     fn wrap(&mut self, inner: Level, before: Item, after: Item) {
         let context = self.context;
         let seen = &context.grammar.rules[before.rule].right[..before.dot as usize];
-        let mut children: Vec<NodeId> = seen.iter().map(|&symbol| self.leaf(symbol)).collect_vec();
+        let mut children: Vec<NodeId> =
+            seen.iter().map(|&symbol| self.leaf(symbol)).collect::<Vec<_>>();
         children.push(inner.root);
         // The end marker after a start rule is pending, but no child.
         let child_count = children.len() + after.rest(context.grammar).len();
@@ -92,7 +92,8 @@ impl<'a> Derivation<'a> {
     pub fn expand(&mut self, rule: RuleId) {
         let Some((node, _)) = self.pending.pop_front() else { return };
         let right = &self.context.grammar.rules[rule].right;
-        let children: Vec<NodeId> = right.iter().map(|&symbol| self.leaf(symbol)).collect_vec();
+        let children: Vec<NodeId> =
+            right.iter().map(|&symbol| self.leaf(symbol)).collect::<Vec<_>>();
         for (&child, &symbol) in children.iter().zip(right).rev() {
             self.pending.push_front((child, symbol));
         }

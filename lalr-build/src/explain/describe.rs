@@ -2,11 +2,12 @@
 
 use super::words::{around, list, name, quoted};
 use super::{Action, Cause, Explanation, Reading, Sentence, Verdict, cause, diagram};
-use crate::diagnostic::{Diagnostic, Severity};
+use crate::base::diagnostic::{Diagnostic, Severity};
+use crate::base::options::Algorithm;
+use crate::base::problem::Problem;
+use crate::base::sorted::SortedSet;
+use crate::base::source::Span;
 use crate::grammar::{Grammar, Nonterminal, Origin, RuleId, Symbol, Terminal};
-use crate::lean::{CollectVec, SortedSet};
-use crate::options::Algorithm;
-use crate::source::Span;
 
 /// The tokens of an example that are shown on each side of the dot.
 const EXAMPLE_REACH: usize = 20;
@@ -97,7 +98,7 @@ impl Explanation {
 /// The first of `group` is shown in full.
 pub fn describe(grammar: &Grammar, group: &[&Explanation], severity: Severity) -> Diagnostic {
     let shown = group[0];
-    let mut diagnostic = Diagnostic::new(severity, shown.headline(grammar));
+    let mut diagnostic = Diagnostic::new(Problem::Conflict, severity, shown.headline(grammar));
     diagnostic.labels = labels(grammar, group);
     let [one, other] = &shown.readings;
     if shown.is_ambiguous() {
@@ -177,7 +178,8 @@ fn caption(grammar: &Grammar, explanation: &Explanation, reading: &Reading) -> S
 
 fn example(grammar: &Grammar, sentence: &Sentence) -> String {
     let terminals = sentence.terminals.iter();
-    let mut words: Vec<&str> = terminals.map(|&t| name(grammar, Symbol::Terminal(t))).collect_vec();
+    let mut words: Vec<&str> =
+        terminals.map(|&t| name(grammar, Symbol::Terminal(t))).collect::<Vec<_>>();
     words.insert(sentence.dot, "•");
     around(&words, sentence.dot, EXAMPLE_REACH)
 }
@@ -187,6 +189,6 @@ fn extent(grammar: &Grammar, group: &[&Explanation]) -> Option<String> {
     let count = super::conflict_count(group);
     let terminals: SortedSet<Terminal> = group.iter().map(|found| found.terminal).collect();
     let tokens =
-        list(terminals.iter().map(|&token| quoted(grammar, Symbol::Terminal(token))).collect_vec());
+        list(terminals.iter().map(|&token| quoted(grammar, Symbol::Terminal(token))).collect());
     (count > 1).then(|| format!("{count} conflicts have this cause, before {tokens}"))
 }

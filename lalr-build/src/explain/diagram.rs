@@ -8,8 +8,8 @@
 
 use super::tree::{NodeKind, Tree};
 use super::words::{around, name};
+use crate::base::sorted::SortedSet;
 use crate::grammar::{Grammar, RuleId, Symbol};
-use crate::lean::{CollectVec, SortedSet};
 
 const MOST_COLUMNS: usize = 100;
 const MOST_ROWS: usize = 14;
@@ -79,8 +79,7 @@ fn stacked(closed: &[Bracket]) -> Vec<Bracket> {
     for chain in
         closed.chunk_by(|inner, outer| (inner.first, inner.last) == (outer.first, outer.last))
     {
-        let mut labels: Vec<String> =
-            chain.iter().map(|bracket| bracket.label.clone()).collect_vec();
+        let mut labels: Vec<String> = chain.iter().map(|bracket| bracket.label.clone()).collect();
         if labels.len() > LONGEST_CHAIN {
             labels.drain(1..chain.len() - 1);
             labels[1] += " : …";
@@ -100,7 +99,7 @@ fn stacked(closed: &[Bracket]) -> Vec<Bracket> {
 fn with_brackets(words: &[&str], brackets: &[Bracket]) -> Option<Vec<String>> {
     let rows = brackets.iter().map(|bracket| bracket.row + 1).max().unwrap_or(0);
     (rows <= MOST_ROWS && words.len() <= MOST_COLUMNS).then_some(())?;
-    let mut widths: Vec<usize> = words.iter().map(|word| word.chars().count()).collect_vec();
+    let mut widths: Vec<usize> = words.iter().map(|word| word.chars().count()).collect();
     let start = |widths: &[usize], word: usize| widths[..word].iter().sum::<usize>() + word;
     for bracket in brackets {
         let width = start(&widths, bracket.last + 1) - 1 - start(&widths, bracket.first);
@@ -131,7 +130,7 @@ fn with_brackets(words: &[&str], brackets: &[Bracket]) -> Option<Vec<String>> {
         let text = format!("└{:─^1$}┘", format!(" {} ", bracket.label), right - left - 1);
         write(&mut grid[bracket.row + 1][left..], &text);
     }
-    Some(grid.iter().map(|row| String::from_iter(row).trim_end().to_owned()).collect_vec())
+    Some(grid.iter().map(|row| String::from_iter(row).trim_end().to_owned()).collect())
 }
 
 /// A line for each rule, with the rules that derive its symbols indented under it.
@@ -146,7 +145,7 @@ fn outline(grammar: &Grammar, tree: &Tree) -> Vec<String> {
             }
             _ => None,
         })
-        .collect_vec();
+        .collect::<Vec<_>>();
     let centre = rules.iter().position(|(.., dot)| dot.is_some()).unwrap_or(0);
     let is_shown = |at: usize| at == 0 || at.abs_diff(centre) <= MOST_ROWS;
     let shown = || rules.iter().enumerate().filter(|&(at, _)| is_shown(at));
@@ -155,7 +154,7 @@ fn outline(grammar: &Grammar, tree: &Tree) -> Vec<String> {
     for (at, &(depth, rule, dot)) in shown() {
         let rule = &grammar.rules[rule];
         let mut words: Vec<&str> =
-            rule.right.iter().map(|&symbol| name(grammar, symbol)).collect_vec();
+            rule.right.iter().map(|&symbol| name(grammar, symbol)).collect::<Vec<_>>();
         dot.into_iter().for_each(|dot| words.insert(dot, "•"));
         let indent = "  ".repeat(depths.partition_point(|&other| other < depth));
         let left = name(grammar, Symbol::Nonterminal(rule.left));

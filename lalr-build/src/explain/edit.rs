@@ -3,11 +3,10 @@
 use std::collections::HashSet;
 
 use super::words::rule_text;
+use crate::base::source::Span;
 use crate::grammar::{
     Grammar, Nonterminal, Origin, Precedence, Rule, Symbol, Terminal, TerminalInfo,
 };
-use crate::lean::CollectVec;
-use crate::source::Span;
 use crate::syntax::{Associativity, Key};
 
 /// A longer edit is no longer advice that anyone would follow.
@@ -28,7 +27,7 @@ impl Edit {
 
     /// Puts in place of each rule those that `replace` gives for it, if it gives any.
     pub fn rewrite(&mut self, replace: &dyn Fn(&Rule) -> Option<Vec<Rule>>) -> Option<()> {
-        let replaced: Vec<Option<Vec<Rule>>> = self.grammar.rules.iter().map(replace).collect_vec();
+        let replaced: Vec<Option<Vec<Rule>>> = self.grammar.rules.iter().map(replace).collect();
         let key = |rule: &Rule| (rule.left, rule.right.clone());
         let mut known: HashSet<(Nonterminal, Vec<Symbol>)> = HashSet::new();
         for (at, rule) in self.grammar.rules.iter().enumerate() {
@@ -61,7 +60,7 @@ impl Edit {
             return new.is_empty().then_some(());
         }
         let before = self.text(old);
-        let after: Vec<String> = new.iter().map(|rule| self.text(rule)).collect_vec();
+        let after: Vec<String> = new.iter().map(|rule| self.text(rule)).collect::<Vec<_>>();
         if !after.contains(&before) {
             match self.lines.iter().position(|line| *line == format!("+ {before}")) {
                 Some(added) => _ = self.lines.remove(added),
@@ -129,15 +128,18 @@ impl Edit {
                 rights = longer;
             }
             rights.retain(|right| rule.left != target || is_kept(right));
-            Some(rights.into_iter().map(|right| with_right(&grammar, rule, right)).collect_vec())
+            Some(rights.into_iter().map(|right| with_right(&grammar, rule, right)).collect())
         })
     }
 
     /// Writes the alternatives of `target` in place of its name.
     pub fn inline(&mut self, target: Nonterminal) -> Option<()> {
         let info = &self.grammar.nonterminals[target];
-        let rights: Vec<Vec<Symbol>> =
-            info.rules.iter().map(|&rule| self.grammar.rules[rule].right.clone()).collect_vec();
+        let rights: Vec<Vec<Symbol>> = info
+            .rules
+            .iter()
+            .map(|&rule| self.grammar.rules[rule].right.clone())
+            .collect::<Vec<_>>();
         let is_recursive = rights.iter().any(|right| right.contains(&Symbol::Nonterminal(target)));
         (!is_recursive && info.origin != Origin::MidRule).then_some(())?;
         self.substitute(target, &rights, &|_| false)

@@ -8,10 +8,10 @@ use super::shortest::Leads;
 use super::spine::{self, Stack};
 use super::unify::Unifier;
 use super::{Action, Cause, Effort, Explanation, Reading, Verdict, lookahead};
-use crate::automaton::Item;
+use crate::base::options::Algorithm;
+use crate::base::sorted::{Sort, SortedMap};
 use crate::grammar::Terminal;
-use crate::lean::{CollectVec, LeanSort, SortedMap};
-use crate::options::Algorithm;
+use crate::lr::automaton::Item;
 
 /// The steps for proving that more lookahead settles one conflict.
 const LOOKAHEAD_STEPS: usize = 20_000;
@@ -39,7 +39,7 @@ pub fn find(
         leads: SortedMap::new(),
         budget: Budget(0),
     };
-    let mut found: Vec<Explanation> = all.iter().map(|&rivals| bare(context, rivals)).collect_vec();
+    let mut found: Vec<Explanation> = all.iter().map(|&rivals| bare(context, rivals)).collect();
     let mut open = most_varied_first(all);
     for (round, &(each, total)) in effort.rounds.iter().enumerate() {
         let mut budget = Budget(total);
@@ -73,8 +73,8 @@ fn most_varied_first(all: &[Rivals]) -> Vec<usize> {
         ranks.push(*count);
         *count += 1;
     }
-    let mut order: Vec<usize> = (0..all.len()).collect_vec();
-    order.lean_sort_by_key(|&at| ranks[at]);
+    let mut order: Vec<usize> = (0..all.len()).collect();
+    order.order_by_key(|&at| ranks[at]);
     order
 }
 

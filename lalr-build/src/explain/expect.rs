@@ -1,11 +1,12 @@
 //! `%expect` and `%expect-rr`, with Bison's meaning: each states an exact count, and where only
 //! one of the two is given, the other is 0.
 
-use crate::diagnostic::{Diagnostic, Severity, plural};
+use crate::base::diagnostic::{Diagnostic, Severity, plural};
+use crate::base::problem::Problem;
+use crate::base::sorted::SortedMap;
 use crate::grammar::{Grammar, Rule, RuleId};
-use crate::lean::SortedMap;
+use crate::lr::table::{Conflict, ConflictCounts, Table};
 use crate::syntax::Expect;
-use crate::table::{Conflict, ConflictCounts, Table};
 
 /// How the conflicts compare with what the grammar expects.
 pub struct Outcome {
@@ -83,7 +84,7 @@ fn summary(open: ConflictCounts, total: ConflictCounts) -> Diagnostic {
         directives.extend((total > 0).then(|| format!("`{directive} {total}`")));
     }
     let message: String = format!("the grammar has {}", counts.join(" and "));
-    Diagnostic::new(Severity::Blocker, message).help(format!(
+    Diagnostic::new(Problem::ExpectedConflicts, Severity::Blocker, message).help(format!(
         "to accept yacc's choice, which is the shift or else the earlier rule, declare {}",
         directives.join(" and ")
     ))
@@ -107,7 +108,8 @@ fn compare(
             let message = format!("expected {}{subject}, found {count}", plural(expected, noun));
             let span = stated.as_ref().unwrap_or(either).span;
             let help = format!("if that is intended, declare `{directive} {count}`");
-            mismatches.push(Diagnostic::blocker(span, message).help(help));
+            mismatches
+                .push(Diagnostic::blocker(Problem::ExpectedConflicts, span, message).help(help));
         }
     }
     Some(Matches { shift_reduce: is_right[0], reduce_reduce: is_right[1] })

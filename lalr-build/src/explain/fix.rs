@@ -6,14 +6,14 @@ use super::edit::{Edit, has_default_precedence, with_right};
 use super::tree::{Node, NodeKind, Tree};
 use super::words::{list, quoted};
 use super::{Cause, Explanation, Verdict, cause, conflict_count, reduced};
-use crate::analysis::{Analysis, deriving};
-use crate::automaton;
+use crate::base::options::Algorithm;
+use crate::base::sorted::{SortedMap, SortedSet};
+use crate::base::source::Span;
+use crate::grammar::analysis::{Analysis, deriving};
 use crate::grammar::{Grammar, Nonterminal, Origin, Rule, RuleId, Symbol, Terminal};
-use crate::lean::{CollectVec, SortedMap, SortedSet};
-use crate::options::Algorithm;
-use crate::source::Span;
+use crate::lr::automaton;
+use crate::lr::table::Table;
 use crate::syntax::Associativity::{self, Left, Right, Unspecified};
-use crate::table::Table;
 
 /// How far a mid-rule action is moved, at most.
 const FURTHEST_MOVE: usize = 4;
@@ -160,7 +160,7 @@ fn lefts(grammar: &Grammar, group: &[&Explanation], is_empty: bool) -> Vec<Vec<N
             all.insert(grammar.rules[rule].left);
         }
     }
-    let mut choices: Vec<Vec<Nonterminal>> = all.iter().map(|&one| vec![one]).collect_vec();
+    let mut choices: Vec<Vec<Nonterminal>> = all.iter().map(|&one| vec![one]).collect();
     if all.len() > 1 {
         choices.push(all.into_vec());
     }
@@ -297,7 +297,7 @@ fn move_actions(
 
 fn remove_redundant(edit: &mut Edit, grammar: &Grammar, group: &[&Explanation]) -> Option<String> {
     let redundant: Vec<(RuleId, &Tree)> =
-        group.iter().filter_map(|found| cause::redundant_rule(found)).collect_vec();
+        group.iter().filter_map(|found| cause::redundant_rule(found)).collect();
     let rules: SortedSet<RuleId> = redundant.iter().map(|&(rule, _)| rule).collect();
     let is_among = |node: &Node| matches!(node.kind, NodeKind::Rule(rule) if rules.contains(&rule));
     let is_needed: bool = redundant.iter().any(|(_, other)| other.nodes.iter().any(is_among));
@@ -328,7 +328,7 @@ fn spell_out_empty(
     if goes_on {
         let has_gained =
             |&n: &Nonterminal| has_empty_rule(&edit.grammar, n) && !has_empty_rule(grammar, n);
-        done.append(&mut grammar.nonterminals.ids().filter(has_gained).collect_vec());
+        done.append(&mut grammar.nonterminals.ids().filter(has_gained).collect::<Vec<_>>());
         (done.len() > targets.len()).then_some(())?;
         for &target in &done[targets.len()..] {
             edit.make_nonempty(target)?;
@@ -351,5 +351,5 @@ fn inline(edit: &mut Edit, grammar: &Grammar, targets: &[Nonterminal]) -> Option
 }
 
 fn names(grammar: &Grammar, nonterminals: &[Nonterminal]) -> String {
-    list(nonterminals.iter().map(|&one| quoted(grammar, Symbol::Nonterminal(one))).collect_vec())
+    list(nonterminals.iter().map(|&one| quoted(grammar, Symbol::Nonterminal(one))).collect())
 }

@@ -4,9 +4,9 @@
 use super::Action;
 use super::budget::Budget;
 use super::context::{Context, Rivals};
-use crate::automaton::StateId;
+use crate::base::sorted::SortedSet;
 use crate::grammar::{RuleId, Terminal, TerminalSet};
-use crate::lean::{CollectVec, SortedSet};
+use crate::lr::automaton::StateId;
 
 const MOST_TOKENS: usize = 4;
 
@@ -43,7 +43,7 @@ fn after(
             let target = context.table.states[top[top.len() - 1]].shift(terminal)?;
             Some([top.as_slice(), &[target]].concat())
         });
-        with_reductions(context, shifted.collect_vec(), budget)
+        with_reductions(context, shifted.collect(), budget)
     });
     let (one, other) = (one?, other?);
     let common = readable(context, &one).intersection(&readable(context, &other));
@@ -91,5 +91,5 @@ fn reduce(context: &Context, top: &Top, rule: RuleId, budget: &mut Budget) -> Op
         let target = context.table.states[state].goto(rule.left)?;
         Some([&top[..kept - 1], &[state, target]].concat())
     });
-    Some(pushed.collect_vec())
+    Some(pushed.collect())
 }

@@ -5,10 +5,9 @@ use std::collections::HashMap;
 
 use super::Action;
 use super::context::{Context, Rivals};
-use crate::automaton::{self, Item};
-use crate::lean::CollectVec;
-use crate::options::Algorithm;
-use crate::table::{Conflict, Table};
+use crate::base::options::Algorithm;
+use crate::lr::automaton::{self, Item};
+use crate::lr::table::{Conflict, Table};
 
 /// A method's conflicts, by the kernel of their state.
 type Conflicts = HashMap<Vec<Item>, Vec<Conflict>>;
@@ -21,7 +20,7 @@ impl StrongerMethods {
         use Algorithm::{Ielr, Lalr, Lr1, Slr};
         let stronger =
             [Slr, Lalr, Ielr, Lr1].iter().filter(|&&method| method as u8 > algorithm as u8);
-        Self(stronger.map(|&method| (method, OnceCell::new())).collect_vec())
+        Self(stronger.map(|&method| (method, OnceCell::new())).collect())
     }
 
     /// The weakest in which the two actions compete in no state with this kernel.

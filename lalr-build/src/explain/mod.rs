@@ -26,13 +26,14 @@ use context::{Context, Rivals};
 use fix::Fixer;
 pub use tree::{Node, NodeKind, Tree};
 
-use crate::analysis::Analysis;
-use crate::automaton::{Item, StateId};
-use crate::diagnostic::{Diagnostic, Severity, plural};
+use crate::base::diagnostic::{Diagnostic, Severity, plural};
+use crate::base::options::Algorithm;
+use crate::base::problem::Problem;
+use crate::base::sorted::{Sort, SortedSet};
+use crate::grammar::analysis::Analysis;
 use crate::grammar::{Grammar, RuleId, Terminal};
-use crate::lean::{CollectVec, LeanSort, SortedSet};
-use crate::options::Algorithm;
-use crate::table::{Conflict, ConflictCounts, Table};
+use crate::lr::automaton::{Item, StateId};
+use crate::lr::table::{Conflict, ConflictCounts, Table};
 
 /// How much to say about conflicts that nothing expects.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -216,7 +217,7 @@ pub fn unexpected(
     add_fixes(&mut found, Fixer::new(grammar, table, algorithm, QUICK.fixes));
 
     let open: ConflictCounts = outcome.open(table);
-    let shown: usize = conflict_count(&found.iter().collect_vec());
+    let shown: usize = conflict_count(&found.iter().collect::<Vec<_>>());
     let hidden: usize = open.shift_reduce + open.reduce_reduce - shown;
     let mut summaries: Vec<Diagnostic> = outcome.mismatches;
     if hidden > 0 {
@@ -260,7 +261,7 @@ fn explain(
 
 fn add_fixes(explanations: &mut [Explanation], mut fixer: Fixer) {
     let fixes: Vec<Option<String>> =
-        groups(explanations).iter().map(|all| fixer.fix(all)).collect_vec();
+        groups(explanations).iter().map(|all| fixer.fix(all)).collect();
     for found in explanations {
         found.fix = fixes[found.group].clone();
     }
@@ -333,7 +334,7 @@ pub fn groups(explanations: &[Explanation]) -> Vec<Vec<&Explanation>> {
     }
     groups.retain(|group| !group.is_empty());
     for group in &mut groups {
-        group.lean_sort_by_key(|found| found.vagueness());
+        group.order_by_key(|found| found.vagueness());
     }
     groups
 }
@@ -350,7 +351,7 @@ pub fn diagnostics(
     }
     if explanations.len() == MOST_EXPLANATIONS {
         let message: String = format!("only the first {MOST_EXPLANATIONS} conflicts are explained");
-        all.push(Diagnostic::new(severity, message));
+        all.push(Diagnostic::new(Problem::Conflict, severity, message));
     }
     all
 }

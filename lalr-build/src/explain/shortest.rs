@@ -6,11 +6,11 @@ use std::collections::BinaryHeap;
 use super::Sentence;
 use super::budget::Budget;
 use super::tree::{NodeKind, Tree};
-use crate::analysis::Analysis;
-use crate::automaton::Item;
+use crate::base::index::IdVec;
+use crate::base::sorted::SortedMap;
+use crate::grammar::analysis::Analysis;
 use crate::grammar::{Grammar, Nonterminal, RuleId, Symbol, Terminal};
-use crate::index::IdVec;
-use crate::lean::SortedMap;
+use crate::lr::automaton::Item;
 
 /// About the number of tokens. It is 0 exactly for what can be empty.
 pub type Cost = u64;

@@ -7,10 +7,9 @@ use std::collections::{BinaryHeap, HashMap};
 use super::budget::Budget;
 use super::context::Context;
 use super::shortest::Cost;
-use crate::automaton::{Item, StateId};
+use crate::base::index::Id;
 use crate::grammar::Terminal;
-use crate::index::Id;
-use crate::lean::CollectVec;
+use crate::lr::automaton::{Item, StateId};
 
 /// The states on the parser's stack, from a start state on.
 pub type Stack = Vec<StateId>;
@@ -52,8 +51,12 @@ pub fn stack(
             steps.push((detour, Place { at: earlier.index(), item, ..place }));
         }
     };
-    let path: Vec<Place> =
-        cheapest_path(&origins.collect_vec(), &steps, &|place| place.needed.is_none(), budget)?;
+    let path: Vec<Place> = cheapest_path(
+        &origins.collect::<Vec<_>>(),
+        &steps,
+        &|place| place.needed.is_none(),
+        budget,
+    )?;
     let mut stack: Stack = vec![StateId::new(path[0].at)];
     for step in path.windows(2) {
         if step[0].item.dot > 0 {
@@ -88,9 +91,7 @@ pub fn spine(
         |place: Place| place.needed.is_none() && context.grammar.is_start_rule(place.item.rule);
     let origin = Place { at: stack.len() - 1, item, needed };
     let path = cheapest_path(&[(0, origin)], &steps, &is_goal, budget)?;
-    Some(
-        path.windows(2).filter(|step| step[0].item.dot == 0).map(|step| step[1].item).collect_vec(),
-    )
+    Some(path.windows(2).filter(|step| step[0].item.dot == 0).map(|step| step[1].item).collect())
 }
 
 /// The steps from the start of a rule to the items that wait for it.

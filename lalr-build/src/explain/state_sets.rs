@@ -5,10 +5,10 @@ use std::rc::Rc;
 
 use super::budget::Budget;
 use super::context::Context;
-use crate::automaton::{Item, StateId};
+use crate::base::index::{IdVec, define_id};
+use crate::base::sorted::{SortedMap, SortedSet};
 use crate::grammar::Nonterminal;
-use crate::index::{IdVec, define_id};
-use crate::lean::{CollectVec, SortedMap, SortedSet};
+use crate::lr::automaton::{Item, StateId};
 
 define_id! {
     /// A set of states.
@@ -80,7 +80,7 @@ impl StateSets {
         let found: Parents = holders
             .into_iter()
             .map(|(item, states)| (item, self.intern(states)))
-            .collect_vec()
+            .collect::<Vec<_>>()
             .into();
         self.sets[set].parents.insert(child, Rc::clone(&found));
         found

@@ -1,7 +1,6 @@
 //! Derivation trees. They are flat, as a chain of rules can be deeper than the machine's stack.
 
 use crate::grammar::{Nonterminal, RuleId, Symbol};
-use crate::lean::CollectVec;
 
 /// The nodes in preorder: a node's children are the nodes one deeper that follow it.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -43,6 +42,6 @@ impl Tree {
                 NodeKind::Leaf(_) | NodeKind::Empty(_) => {}
             }
         }
-        open.into_iter().map(|(rule, children)| (rule, children - 1)).collect_vec()
+        open.into_iter().map(|(rule, children)| (rule, children - 1)).collect()
     }
 }

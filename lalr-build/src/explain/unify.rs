@@ -18,11 +18,10 @@ use super::derivation::Derivation;
 use super::shortest::Leads;
 use super::spine;
 use super::state_sets::{SetId, StateSets};
-use crate::automaton::Item;
-use crate::digraph::{self, Relation};
+use crate::base::digraph::{self, Relation};
+use crate::base::index::{IdVec, define_id};
 use crate::grammar::{Nonterminal, RuleId, Symbol, Terminal, TerminalSet};
-use crate::index::{IdVec, define_id};
-use crate::lean::CollectVec;
+use crate::lr::automaton::Item;
 
 define_id! {
     /// A configuration, in order of discovery.
@@ -124,7 +123,7 @@ impl Frontier {
 
     fn steps_to(&self, goal: ConfigurationId) -> Vec<Step> {
         let back = std::iter::successors(self.visits[goal].from, |&(id, _)| self.visits[id].from);
-        let mut steps: Vec<Step> = back.map(|(_, step)| step).collect_vec();
+        let mut steps: Vec<Step> = back.map(|(_, step)| step).collect::<Vec<_>>();
         steps.reverse();
         steps
     }
@@ -156,11 +155,7 @@ impl<'a> Unifier<'a> {
         let context = self.context;
         let sides = rivals.actions.map(|action| {
             let item = action.item(context.grammar);
-            Side {
-                left: context.left(item),
-                behind: item.dot,
-                ahead: context.rest(item).collect_vec(),
-            }
+            Side { left: context.left(item), behind: item.dot, ahead: context.rest(item).collect() }
         });
         let states = self.sets.intern(vec![rivals.state]);
         let first = Configuration { states, sides, needed: Some(rivals.terminal) };

@@ -1,8 +1,7 @@
 //! How explanations spell symbols, rules and lists.
 
-use crate::diagnostic::listed;
+use crate::base::diagnostic::listed;
 use crate::grammar::{Grammar, Origin, Rule, Symbol, show_right};
-use crate::lean::CollectVec;
 
 /// More than this many of anything are cut short.
 const MOST_LISTED: usize = 6;
@@ -27,7 +26,7 @@ pub fn quoted(grammar: &Grammar, symbol: Symbol) -> String {
 }
 
 pub fn rule_text(grammar: &Grammar, rule: &Rule) -> String {
-    let names: Vec<&str> = rule.right.iter().map(|&symbol| name(grammar, symbol)).collect_vec();
+    let names: Vec<&str> = rule.right.iter().map(|&symbol| name(grammar, symbol)).collect();
     format!("{} : {}", name(grammar, Symbol::Nonterminal(rule.left)), show_right(&names))
 }
 

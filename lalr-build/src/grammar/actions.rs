@@ -1,9 +1,9 @@
 //! Resolves the references in an action, and refuses those that have no meaning there.
 
 use super::{Grammar, Origin, Symbol, Terminal};
-use crate::diagnostic::{Diagnostic, Diagnostics, Topic, plural};
-use crate::lean::CollectVec;
-use crate::source::Span;
+use crate::base::diagnostic::{Diagnostic, Diagnostics, Topic, plural};
+use crate::base::problem::Problem;
+use crate::base::source::Span;
 use crate::syntax::{Block, Piece, Reference, Target};
 
 /// A block of the user's Rust.
@@ -110,7 +110,11 @@ pub fn resolve(
             Piece::Text(text) => Ok(Fragment::Text(text.clone())),
             Piece::LineEnd(offset) => Ok(Fragment::LineEnd(*offset)),
             Piece::ErrOk(span) | Piece::ClearIn(span) if !matches!(scope, Scope::Rule { .. }) => {
-                Err(Diagnostic::blocker(*span, "only a rule's action can steer the recovery"))
+                Err(Diagnostic::blocker(
+                    Problem::Meaning,
+                    *span,
+                    "only a rule's action can steer the recovery",
+                ))
             }
             Piece::ErrOk(_) => Ok(Fragment::ErrOk),
             Piece::ClearIn(_) => Ok(Fragment::ClearIn),
@@ -127,7 +131,7 @@ pub fn resolve(
 
 fn find(reference: &Reference, scope: &Scope, suggests: bool) -> Result<Fragment, Diagnostic> {
     let Reference { is_span, spelling, .. } = reference;
-    let fault = |message: String| Diagnostic::blocker(reference.span, message);
+    let fault = |message: String| Diagnostic::blocker(Problem::Meaning, reference.span, message);
     let of_symbol = if *is_span { Fragment::Span } else { Fragment::Value };
     let of_result = if *is_span { Fragment::ResultSpan } else { Fragment::Result };
     let before = scope.before();
@@ -149,8 +153,10 @@ fn find(reference: &Reference, scope: &Scope, suggests: bool) -> Result<Fragment
         },
         Target::Name(name) => {
             let is_named = |visible: &Visible| visible.name.as_ref() == Some(name);
-            let mut found: Vec<Fragment> =
-                (0..before.len()).filter(|&at| is_named(&before[at])).map(of_symbol).collect_vec();
+            let mut found: Vec<Fragment> = (0..before.len())
+                .filter(|&at| is_named(&before[at]))
+                .map(of_symbol)
+                .collect::<Vec<_>>();
             if matches!(scope, Scope::Rule { result, .. } if is_named(result)) {
                 found.push(of_result);
             }
@@ -159,7 +165,7 @@ fn find(reference: &Reference, scope: &Scope, suggests: bool) -> Result<Fragment
                 ([one], _) | ([], Some((_, one))) => Ok(one.clone()),
                 ([], None) => {
                     let mut names: Vec<&str> =
-                        before.iter().filter_map(|visible| visible.name.as_deref()).collect_vec();
+                        before.iter().filter_map(|visible| visible.name.as_deref()).collect();
                     for (known, _) in built_in {
                         names.push(known);
                     }
@@ -211,7 +217,7 @@ fn require_type(
         },
     };
     let message = format!("`{}` has no value, as `{name}` has no type", reference.spelling);
-    let fault = Diagnostic::blocker(reference.span, message);
+    let fault = Diagnostic::blocker(Problem::Meaning, reference.span, message);
     Err(match grammar.settings.foreign_tags {
         Some(span) => fault
             .label(span, "by this, tags are not Rust types")

@@ -8,10 +8,10 @@ use super::{
     Action, Code, Fragment, Grammar, Lexeme, Nonterminal, NonterminalInfo, Origin, Raw, Rule,
     RuleId, Start, Symbol, Terminal, ebnf, same_type, useless,
 };
-use crate::diagnostic::{Diagnostic, Diagnostics, Reported, Severity, Topic};
-use crate::lean::CollectVec;
-use crate::limits;
-use crate::source::{Span, Spanned};
+use crate::base::diagnostic::{Diagnostic, Diagnostics, Reported, Severity, Topic};
+use crate::base::limits;
+use crate::base::problem::Problem;
+use crate::base::source::{Span, Spanned};
 use crate::syntax::{Alternative, Block, Element, ElementKind, File, Key, Language, RuleGroup};
 
 pub fn build(file: &File, diagnostics: &mut Diagnostics) -> Result<Grammar, Reported> {
@@ -51,7 +51,11 @@ fn within_limits(grammar: &Grammar, diagnostics: &mut Diagnostics) -> Result<(),
     ] {
         if count > limit {
             let message = format!("the grammar has more {what} than the limit of {limit}");
-            return Err(diagnostics.fail(Diagnostic::new(Severity::Error, message)));
+            return Err(diagnostics.fail(Diagnostic::new(
+                Problem::Meaning,
+                Severity::Error,
+                message,
+            )));
         }
     }
     Ok(())
@@ -83,7 +87,7 @@ impl Builder<'_> {
                 "the type of this is longer than the limit of {} bytes",
                 10 * limits::WORD_BYTES
             );
-            self.diagnostics.push(Diagnostic::error(span, message));
+            self.diagnostics.push(Diagnostic::error(Problem::Meaning, span, message));
         }
         self.grammar
             .nonterminals
@@ -122,12 +126,12 @@ impl Builder<'_> {
             }
             None => Action::First,
         };
-        let right: Vec<Symbol> = before.iter().map(|visible| visible.symbol).collect_vec();
+        let right: Vec<Symbol> = before.iter().map(|visible| visible.symbol).collect();
         let rule = Rule {
             left,
             precedence: self.precedence(alternative, &right),
             right,
-            symbol_spans: elements.iter().map(|element| element.span).collect_vec(),
+            symbol_spans: elements.iter().map(|element| element.span).collect(),
             span: alternative.span,
             expect: alternative.expect.clone(),
             action,
@@ -145,11 +149,12 @@ impl Builder<'_> {
         };
         let Some(&Symbol::Terminal(token)) = self.names.symbols.get(&mention.key) else {
             let message = format!("`%prec` takes a token, but `{}` has rules", mention.spelling);
-            self.diagnostics.push(Diagnostic::error(mention.span, message));
+            self.diagnostics.push(Diagnostic::error(Problem::Meaning, mention.span, message));
             return None;
         };
         if self.grammar.terminals[token].precedence.is_none() {
             let found = Diagnostic::warning(
+                Problem::Meaning,
                 mention.span,
                 format!("`{}` has no precedence", mention.spelling),
             );
@@ -161,7 +166,7 @@ impl Builder<'_> {
     }
 
     fn element(&mut self, element: &Element, before: &[Visible]) -> Symbol {
-        let context = || before.iter().map(|visible| visible.symbol).collect_vec();
+        let context = || before.iter().map(|visible| visible.symbol).collect::<Vec<_>>();
         match &element.kind {
             ElementKind::Action { ty, block, expect } => {
                 self.mid_rules += 1;
@@ -211,7 +216,8 @@ impl Builder<'_> {
             "this rule needs an action: `{}` has the type `{}`, but {cause}",
             left.name, wanted.value
         );
-        let fault: Diagnostic = Diagnostic::blocker(rule.span, message).about(Topic::Code);
+        let fault: Diagnostic =
+            Diagnostic::blocker(Problem::Meaning, rule.span, message).about(Topic::Code);
         self.diagnostics.push(fault.note("with no action, a rule's value is `$1`"));
     }
 
@@ -233,7 +239,9 @@ impl Builder<'_> {
                         token.name, ty.value
                     );
                     let help = "add one after the pattern; it sees `$text` and `$bytes`";
-                    self.diagnostics.push(Diagnostic::blocker(pattern.span, message).help(help));
+                    self.diagnostics.push(
+                        Diagnostic::blocker(Problem::Meaning, pattern.span, message).help(help),
+                    );
                     continue;
                 }
                 _ => {
@@ -247,8 +255,7 @@ impl Builder<'_> {
 
     /// Adds the start rules, and puts all rules in their order.
     fn finish(mut self, starts: &[Nonterminal]) -> Grammar {
-        let mut rules: Vec<Rule> =
-            std::mem::take(&mut self.grammar.rules).into_iter().collect_vec();
+        let mut rules: Vec<Rule> = std::mem::take(&mut self.grammar.rules).into_iter().collect();
         rules.append(&mut self.helper_rules);
         for (at, &symbol) in starts.iter().enumerate() {
             let NonterminalInfo { span, ty, .. } = self.grammar.nonterminals[symbol].clone();
@@ -281,7 +288,8 @@ fn may_be_same(one: &str, other: &str) -> bool {
     let is_name = |c: char| c.is_alphanumeric() || c == '_';
     let bare = |ty: &str| -> String {
         let (paths, last) = ty.rsplit_once("::").unwrap_or(("", ty));
-        paths.split("::").map(|part| part.trim_end_matches(is_name)).collect_vec().concat() + last
+        paths.split("::").map(|part| part.trim_end_matches(is_name)).collect::<Vec<_>>().concat()
+            + last
     };
     same_type(&bare(one), &bare(other))
 }

@@ -2,9 +2,12 @@
 
 use super::actions::{self, Scope};
 use super::symbols::{Names, identifiers};
-use super::{Grammar, Lexeme, Precedence, Symbol, Terminal, is_word, same_type, short_form};
-use crate::diagnostic::{Diagnostic, Diagnostics, Topic};
-use crate::source::Spanned;
+use super::{
+    Boundary, Grammar, Lexeme, Precedence, Symbol, Terminal, is_word, same_type, short_form,
+};
+use crate::base::diagnostic::{Diagnostic, Diagnostics, Topic};
+use crate::base::problem::Problem;
+use crate::base::source::Spanned;
 use crate::syntax::{Declaration, DeclarationKind, Declared, File, Language, Mention};
 
 pub fn apply(file: &File, grammar: &mut Grammar, names: &Names, diagnostics: &mut Diagnostics) {
@@ -48,9 +51,9 @@ impl Declarer<'_> {
         let message: String = format!("`{}` is neither a token nor in any rule", symbol.spelling);
         let mut found: Diagnostic = match kind {
             DeclarationKind::Type | DeclarationKind::Nonterminal => {
-                Diagnostic::warning(symbol.span, message)
+                Diagnostic::warning(Problem::Meaning, symbol.span, message)
             }
-            _ => Diagnostic::error(symbol.span, message),
+            _ => Diagnostic::error(Problem::Meaning, symbol.span, message),
         };
         if !self.diagnostics.is_flooded() {
             let mut known: Vec<&str> = identifiers(self.grammar);
@@ -94,11 +97,16 @@ impl Declarer<'_> {
             Symbol::Nonterminal(nonterminal) => &mut self.grammar.nonterminals[nonterminal].ty,
         };
         match slot {
-            _ if ty.value.is_empty() => self
-                .diagnostics
-                .push(Diagnostic::blocker(ty.span, "this type is empty").about(Topic::Code)),
+            _ if ty.value.is_empty() => self.diagnostics.push(
+                Diagnostic::blocker(Problem::Meaning, ty.span, "this type is empty")
+                    .about(Topic::Code),
+            ),
             Some(earlier) if !same_type(&earlier.value, &ty.value) => {
-                let fault = Diagnostic::error(ty.span, format!("`{name}` is given two types"));
+                let fault = Diagnostic::error(
+                    Problem::Meaning,
+                    ty.span,
+                    format!("`{name}` is given two types"),
+                );
                 self.diagnostics.push(fault.label(earlier.span, "the first"));
             }
             _ => *slot = Some(ty.clone()),
@@ -133,7 +141,7 @@ impl Declarer<'_> {
                 }
             };
             if let Err(message) = outcome {
-                self.diagnostics.push(Diagnostic::error(*span, message));
+                self.diagnostics.push(Diagnostic::error(Problem::Meaning, *span, message));
             }
         }
     }
@@ -194,11 +202,11 @@ impl Declarer<'_> {
             DeclarationKind::Reserved => token.is_reserved = true,
             DeclarationKind::CatchAll => token.is_catch_all = true,
             DeclarationKind::Immediate => token.is_immediate = true,
-            DeclarationKind::Sync => token.is_sync = true,
+            DeclarationKind::Sync => token.boundary = token.boundary.or(Some(Boundary::Sync)),
             DeclarationKind::Terminator if has_terminator => {
                 return Err("a grammar can have only one `%terminator`".to_owned());
             }
-            DeclarationKind::Terminator => (token.is_sync, token.is_terminator) = (true, true),
+            DeclarationKind::Terminator => token.boundary = Some(Boundary::Terminator),
             DeclarationKind::Nonterminal | DeclarationKind::Type | DeclarationKind::Start => {}
         }
         Ok(())

@@ -5,9 +5,8 @@ use super::builder::Builder;
 use super::{
     Action, Fragment, Grammar, Lexeme, Nonterminal, Origin, Rule, Symbol, same_type, show_right,
 };
-use crate::index::IdVec;
-use crate::lean::CollectVec;
-use crate::source::{Span, Spanned};
+use crate::base::index::IdVec;
+use crate::base::source::{Span, Spanned};
 use crate::syntax::{Element, ElementKind};
 
 type Alternatives = Vec<(Vec<Symbol>, Action)>;
@@ -22,9 +21,9 @@ impl Builder<'_> {
             }
             ElementKind::Group(alternatives) => {
                 let mut symbols = |elements: &Vec<Element>| {
-                    elements.iter().map(|inner| self.symbol_for(inner)).collect_vec()
+                    elements.iter().map(|inner| self.symbol_for(inner)).collect()
                 };
-                let alternatives = alternatives.iter().map(&mut symbols).collect_vec();
+                let alternatives = alternatives.iter().map(&mut symbols).collect::<Vec<_>>();
                 self.group(alternatives, span)
             }
             ElementKind::Optional(item) => {
@@ -83,7 +82,7 @@ impl Builder<'_> {
             return symbol;
         }
         let tuple = |symbols: &Vec<Symbol>| {
-            let types: Vec<&str> = symbols.iter().filter_map(|&s| self.type_text(s)).collect_vec();
+            let types: Vec<&str> = symbols.iter().filter_map(|&s| self.type_text(s)).collect();
             match types.as_slice() {
                 [] => None,
                 [one] => Some((*one).to_owned()),
@@ -94,12 +93,12 @@ impl Builder<'_> {
             alternatives.iter().all(|other| tuple(other).is_some_and(|ty| same_type(first, &ty)))
         });
         let spelled = alternatives.iter().map(|symbols| {
-            let names: Vec<&str> = symbols.iter().map(|&s| self.grammar.name(s)).collect_vec();
+            let names: Vec<&str> = symbols.iter().map(|&s| self.grammar.name(s)).collect();
             show_right(&names)
         });
-        let name = format!("({})", spelled.collect_vec().join(" | "));
+        let name = format!("({})", spelled.collect::<Vec<_>>().join(" | "));
         self.helper(name, span, ty, Origin::Group, &|_| {
-            alternatives.iter().map(|symbols| (symbols.clone(), Action::Tuple)).collect_vec()
+            alternatives.iter().map(|symbols| (symbols.clone(), Action::Tuple)).collect()
         })
     }
 

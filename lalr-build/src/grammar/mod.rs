@@ -2,6 +2,7 @@
 //! become rules of their own.
 
 mod actions;
+pub mod analysis;
 mod builder;
 mod declarations;
 mod ebnf;
@@ -13,10 +14,9 @@ use std::collections::HashMap;
 pub use actions::{Code, Fragment};
 pub use builder::build;
 
-use crate::bitset::BitSet;
-use crate::index::{IdVec, define_id};
-use crate::lean::CollectVec;
-use crate::source::{Span, Spanned};
+use crate::base::bitset::BitSet;
+use crate::base::index::{IdVec, define_id};
+use crate::base::source::{Span, Spanned};
 use crate::syntax::{Associativity, Expect, Key, Settings};
 
 define_id! {
@@ -84,9 +84,16 @@ pub struct TerminalInfo {
     pub has_short_form: bool,
     pub is_catch_all: bool,
     pub is_immediate: bool,
-    pub is_sync: bool,
-    /// A sync token that is also skipped, but only between sentences. At most one is.
-    pub is_terminator: bool,
+    pub boundary: Option<Boundary>,
+}
+
+/// How a token parts a stream's sentences.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Boundary {
+    /// `%sync`: after an error, input is dropped up to it.
+    Sync,
+    /// `%terminator`: as `Sync`, and also skipped between sentences. At most one token is.
+    Terminator,
 }
 
 /// What a terminal is in the text.
@@ -214,7 +221,7 @@ impl Rule {
 
 impl Grammar {
     pub fn terminator(&self) -> Option<Terminal> {
-        self.terminals.ids().find(|&id| self.terminals[id].is_terminator)
+        self.terminals.ids().find(|&id| self.terminals[id].boundary == Some(Boundary::Terminator))
     }
 
     pub fn name(&self, symbol: Symbol) -> &str {
@@ -272,7 +279,8 @@ impl Grammar {
     /// `expr : expr '+' term`
     pub fn show_rule(&self, rule: RuleId) -> String {
         let rule = &self.rules[rule];
-        let names: Vec<&str> = rule.right.iter().map(|&symbol| self.name(symbol)).collect_vec();
+        let names: Vec<&str> =
+            rule.right.iter().map(|&symbol| self.name(symbol)).collect::<Vec<_>>();
         format!("{} : {}", self.nonterminals[rule.left].name, show_right(&names))
     }
 
@@ -290,8 +298,9 @@ impl Grammar {
                 }
             }
         }
-        order
-            .append(&mut self.terminals.ids().filter(|&other| !seen.contains(other)).collect_vec());
+        order.append(
+            &mut self.terminals.ids().filter(|&other| !seen.contains(other)).collect::<Vec<_>>(),
+        );
         order
     }
 
@@ -327,12 +336,12 @@ pub fn is_word(literal: &[u8]) -> bool {
 
 /// The short form of a SCPI keyword, such as `MEAS` of `MEASure`: all but its small letters.
 pub fn short_form(literal: &[u8]) -> Option<Vec<u8>> {
-    let short: Vec<u8> = literal.iter().copied().filter(|b| !b.is_ascii_lowercase()).collect_vec();
+    let short: Vec<u8> = literal.iter().copied().filter(|b| !b.is_ascii_lowercase()).collect();
     (short.len() < literal.len() && short.iter().any(u8::is_ascii_uppercase)).then_some(short)
 }
 
 /// Whether two spellings are one type, as far as their text can tell.
 pub fn same_type(one: &str, other: &str) -> bool {
-    let bare = |ty: &str| ty.split_whitespace().collect_vec().concat();
+    let bare = |ty: &str| ty.split_whitespace().collect::<Vec<_>>().concat();
     one == other || bare(one) == bare(other)
 }

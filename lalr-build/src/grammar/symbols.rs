@@ -6,11 +6,12 @@ use super::{
     Grammar, Lexeme, Nonterminal, NonterminalInfo, Origin, Symbol, Terminal, TerminalInfo,
     declarations,
 };
-use crate::bitset::BitSet;
-use crate::diagnostic::{Diagnostic, Diagnostics};
-use crate::index::IdVec;
-use crate::lean::{CollectVec, LeanSort, SortedMap};
-use crate::source::Span;
+use crate::base::bitset::BitSet;
+use crate::base::diagnostic::{Diagnostic, Diagnostics};
+use crate::base::index::IdVec;
+use crate::base::problem::Problem;
+use crate::base::sorted::{Sort, SortedMap};
+use crate::base::source::Span;
 use crate::syntax::{
     DeclarationKind, Element, ElementKind, File, Key, Mention, PREDEFINED, RuleGroup,
 };
@@ -106,12 +107,12 @@ fn name_key(name: &str) -> Key {
 /// The symbols of one kind of declaration.
 fn declared_as(file: &File, wanted: DeclarationKind) -> Vec<&Mention> {
     let entries = file.declared().into_iter().filter(|(kind, _)| *kind == wanted);
-    entries.map(|(_, entry)| &entry.symbol).collect_vec()
+    entries.map(|(_, entry)| &entry.symbol).collect()
 }
 
 /// The names that `%token` has given.
 pub fn identifiers(grammar: &Grammar) -> Vec<&str> {
-    grammar.terminals.iter().filter_map(|token| token.identifier.as_deref()).collect_vec()
+    grammar.terminals.iter().filter_map(|token| token.identifier.as_deref()).collect()
 }
 
 /// Maps every other spelling of a token to its main one. The end marker's is `YYEOF`.
@@ -140,7 +141,7 @@ fn aliases(file: &File, diagnostics: &mut Diagnostics) -> HashMap<Key, Key> {
                 continue;
             }
         };
-        diagnostics.push(Diagnostic::warning(alias.span, message));
+        diagnostics.push(Diagnostic::warning(Problem::Meaning, alias.span, message));
     }
     main
 }
@@ -167,7 +168,7 @@ fn terminal_mentions<'a>(file: &'a File, uses: &Uses<'a>, with_rules: &Places) -
         Key::Name(name) => PREDEFINED.contains(&name.as_str()) || tokens.contains_key(&mention.key),
         Key::Character(_) | Key::String(_) => true,
     });
-    mentions.lean_sort_by_key(|mention| mention.span);
+    mentions.order_by_key(|mention| mention.span);
     mentions
 }
 
@@ -234,7 +235,10 @@ fn refuse_rules_for_tokens(file: &File, grammar: &Grammar, diagnostics: &mut Dia
     for RuleGroup { left, .. } in &file.rules {
         let Some(&token) = grammar.spellings.get(&left.key) else { continue };
         let message: String = format!("a rule for `{}`, which is a token", left.spelling);
-        let (fault, first) = (Diagnostic::error(left.span, message), grammar.terminals[token].span);
+        let (fault, first) = (
+            Diagnostic::error(Problem::Meaning, left.span, message),
+            grammar.terminals[token].span,
+        );
         diagnostics.push(if first == left.span {
             fault
         } else {
@@ -271,8 +275,9 @@ fn number_nonterminals<'a>(
             for group in &file.rules {
                 known.push(&group.left.spelling);
             }
-            let fault: Diagnostic = Diagnostic::error(*span, format!("`{name}` is not defined"))
-                .help(format!("give it a rule, or declare it with `%token {name}`"));
+            let fault: Diagnostic =
+                Diagnostic::error(Problem::Meaning, *span, format!("`{name}` is not defined"))
+                    .help(format!("give it a rule, or declare it with `%token {name}`"));
             diagnostics.push(fault.suggest(name, known));
         }
     }

@@ -2,17 +2,21 @@
 //! rules, and numbers the rest.
 
 use super::{Action, Grammar, Lexeme, Nonterminal, Origin, RuleId, Symbol};
-use crate::analysis::deriving;
-use crate::diagnostic::{Diagnostic, Diagnostics, Reported, Severity};
-use crate::index::{Id, IdVec};
-use crate::lean::CollectVec;
+use crate::base::diagnostic::{Diagnostic, Diagnostics, Reported, Severity};
+use crate::base::index::{Id, IdVec};
+use crate::base::problem::Problem;
+use crate::grammar::analysis::deriving;
 
 pub fn remove(grammar: &mut Grammar, diagnostics: &mut Diagnostics) -> Result<(), Reported> {
     let is_productive = deriving(grammar, true);
     let derives_nothing = |nonterminal: Nonterminal| {
         let info = &grammar.nonterminals[nonterminal];
-        Diagnostic::warning(info.span, format!("`{}` derives no sentence", info.name))
-            .help("it needs an alternative that does not lead back to it")
+        Diagnostic::warning(
+            Problem::Meaning,
+            info.span,
+            format!("`{}` derives no sentence", info.name),
+        )
+        .help("it needs an alternative that does not lead back to it")
     };
     for start in grammar.starts.iter().filter(|start| !is_productive[start.symbol]) {
         diagnostics.push(Diagnostic { severity: Severity::Error, ..derives_nothing(start.symbol) });
@@ -32,7 +36,7 @@ pub fn remove(grammar: &mut Grammar, diagnostics: &mut Diagnostics) -> Result<()
             diagnostics.push(derives_nothing(id));
         } else if info.origin == Origin::Written && !is_reached[id] {
             let message = format!("`{}` cannot be reached from the start symbol", info.name);
-            diagnostics.push(Diagnostic::warning(info.span, message));
+            diagnostics.push(Diagnostic::warning(Problem::Meaning, info.span, message));
         }
     }
     keep(grammar, &is_reached, &is_usable);
@@ -52,7 +56,7 @@ fn reached(grammar: &Grammar, is_usable: &IdVec<RuleId, bool>) -> IdVec<Nontermi
         .starts
         .iter()
         .map(|start| Symbol::Nonterminal(grammar.rules[start.rule].left))
-        .collect_vec();
+        .collect::<Vec<_>>();
     while let Some(symbol) = pending.pop() {
         if let Symbol::Nonterminal(nonterminal) = symbol {
             is_reached[nonterminal] = true;

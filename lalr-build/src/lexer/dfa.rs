@@ -4,11 +4,10 @@ use std::ops::RangeInclusive;
 
 use super::Match;
 use super::words::Spared;
-use crate::bitset::BitSet;
-use crate::digraph::{self, Relation};
+use crate::base::bitset::BitSet;
+use crate::base::digraph::{self, Relation};
+use crate::base::index::{IdVec, define_id};
 use crate::grammar::Grammar;
-use crate::index::{IdVec, define_id};
-use crate::lean::CollectVec;
 
 define_id! {
     /// A state of the lexer. State 0 is the start, and nothing leads back to it.
@@ -71,7 +70,7 @@ impl Dfa {
             IdVec::filled(self.states.len(), None);
         let of_state = |(id, state): (LexState, &State)| {
             let is_new = |&target: &LexState| last_source[target].replace(id) != Some(id);
-            state.next.iter().flatten().copied().filter(is_new).collect_vec()
+            state.next.iter().flatten().copied().filter(is_new).collect()
         };
         self.states.enumerate().map(of_state).collect()
     }
@@ -94,7 +93,7 @@ impl Dfa {
     pub fn overrun(&self, grammar: &Grammar) -> usize {
         const FAR: usize = 8;
         let mut reached: Vec<LexState> =
-            self.states.ids().filter(|&state| self.ends_token(state, grammar)).collect_vec();
+            self.states.ids().filter(|&state| self.ends_token(state, grammar)).collect();
         let is_past = |_: &usize| {
             reached = self.undecided_after(&reached, 0..=u8::MAX);
             !reached.is_empty()
@@ -126,7 +125,7 @@ impl Dfa {
 
     /// The states with no match that one of `bytes` leads to from one of `states`.
     fn undecided_after(&self, states: &[LexState], bytes: RangeInclusive<u8>) -> Vec<LexState> {
-        let mut classes: Vec<u8> = bytes.map(|byte| self.classes[usize::from(byte)]).collect_vec();
+        let mut classes: Vec<u8> = bytes.map(|byte| self.classes[usize::from(byte)]).collect();
         classes.dedup();
         let mut reached: BitSet<LexState> = BitSet::empty(self.states.len());
         for &state in states {
@@ -136,6 +135,6 @@ impl Dfa {
                 }
             }
         }
-        reached.iter().filter(|&state| self.states[state].matches.is_empty()).collect_vec()
+        reached.iter().filter(|&state| self.states[state].matches.is_empty()).collect()
     }
 }

@@ -4,23 +4,24 @@ use lalr_rt::__private::flags;
 
 use super::dfa;
 use super::{Match, Subject, pattern};
-use crate::bitset::BitSet;
+use crate::base::bitset::BitSet;
+use crate::base::index::IdVec;
 use crate::grammar::{Lexeme, Terminal, TerminalInfo};
-use crate::index::IdVec;
 
 pub fn of_tokens(subject: &Subject) -> IdVec<Terminal, u8> {
     let (overlapping, vetoed) = (overlapping(subject), vetoed(subject));
     let of_token = |(id, token): (Terminal, &TerminalInfo)| {
         let ends: bool = subject.last_tokens.contains(id);
         let is_raw = matches!(token.lexeme, Lexeme::Raw(_));
-        let syncs_before: bool = token.is_sync && subject.first_tokens.contains(id) && !ends;
+        let syncs_before: bool =
+            token.boundary.is_some() && subject.first_tokens.contains(id) && !ends;
         [
             (flags::ASK, overlapping.contains(Match::of(id)) && !token.is_reserved),
             (flags::CATCH_ALL, token.is_catch_all),
             (flags::WORD, vetoed.contains(Match::of(id)) && pattern::is_word(token)),
             (flags::IMMEDIATE, token.is_immediate),
             (flags::SYNC_BEFORE, syncs_before),
-            (flags::SYNC_AFTER, token.is_sync && !syncs_before),
+            (flags::SYNC_AFTER, token.boundary.is_some() && !syncs_before),
             (flags::RAW, is_raw),
             (flags::LAST_RAW, is_raw && ends),
         ]

@@ -4,9 +4,8 @@
 use std::ops::Range;
 
 use super::dfa::{Dfa, LexState, START, State};
+use crate::base::index::{IdVec, define_id};
 use crate::grammar::Grammar;
-use crate::index::{IdVec, define_id};
-use crate::lean::CollectVec;
 
 define_id! {
     /// A set of states that have not been told apart.
@@ -28,7 +27,7 @@ impl Partition {
     fn by_matches(dfa: &Dfa, grammar: &Grammar) -> Self {
         let count: usize = dfa.states.len();
         let mut partition = Self {
-            members: dfa.states.ids().collect_vec(),
+            members: dfa.states.ids().collect(),
             ranges: IdVec::filled(1, 0..count),
             marked: IdVec::filled(1, 0),
             block_of: IdVec::filled(count, Block(0)),
@@ -127,7 +126,7 @@ fn merge(dfa: &Dfa, partition: &Partition) -> Dfa {
     let (mut kept_classes, mut merged): (Vec<usize>, Vec<u8>) = (Vec::new(), Vec::new());
     for class in 0..dfa.width() {
         let column: Vec<u32> =
-            kept.iter().map(|state| target(state, class).map_or(u32::MAX, |to| to.0)).collect_vec();
+            kept.iter().map(|state| target(state, class).map_or(u32::MAX, |to| to.0)).collect();
         let number: usize =
             columns.iter().position(|known| *known == column).unwrap_or_else(|| {
                 columns.push(column);
@@ -137,7 +136,7 @@ fn merge(dfa: &Dfa, partition: &Partition) -> Dfa {
         merged.push(number as u8);
     }
     let state = |state: &&State| State {
-        next: kept_classes.iter().map(|&class| target(state, class)).collect_vec(),
+        next: kept_classes.iter().map(|&class| target(state, class)).collect(),
         matches: state.matches.clone(),
         spares: state.spares,
     };

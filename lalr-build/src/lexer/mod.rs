@@ -20,11 +20,12 @@ pub use tables::Tables;
 
 use self::dfa::{Ahead, Dfa};
 use self::pattern::Pattern;
-use crate::analysis::Analysis;
-use crate::diagnostic::{Diagnostic, Diagnostics, Reported, Severity};
+use crate::base::diagnostic::{Diagnostic, Diagnostics, Reported, Severity};
+use crate::base::index::define_id;
+use crate::base::problem::Problem;
+use crate::grammar::analysis::Analysis;
 use crate::grammar::{Grammar, Lexeme, Terminal, TerminalSet};
-use crate::index::define_id;
-use crate::table::Table;
+use crate::lr::table::Table;
 
 define_id! {
     /// What the lexer can match: a terminal by its number, or one of the two after the end marker.
@@ -110,7 +111,8 @@ pub fn build(
     if let Some(token) = missing.map(|terminal| &grammar.terminals[terminal]) {
         let message = format!("`{}` has no pattern, so there is no `parse` for text", token.name);
         diagnostics.push(
-            Diagnostic::warning(token.span, message).help("add one, as in `%token NAME /[a-z]+/`"),
+            Diagnostic::warning(Problem::MissingPattern, token.span, message)
+                .help("add one, as in `%token NAME /[a-z]+/`"),
         );
         return Ok(None);
     }

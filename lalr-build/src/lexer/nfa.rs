@@ -6,10 +6,10 @@ use regex_syntax::hir::{Class, Hir, HirKind, Repetition};
 use regex_syntax::utf8::Utf8Sequences;
 
 use super::pattern::Pattern;
-use crate::diagnostic::Diagnostic;
-use crate::index::{IdVec, define_id};
-use crate::lean::CollectVec;
-use crate::limits;
+use crate::base::diagnostic::Diagnostic;
+use crate::base::index::{IdVec, define_id};
+use crate::base::limits;
+use crate::base::problem::Problem;
 
 define_id! {
     /// A state of the nondeterministic automaton.
@@ -44,7 +44,7 @@ pub fn build(patterns: &[Pattern]) -> Result<Nfa, Diagnostic> {
                 "the patterns pass the limit of {} states when written out",
                 limits::PATTERN_SIZE
             );
-            Diagnostic::error(pattern.span, message)
+            Diagnostic::error(Problem::Limit, pattern.span, message)
                 .help("repeat with `+` or `*` in place of a large count")
         })?);
     }
@@ -86,15 +86,15 @@ impl Nfa {
     fn class(&mut self, class: &Class, next: NodeId) -> Result<NodeId, TooLarge> {
         let sequences: Vec<Vec<(u8, u8)>> = match class {
             Class::Bytes(class) => {
-                class.iter().map(|range| vec![(range.start(), range.end())]).collect_vec()
+                class.iter().map(|range| vec![(range.start(), range.end())]).collect()
             }
             Class::Unicode(class) => class
                 .iter()
                 .flat_map(|range| Utf8Sequences::new(range.start(), range.end()))
                 .map(|sequence| {
-                    sequence.as_slice().iter().map(|range| (range.start, range.end)).collect_vec()
+                    sequence.as_slice().iter().map(|range| (range.start, range.end)).collect()
                 })
-                .collect_vec(),
+                .collect(),
         };
         // UTF-8 sequences mostly end alike.
         let mut shared: HashMap<(u8, u8, NodeId), NodeId> = HashMap::new();

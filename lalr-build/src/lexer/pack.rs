@@ -6,9 +6,8 @@ use lalr_rt::__private::flags;
 
 use super::dfa::{Dfa, LexState, START};
 use super::{LEAST_BUFFER, Match, Subject, Tables};
+use crate::base::index::{Id, IdVec};
 use crate::grammar::{Lexeme, Terminal};
-use crate::index::{Id, IdVec};
-use crate::lean::CollectVec;
 
 pub fn pack(subject: &Subject, is_fast: bool) -> Tables {
     let Subject { grammar, dfa, .. } = *subject;
@@ -29,13 +28,13 @@ pub fn pack(subject: &Subject, is_fast: bool) -> Tables {
     }
     tables.all_flags = token_flags.iter().fold(0, |all, flags| all | flags);
     let flagged = token_flags.iter().rposition(|&flags| flags != 0).map_or(0, |last| last + 1);
-    tables.flags = token_flags.iter().take(flagged).map(|&flags| flags.into()).collect_vec();
+    tables.flags = token_flags.iter().take(flagged).map(|&flags| flags.into()).collect();
     let order = tables.add_rows(dfa, is_fast);
     tables.add_lists(subject, &token_flags, &order);
     #[cfg(any(test, feature = "cli"))]
     {
         tables.bytes = [&tables.classes, &tables.keys, &tables.flags]
-            .map(|array| array.iter().map(|&byte| byte as u8).collect_vec());
+            .map(|array| array.iter().map(|&byte| byte as u8).collect::<Vec<_>>());
     }
     tables
 }
@@ -67,17 +66,14 @@ impl Tables {
         }
 
         let order: Vec<LexState> =
-            dense.iter().copied().chain(packed.iter().map(|&(id, _)| id)).collect_vec();
+            dense.iter().copied().chain(packed.iter().map(|&(id, _)| id)).collect();
         let mut numbers: IdVec<LexState, u32> = IdVec::filled(order.len(), 0);
         order.iter().zip(0..).for_each(|(&id, number)| numbers[id] = number);
         let number =
             |state: Option<LexState>| state.map_or(order.len() as u32, |state| numbers[state]);
         self.dense_states = dense.len();
-        self.dense = dense
-            .iter()
-            .flat_map(|&id| &dfa.states[id].next)
-            .map(|&next| number(next))
-            .collect_vec();
+        self.dense =
+            dense.iter().flat_map(|&id| &dfa.states[id].next).map(|&next| number(next)).collect();
         self.index.extend((!packed.is_empty()).then_some(0));
         for (id, parent) in packed {
             for class in differing(id, parent) {
@@ -93,10 +89,10 @@ impl Tables {
     fn add_lists(&mut self, subject: &Subject, flags: &IdVec<Terminal, u8>, order: &[LexState]) {
         let Subject { grammar, dfa, .. } = *subject;
         let mut lists: Vec<Vec<Match>> =
-            order.iter().map(|&id| dfa.states[id].matches.clone()).collect_vec();
+            order.iter().map(|&id| dfa.states[id].matches.clone()).collect();
         if self.all_flags & flags::CONTEXTUAL == 0 {
             let winner = |list: &Vec<Match>| list.first().map_or(grammar.end.0, |winner| winner.0);
-            self.winners = lists.iter().map(winner).collect_vec();
+            self.winners = lists.iter().map(winner).collect();
         }
         for &id in order {
             let is_whole: bool = self.finds_breaks && !dfa.ends_token(id, grammar);
@@ -108,7 +104,7 @@ impl Tables {
             for &id in order {
                 let words = dfa.spared[dfa.states[id].spares].iter();
                 let pairs = words.flat_map(|&(word, length)| [word, Match(grammar.end.0 + length)]);
-                lists.push(pairs.collect_vec());
+                lists.push(pairs.collect());
             }
         }
         self.matches = self.store(&lists);
@@ -136,7 +132,7 @@ impl Tables {
             }
             self.lists.extend(list.iter().map(|matched| matched.0).chain([self.end as u32]));
         }
-        lists.iter().map(|list| starts[list.as_slice()]).collect_vec()
+        lists.iter().map(|list| starts[list.as_slice()]).collect()
     }
 }
 

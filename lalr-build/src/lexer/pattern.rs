@@ -3,11 +3,12 @@
 use regex_syntax::hir::{self, Hir, HirKind};
 
 use super::{Match, regex};
-use crate::diagnostic::{Diagnostic, Diagnostics};
+use crate::base::diagnostic::{Diagnostic, Diagnostics};
+use crate::base::limits;
+use crate::base::problem::Problem;
+use crate::base::sorted::Sort;
+use crate::base::source::Span;
 use crate::grammar::{self, Fragment, Grammar, Lexeme, TerminalInfo, short_form};
-use crate::lean::{CollectVec, LeanSort};
-use crate::limits;
-use crate::source::Span;
 
 pub struct Pattern {
     pub matched: Match,
@@ -45,7 +46,7 @@ pub fn read_all(grammar: &Grammar, diagnostics: &mut Diagnostics) -> Vec<Pattern
                 "the patterns are longer than the limit of {} bytes",
                 limits::PATTERN_BYTES
             );
-            diagnostics.push(Diagnostic::error(pattern.span, message));
+            diagnostics.push(Diagnostic::error(Problem::Limit, pattern.span, message));
             return Vec::new();
         }
     }
@@ -79,12 +80,7 @@ pub fn read_all(grammar: &Grammar, diagnostics: &mut Diagnostics) -> Vec<Pattern
                 let short = short_form(text).filter(|_| token.has_short_form);
                 let forms =
                     [text].into_iter().chain(&short).map(|form| literal(form, ignores_case));
-                add(
-                    Match::of(id),
-                    Ok(Hir::alternation(forms.collect_vec())),
-                    token.span,
-                    Some(token),
-                );
+                add(Match::of(id), Ok(Hir::alternation(forms.collect())), token.span, Some(token));
             }
             Lexeme::Pattern(pattern) => {
                 add(Match::of(id), regex::read(pattern, &mut classes), pattern.span, Some(token))
@@ -107,7 +103,7 @@ pub fn read_all(grammar: &Grammar, diagnostics: &mut Diagnostics) -> Vec<Pattern
             ..*own
         });
     }
-    patterns.lean_sort_by_key(|pattern| {
+    patterns.order_by_key(|pattern| {
         (!pattern.is_literal, pattern.matched == Match::skip(grammar), pattern.span)
     });
     patterns
@@ -120,7 +116,7 @@ fn literal(text: &[u8], ignores_case: bool) -> Hir {
         Hir::class(hir::Class::Bytes(class))
     };
     if ignores_case {
-        Hir::concat(text.iter().map(either_case).collect_vec())
+        Hir::concat(text.iter().map(either_case).collect())
     } else {
         Hir::literal(text)
     }
@@ -131,15 +127,15 @@ fn check(hir: Hir, span: Span, token: Option<&TerminalInfo>) -> Result<Hir, Diag
         .and_then(|token| token.action.as_ref())
         .is_some_and(|code| code.uses(&Fragment::TokenText));
     match hir.properties().minimum_len() {
-        None => Err(Diagnostic::error(span, "this pattern matches nothing")),
+        None => Err(Diagnostic::error(Problem::Pattern, span, "this pattern matches nothing")),
         Some(0) if token.is_some_and(|token| matches!(token.lexeme, Lexeme::Literal(_))) => {
-            Err(Diagnostic::error(span, "this literal is empty")
+            Err(Diagnostic::error(Problem::Pattern, span, "this literal is empty")
                 .help("an empty rule is written `%empty`"))
         }
-        Some(0) => Err(Diagnostic::error(span, "this matches the empty string").help(
+        Some(0) => Err(Diagnostic::error(Problem::Pattern, span, "this matches the empty string").help(
             "a token has at least one byte: write `+` for `*`, and make it optional in the rule",
         )),
-        Some(_) if uses_text && !hir.properties().is_utf8() => Err(Diagnostic::error(
+        Some(_) if uses_text && !hir.properties().is_utf8() => Err(Diagnostic::error(Problem::Pattern,
             span,
             "this pattern matches bytes that are not UTF-8, so it has no `$text`",
         )

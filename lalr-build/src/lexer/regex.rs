@@ -5,16 +5,17 @@ use std::convert::Infallible;
 use regex_syntax::ast::{self, Ast, ClassSet, ClassSetItem};
 use regex_syntax::hir::{self, Hir};
 
-use crate::diagnostic::Diagnostic;
-use crate::limits;
-use crate::source::{Span, Spanned};
+use crate::base::diagnostic::Diagnostic;
+use crate::base::limits;
+use crate::base::problem::Problem;
+use crate::base::source::{Span, Spanned};
 
 /// `classes` adds up the cost of all patterns' Unicode classes.
 pub fn read(pattern: &Spanned<String>, classes: &mut usize) -> Result<Hir, Diagnostic> {
     let inside = pattern.span.start + 1;
     let place = |span: &ast::Span| Span::new(inside + span.start.offset, inside + span.end.offset);
     let invalid = |span: &ast::Span, cause: String| {
-        Diagnostic::error(place(span), format!("invalid pattern: {cause}"))
+        Diagnostic::error(Problem::Pattern, place(span), format!("invalid pattern: {cause}"))
     };
     let mut parser = ast::parse::ParserBuilder::new().nest_limit(limits::NESTING as u32).build();
     let mut ast = parser
@@ -27,7 +28,7 @@ pub fn read(pattern: &Spanned<String>, classes: &mut usize) -> Result<Hir, Diagn
     if cost > 0 && *classes > limits::UNICODE_CLASSES {
         let message =
             format!("the patterns pass the limit of {} Unicode classes", limits::UNICODE_CLASSES);
-        return Err(Diagnostic::error(pattern.span, message)
+        return Err(Diagnostic::error(Problem::Pattern, pattern.span, message)
             .note(format!("under `(?i)`, each counts {FOLDING_COST} times")));
     }
     let mut translator = hir::translate::TranslatorBuilder::new().utf8(false).build();

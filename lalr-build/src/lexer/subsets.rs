@@ -7,11 +7,12 @@ use super::dfa::{Dfa, LexState, State};
 use super::nfa::{Nfa, Node, NodeId, PatternId};
 use super::pattern::Pattern;
 use super::words::{Spared, Words, continues_word};
-use crate::diagnostic::Diagnostic;
+use crate::base::diagnostic::Diagnostic;
+use crate::base::index::{Id, IdVec};
+use crate::base::limits;
+use crate::base::problem::Problem;
+use crate::base::sorted::Sort;
 use crate::grammar::Grammar;
-use crate::index::{Id, IdVec};
-use crate::lean::{CollectVec, LeanSort};
-use crate::limits;
 
 /// A state while it is built.
 #[derive(Clone, Default, PartialEq, Eq, Hash)]
@@ -43,7 +44,7 @@ pub fn build(grammar: &Grammar, patterns: &[Pattern], nfa: &Nfa) -> Result<Dfa, 
             }
         }
         let veto: Option<Vec<Spared>> = subset.words.veto(&accepted, patterns);
-        let mut matches: Vec<Match> = veto.iter().map(|_| Match::veto(grammar)).collect_vec();
+        let mut matches: Vec<Match> = veto.iter().map(|_| Match::veto(grammar)).collect();
         matches.extend(accepted.iter().map(|id| patterns[id.index()].matched));
         matches.dedup();
         let spares: usize = veto.map_or(0, |words| {
@@ -66,8 +67,7 @@ pub fn build(grammar: &Grammar, patterns: &[Pattern], nfa: &Nfa) -> Result<Dfa, 
                 continue;
             }
             let nodes: Vec<NodeId> = closure.of(targets.clone());
-            let mut alive: Vec<PatternId> =
-                nodes.iter().map(|&node| nfa.owners[node]).collect_vec();
+            let mut alive: Vec<PatternId> = nodes.iter().map(|&node| nfa.owners[node]).collect();
             alive.dedup();
             let words: Words = subset.words.after(examples[class], &accepted, &alive, patterns);
             closure.work += words.size();
@@ -93,8 +93,12 @@ fn too_large(patterns: &[Pattern], nfa: &Nfa, subset: &Subset, states: usize) ->
     } else {
         format!("{} steps of work", limits::LEXER_WORK)
     };
-    Diagnostic::error(patterns[culprit].span, format!("the lexer passes the limit of {limit}"))
-        .help("match a simpler pattern, and check the rest in its action")
+    Diagnostic::error(
+        Problem::Limit,
+        patterns[culprit].span,
+        format!("the lexer passes the limit of {limit}"),
+    )
+    .help("match a simpler pattern, and check the rest in its action")
 }
 
 /// Cuts the bytes into ranges that nothing tells apart. Returns each byte's range, and each range's first byte.
@@ -137,7 +141,7 @@ impl Closure<'_> {
                 }
             }
         }
-        found.lean_sort();
+        found.order();
         found
     }
 }

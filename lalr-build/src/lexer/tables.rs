@@ -3,7 +3,7 @@
 #[cfg(any(test, feature = "cli"))]
 use lalr_rt::__private as rt;
 
-use crate::pack::Array;
+use crate::lr::pack::Array;
 
 /// The fields are those of the runtime's `LexerTables`.
 #[derive(Clone, Debug, Default)]

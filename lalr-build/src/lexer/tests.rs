@@ -9,8 +9,8 @@ use lalr_rt::__private::{Lexer as _, Rank};
 use pretty_assertions::assert_eq;
 
 use super::*;
-use crate::index::Id;
-use crate::options::Algorithm;
+use crate::base::index::Id;
+use crate::base::options::Algorithm;
 use crate::testing;
 
 fn lexer(grammar: &Grammar, is_fast: bool, found: &mut Diagnostics) -> Option<Lexer> {

@@ -6,7 +6,7 @@
 use super::Match;
 use super::nfa::PatternId;
 use super::pattern::Pattern;
-use crate::index::Id;
+use crate::base::index::Id;
 
 /// The words that begin the text so far, as part of a state of the subset construction.
 #[derive(Clone, Default, PartialEq, Eq, Hash)]

@@ -2,13 +2,13 @@
 
 use lalr_rt::__private as rt;
 
-use crate::automaton::StateId;
+use crate::base::index::Id;
 use crate::grammar::{Grammar, RuleId, Terminal};
-use crate::index::Id;
-use crate::nameless::bare_language;
-use crate::pack::Packed;
-use crate::table::{Move, Table};
-pub use crate::topdown::Verdict;
+pub use crate::ll::Verdict;
+use crate::lr::automaton::StateId;
+use crate::lr::pack::Packed;
+use crate::lr::table::{Move, Table};
+use crate::tools::nameless::bare_language;
 
 /// A parse by the unpacked table.
 #[derive(Clone)]

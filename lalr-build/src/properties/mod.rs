@@ -10,16 +10,16 @@ use pretty_assertions::assert_eq;
 
 use self::earley::Earley;
 use self::machines::{Driven, Reference, Verdict};
-use crate::analysis::Analysis;
-use crate::diagnostic::Diagnostics;
+use crate::base::diagnostic::Diagnostics;
+use crate::base::options::{Algorithm, Layout, Options};
+use crate::base::source::Source;
+use crate::driver::pipeline::Subject;
+use crate::grammar::analysis::Analysis;
 use crate::grammar::{Grammar, RuleId, Terminal};
-use crate::options::{Algorithm, Layout, Options};
-use crate::pack::{Observed, Packed};
-use crate::pipeline::Subject;
-use crate::source::Source;
+use crate::ll::{LlParser, Machine};
+use crate::lr::pack::{Observed, Packed};
 use crate::syntax::Braces;
 use crate::testing::{self, Shape};
-use crate::topdown::{LlParser, Machine};
 
 const LR_METHODS: [Algorithm; 5] =
     [Algorithm::Lr0, Algorithm::Slr, Algorithm::Lalr, Algorithm::Ielr, Algorithm::Lr1];

@@ -3,8 +3,9 @@
 
 use super::cursor::Cursor;
 use super::stray::stray;
-use crate::diagnostic::Diagnostic;
-use crate::source::Span;
+use crate::base::diagnostic::Diagnostic;
+use crate::base::problem::Problem;
+use crate::base::source::Span;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Quoting {
@@ -168,7 +169,11 @@ impl<'a> Scanner<'a> {
             let end = self.at;
             return Ok(self.finish(Span::new(open.start, end)));
         }
-        Err(Diagnostic::error(open, format!("this `{}` is never closed", &self.text[open.range()])))
+        Err(Diagnostic::error(
+            Problem::Syntax,
+            open,
+            format!("this `{}` is never closed", &self.text[open.range()]),
+        ))
     }
 
     fn copy_to(&mut self, end: usize) {
@@ -211,7 +216,11 @@ impl<'a> Scanner<'a> {
             (_, "R" | "LR" | "uR" | "UR" | "u8R") if self.eat("\"") => {
                 if self.quoting == Quoting::Rust {
                     let message = "Rust spells a raw string `r\"…\"`";
-                    return Err(Diagnostic::error(Span::new(start, self.at), message));
+                    return Err(Diagnostic::error(
+                        Problem::Syntax,
+                        Span::new(start, self.at),
+                        message,
+                    ));
                 }
                 let delimiter = self.take_while(|c| c != '(' && c != '\n');
                 self.skip_past(start, &format!("){delimiter}\""))?;
@@ -263,7 +272,11 @@ impl<'a> Scanner<'a> {
             } else if self.eat("/") {
                 depth += usize::from(self.quoting == Quoting::Rust && self.eat("*"));
             } else {
-                return Err(Diagnostic::error(opening, "this comment is never closed"));
+                return Err(Diagnostic::error(
+                    Problem::Syntax,
+                    opening,
+                    "this comment is never closed",
+                ));
             }
         }
         Ok(())
@@ -299,7 +312,11 @@ impl<'a> Scanner<'a> {
                 self.take_while(is_word);
                 if self.eat("'") {
                     let message = "a Rust character literal holds one character";
-                    return Err(Diagnostic::error(Span::new(start, self.at), message));
+                    return Err(Diagnostic::error(
+                        Problem::Syntax,
+                        Span::new(start, self.at),
+                        message,
+                    ));
                 }
                 Ok(())
             }
@@ -347,5 +364,5 @@ fn is_word(character: char) -> bool {
 }
 
 fn unclosed_quote(start: usize) -> Diagnostic {
-    Diagnostic::error(Span::new(start, start + 1), "this quote is never closed")
+    Diagnostic::error(Problem::Syntax, Span::new(start, start + 1), "this quote is never closed")
 }

@@ -3,8 +3,9 @@
 use super::reader::{Read, Reader};
 use super::tokens::Token;
 use super::{Associativity, Declaration, DeclarationKind, Declared, Key, Language};
-use crate::diagnostic::Diagnostic;
-use crate::source::{Span, Spanned};
+use crate::base::diagnostic::Diagnostic;
+use crate::base::problem::Problem;
+use crate::base::source::{Span, Spanned};
 
 pub const WITH_SYMBOLS: [(&str, DeclarationKind); 16] = [
     ("token", DeclarationKind::Token),
@@ -71,8 +72,10 @@ impl Reader<'_> {
             self.file.settings.language = Language::Rust;
         }
         match self.pattern() {
-            Some(second) => Err(Diagnostic::error(second.span, "a token has one pattern")
-                .help("join the two with `|`; a slash inside a pattern is written `\\/`")),
+            Some(second) => {
+                Err(Diagnostic::error(Problem::Syntax, second.span, "a token has one pattern")
+                    .help("join the two with `|`; a slash inside a pattern is written `\\/`"))
+            }
             None => Ok(()),
         }
     }

@@ -2,9 +2,10 @@
 
 use super::reader::{Read, Reader};
 use super::{Mention, is_among};
-use crate::diagnostic::Diagnostic;
-use crate::options::Algorithm;
-use crate::source::{Span, Spanned};
+use crate::base::diagnostic::Diagnostic;
+use crate::base::options::Algorithm;
+use crate::base::problem::Problem;
+use crate::base::source::{Span, Spanned};
 
 /// Beside those under `api.` and `parse.lac`, Bison's variables that concern only its output.
 const IDLE: &str = "abstract annotations extends filename_type final global_tokens_and_yystype \
@@ -43,8 +44,11 @@ impl Reader<'_> {
             name if name.starts_with("api.") || name.starts_with("parse.lac") => {}
             name if is_among(name, IDLE) => {}
             name => {
-                let doubt: Diagnostic =
-                    Diagnostic::warning(variable.span, format!("unknown variable `{name}`"));
+                let doubt: Diagnostic = Diagnostic::warning(
+                    Problem::Syntax,
+                    variable.span,
+                    format!("unknown variable `{name}`"),
+                );
                 self.doubts.push(doubt.suggest(name, ["lr.type", "parse.error"]));
             }
         }
@@ -72,13 +76,16 @@ impl Reader<'_> {
         let Spanned { value, span } = value;
         let Some(chosen) = choices.iter().position(|choice| *choice == value) else {
             let fault: Diagnostic =
-                Diagnostic::error(span, format!("`{name}` cannot be `{value}`"));
+                Diagnostic::error(Problem::Syntax, span, format!("`{name}` cannot be `{value}`"));
             return Err(fault.help(format!("choose from {}", choices.join(", "))));
         };
         match self.defined.iter().find(|(known, _)| *known == name) {
             Some((_, earlier)) if earlier.value != chosen => {
-                let fault: Diagnostic =
-                    Diagnostic::error(span, format!("`{name}` is given two values"));
+                let fault: Diagnostic = Diagnostic::error(
+                    Problem::Syntax,
+                    span,
+                    format!("`{name}` is given two values"),
+                );
                 return Err(fault.label(earlier.span, "the first"));
             }
             Some(_) => {}
@@ -92,7 +99,7 @@ impl Reader<'_> {
             Spanned { value: if value.is_empty() { "true" } else { value }, span };
         if self.choose("lr.keep-unreachable-state", &["true", "false"], value)? == 0 {
             let doubt: Diagnostic =
-                Diagnostic::warning(span, "unreachable states are always dropped");
+                Diagnostic::warning(Problem::Syntax, span, "unreachable states are always dropped");
             self.doubts.push(doubt.note("so their conflicts are not counted, as Bison's would be"));
         }
         Ok(())

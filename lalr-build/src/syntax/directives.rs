@@ -4,10 +4,11 @@ use super::declarations::WITH_SYMBOLS;
 use super::reader::{Read, Reader};
 use super::tokens::{Token, too_long};
 use super::{Block, Key, Language, is_among};
-use crate::diagnostic::{Diagnostic, Topic};
-use crate::limits;
-use crate::options::Stack;
-use crate::source::{Span, Spanned};
+use crate::base::diagnostic::{Diagnostic, Topic};
+use crate::base::limits;
+use crate::base::options::Stack;
+use crate::base::problem::Problem;
+use crate::base::source::{Span, Spanned};
 
 // These three lists concern only another generator's output. They are read, and change nothing.
 const IDLE_FLAGS: &str = "debug error-verbose fixed-output-files locations no-lines pure-parser token-table verbose yacc";
@@ -61,7 +62,8 @@ impl Reader<'_> {
             "code" => self.code()?,
             "initial-action" => {
                 self.required_braces()?;
-                let doubt: Diagnostic = Diagnostic::warning(span, "`%initial-action` is never run");
+                let doubt: Diagnostic =
+                    Diagnostic::warning(Problem::Syntax, span, "`%initial-action` is never run");
                 self.doubts.push(doubt.about(Topic::Code).help("do that before the call to parse"));
             }
             "union" | "skeleton" | "language" => {
@@ -85,7 +87,8 @@ impl Reader<'_> {
     pub fn lacks_glr(&mut self, span: Span) {
         let message: String =
             format!("`{}` needs a GLR parser, which is not supported", &self.text[span.range()]);
-        let found: Diagnostic = Diagnostic::blocker(span, message).about(Topic::Glr);
+        let found: Diagnostic =
+            Diagnostic::blocker(Problem::Syntax, span, message).about(Topic::Glr);
         self.diagnostics.push(found.note("conflicts are resolved as yacc resolves them"));
     }
 
@@ -112,7 +115,7 @@ impl Reader<'_> {
             && !is_among(&qualifier.spelling, QUALIFIERS)
         {
             let message: String = format!("unknown qualifier `{}`", qualifier.spelling);
-            let doubt: Diagnostic = Diagnostic::warning(qualifier.span, message);
+            let doubt: Diagnostic = Diagnostic::warning(Problem::Syntax, qualifier.span, message);
             self.doubts.push(doubt.help("Rust's items can stand in any order, so leave it out"));
         }
         let block: Block = self.required_braces()?;
@@ -124,7 +127,7 @@ impl Reader<'_> {
         let number = self.required_number()?;
         if !(1..=limits::CAPACITY).contains(&number.value) {
             let message = format!("this must be from 1 to the limit of {}", limits::CAPACITY);
-            return Err(Diagnostic::error(number.span, message));
+            return Err(Diagnostic::error(Problem::Syntax, number.span, message));
         }
         Ok(number)
     }
@@ -142,7 +145,8 @@ impl Reader<'_> {
 
     fn only_once(&mut self, name: &str, span: Span) -> Read<()> {
         if let Some(&(_, earlier)) = self.given.iter().find(|(given, _)| given == name) {
-            let fault = Diagnostic::error(span, format!("`%{name}` is given twice"));
+            let fault =
+                Diagnostic::error(Problem::Syntax, span, format!("`%{name}` is given twice"));
             return Err(fault.label(earlier, "first given here"));
         }
         self.given.push((name.to_owned(), span));
@@ -152,7 +156,7 @@ impl Reader<'_> {
     pub fn type_in_braces(&mut self) -> Read<Spanned<String>> {
         let block = self.required_braces()?;
         match block.text().trim() {
-            "" => Err(Diagnostic::error(block.span, "this type is empty")),
+            "" => Err(Diagnostic::error(Problem::Syntax, block.span, "this type is empty")),
             ty if ty.len() > limits::WORD_BYTES => Err(too_long(block.span)),
             ty => Ok(Spanned { value: ty.to_owned(), span: block.span }),
         }
@@ -161,7 +165,11 @@ impl Reader<'_> {
 
 fn unknown_directive(name: &str, span: Span) -> Diagnostic {
     if is_among(name, "prec empty dprec merge ?") {
-        return Diagnostic::error(span, format!("`%{name}` belongs inside a rule"));
+        return Diagnostic::error(
+            Problem::Syntax,
+            span,
+            format!("`%{name}` belongs inside a rule"),
+        );
     }
     let mut known: Vec<String> = Vec::new();
     for list in [IDLE_FLAGS, IDLE_WITH_STRING, IDLE_WITH_LIST, OWN, OTHERS] {
@@ -172,6 +180,6 @@ fn unknown_directive(name: &str, span: Span) -> Diagnostic {
     for (other, _) in &WITH_SYMBOLS {
         known.push(format!("%{other}"));
     }
-    Diagnostic::error(span, format!("unknown directive `%{name}`"))
+    Diagnostic::error(Problem::Syntax, span, format!("unknown directive `%{name}`"))
         .suggest(&format!("%{name}"), known.iter().map(String::as_str))
 }

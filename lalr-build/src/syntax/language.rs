@@ -2,8 +2,8 @@
 
 use super::code::{self, Block, Piece, Quoting, Reference};
 use super::{Braces, ElementKind, File, Language, reader};
-use crate::diagnostic::{Diagnostic, Diagnostics, Severity};
-use crate::lean::CollectVec;
+use crate::base::diagnostic::{Diagnostic, Diagnostics, Severity};
+use crate::base::problem::Problem;
 
 /// How lines of C and Go begin, and none of Rust.
 const FOREIGN_LINES: [&str; 10] = [
@@ -32,7 +32,7 @@ pub fn read(text: &str, braces: Braces, diagnostics: &mut Diagnostics) -> File {
     {
         let message: &str = "no symbol has a type, so the actions are taken for C and not judged";
         let help: &str = "if they are Rust, declare types with `%token <T>` and `%type <T>`";
-        diagnostics.push(Diagnostic::warning(value.span, message).help(help));
+        diagnostics.push(Diagnostic::warning(Problem::Syntax, value.span, message).help(help));
         file.settings.language = Language::Foreign;
     }
     file
@@ -49,7 +49,7 @@ fn as_rust(text: &str) -> (File, Diagnostics) {
         && is_sound(&reader::read(text, Quoting::C).1)
     {
         let message: &str = "the code in braces reads as C or Go, but a parser needs Rust";
-        found.push(Diagnostic::new(Severity::Error, message));
+        found.push(Diagnostic::new(Problem::Syntax, Severity::Error, message));
     }
     (file, found)
 }
@@ -72,7 +72,7 @@ fn as_any(text: &str) -> (File, Diagnostics) {
 }
 
 fn element_counts(file: &File) -> Vec<usize> {
-    file.alternatives().iter().map(|alternative| alternative.elements.len()).collect_vec()
+    file.alternatives().iter().map(|alternative| alternative.elements.len()).collect()
 }
 
 pub fn has_foreign_line(block: &Block) -> bool {

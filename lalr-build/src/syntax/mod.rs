@@ -17,10 +17,11 @@ mod tokens;
 
 pub use code::{Block, Piece, Reference, Target};
 
-use crate::diagnostic::{Diagnostic, Diagnostics, Reported, Severity};
-use crate::limits;
-use crate::options::Options;
-use crate::source::{Source, Span, Spanned};
+use crate::base::diagnostic::{Diagnostic, Diagnostics, Reported, Severity};
+use crate::base::limits;
+use crate::base::options::Options;
+use crate::base::problem::Problem;
+use crate::base::source::{Source, Span, Spanned};
 
 /// The tokens that yacc declares itself.
 pub const PREDEFINED: [&str; 4] = ["error", "YYerror", "YYEOF", "YYUNDEF"];
@@ -42,7 +43,7 @@ pub fn read(
 ) -> Result<File, Reported> {
     if source.text.len() > limits::FILE_BYTES {
         let message = format!("the file is larger than the limit of {} bytes", limits::FILE_BYTES);
-        return Err(diagnostics.fail(Diagnostic::new(Severity::Error, message)));
+        return Err(diagnostics.fail(Diagnostic::new(Problem::Syntax, Severity::Error, message)));
     }
     let ending: Option<(&str, &str)> = source.name.rsplit_once('.');
     let file: File = if ending.is_some_and(|(_, ending)| ending.eq_ignore_ascii_case("bnf")) {

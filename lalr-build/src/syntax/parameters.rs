@@ -3,9 +3,10 @@
 use super::reader::{Read, Reader};
 use super::tokens::Token;
 use super::{Parameter, is_among};
-use crate::diagnostic::{Diagnostic, Topic};
-use crate::limits;
-use crate::source::Spanned;
+use crate::base::diagnostic::{Diagnostic, Topic};
+use crate::base::limits;
+use crate::base::problem::Problem;
+use crate::base::source::Spanned;
 
 const RUST_KEYWORDS: &str = "_ Self abstract as async await become box break const continue crate do \
     dyn else enum extern false final fn for gen if impl in let loop macro match mod move mut \
@@ -44,6 +45,7 @@ impl Reader<'_> {
             is_name(name) && !ty.is_empty() && (!ty.starts_with(':') || ty.starts_with("::"))
         }) else {
             let found = Diagnostic::warning(
+                Problem::Syntax,
                 written.span,
                 "this parameter is not `name: Type`, and is left out",
             );
@@ -54,7 +56,7 @@ impl Reader<'_> {
             return Ok(());
         };
         let known = &mut self.file.settings.parameters;
-        let fault = |message: String| Diagnostic::error(written.span, message);
+        let fault = |message: String| Diagnostic::error(Problem::Syntax, written.span, message);
         if has_outer_comma(ty) {
             return Err(fault("braces hold one parameter".to_owned()).help(FORM));
         }

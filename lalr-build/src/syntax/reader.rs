@@ -3,9 +3,9 @@
 use super::code::{Block, Quoting};
 use super::tokens::{Token, Tokens};
 use super::{File, Key, Language, Mention, Settings, language};
-use crate::diagnostic::{Diagnostic, Diagnostics, Severity};
-use crate::lean::CollectVec;
-use crate::source::{Span, Spanned};
+use crate::base::diagnostic::{Diagnostic, Diagnostics, Severity};
+use crate::base::problem::Problem;
+use crate::base::source::{Span, Spanned};
 
 pub struct Reader<'a> {
     pub text: &'a str,
@@ -44,13 +44,15 @@ pub fn read(text: &str, quoting: Quoting) -> (File, Diagnostics) {
     };
     reader.sections();
     if let Some(comma) = tokens.comma {
-        let doubt: Diagnostic = Diagnostic::warning(comma, "a comma among the rules is no token");
+        let doubt: Diagnostic =
+            Diagnostic::warning(Problem::Syntax, comma, "a comma among the rules is no token");
         reader.doubts.push(doubt.help("write `','` for the token, and a blank between symbols"));
     }
     reader.conclude();
     // What the reader says of a line with a broken token is only an echo of that fault.
     let line_start = |found: &Diagnostic| text[..found.labels[0].0.start].rfind('\n');
-    let broken_lines: Vec<Option<usize>> = tokens.diagnostics.iter().map(line_start).collect_vec();
+    let broken_lines: Vec<Option<usize>> =
+        tokens.diagnostics.iter().map(line_start).collect::<Vec<_>>();
     for found in reader.diagnostics.iter() {
         if !tokens.is_cut_short
             && (broken_lines.is_empty() || !broken_lines.contains(&line_start(found)))
@@ -92,14 +94,21 @@ impl Reader<'_> {
                 }
                 _ if self.at_rule_head() => {
                     if !std::mem::replace(&mut in_rules, true) {
-                        let fault = Diagnostic::error(self.span(), "a rule among the declarations");
+                        let fault = Diagnostic::error(
+                            Problem::Syntax,
+                            self.span(),
+                            "a rule among the declarations",
+                        );
                         self.diagnostics.push(fault.help("put a line `%%` before the first rule"));
                     }
                     self.rule_group()
                 }
                 Token::Symbol(Key::Name(name)) if in_rules => {
-                    let fault =
-                        Diagnostic::error(self.span(), format!("expected `:` after `{name}`"));
+                    let fault = Diagnostic::error(
+                        Problem::Syntax,
+                        self.span(),
+                        format!("expected `:` after `{name}`"),
+                    );
                     Err(fault.help("a rule is written `name : symbols ;`, and goes on after `|`"))
                 }
                 _ if in_rules => Err(self.expected("a rule, such as `name : symbols ;`")),
@@ -111,7 +120,8 @@ impl Reader<'_> {
             }
         }
         if self.file.rules.is_empty() && self.diagnostics.stop_at(Severity::Error).is_ok() {
-            let fault = Diagnostic::error(self.previous, "the grammar has no rules");
+            let fault =
+                Diagnostic::error(Problem::Syntax, self.previous, "the grammar has no rules");
             self.diagnostics.push(fault.help("rules follow a line `%%`, as in `list : 'x' ;`"));
         }
     }
@@ -194,7 +204,7 @@ impl Reader<'_> {
             Token::Braces(_) | Token::Prologue(_) => (span, "a block of code".to_owned()),
             _ => (span, format!("`{}`", &self.text[span.range()])),
         };
-        Diagnostic::error(span, format!("expected {what}, found {found}"))
+        Diagnostic::error(Problem::Syntax, span, format!("expected {what}, found {found}"))
     }
 
     /// Takes a symbol that does not begin a rule.

@@ -3,9 +3,10 @@
 use super::reader::{Read, Reader};
 use super::tokens::Token;
 use super::{Alternative, Block, Element, ElementKind, Expect, RuleGroup};
-use crate::diagnostic::Diagnostic;
-use crate::limits;
-use crate::source::{Span, Spanned};
+use crate::base::diagnostic::Diagnostic;
+use crate::base::limits;
+use crate::base::problem::Problem;
+use crate::base::source::{Span, Spanned};
 
 impl Alternative {
     /// As in Bison, an action takes the counts so far once something follows it.
@@ -59,7 +60,7 @@ impl Reader<'_> {
             alternative.elements.last()
         {
             let doubt: Diagnostic =
-                Diagnostic::warning(ty.span, "only a mid-rule action has a type");
+                Diagnostic::warning(Problem::Syntax, ty.span, "only a mid-rule action has a type");
             self.doubts.push(doubt.help("a rule's value has its left side's `%type`"));
         }
         let symbols = match alternative.elements.as_slice() {
@@ -67,7 +68,11 @@ impl Reader<'_> {
         };
         match (symbols.first().zip(symbols.last()), empty) {
             (Some(_), Some(empty)) => {
-                return Err(Diagnostic::error(empty, "`%empty` in a rule that has symbols"));
+                return Err(Diagnostic::error(
+                    Problem::Syntax,
+                    empty,
+                    "`%empty` in a rule that has symbols",
+                ));
             }
             (Some((first, last)), None) => alternative.span = first.span.to(last.span),
             (None, empty) => alternative.span = empty.unwrap_or(alternative.span),
@@ -75,7 +80,11 @@ impl Reader<'_> {
         match self.peek() {
             Token::Mark(";" | "|") | Token::Directive(_) | Token::Epilogue(_) | Token::End => {}
             Token::Pattern(_) => {
-                let fault = Diagnostic::error(self.span(), "a pattern cannot stand in a rule");
+                let fault = Diagnostic::error(
+                    Problem::Syntax,
+                    self.span(),
+                    "a pattern cannot stand in a rule",
+                );
                 return Err(fault.help("give it a name: `%token NAME /pattern/`"));
             }
             Token::Mark("=" | ":") => {
@@ -98,7 +107,7 @@ impl Reader<'_> {
         let Some(Spanned { value: name, span }) = self.take_if(pick) else { return Ok(false) };
         match name {
             "empty" if empty.is_some() => {
-                return Err(Diagnostic::error(span, "a rule has one `%empty`"));
+                return Err(Diagnostic::error(Problem::Syntax, span, "a rule has one `%empty`"));
             }
             "empty" => *empty = Some(span),
             "expect" => rule.expect.shift_reduce = Some(self.required_number()?),
@@ -106,7 +115,7 @@ impl Reader<'_> {
             "prec" => {
                 let token = self.mention().ok_or_else(|| self.expected("a token after `%prec`"))?;
                 if rule.precedence.replace(token).is_some() {
-                    return Err(Diagnostic::error(span, "a rule has one `%prec`"));
+                    return Err(Diagnostic::error(Problem::Syntax, span, "a rule has one `%prec`"));
                 }
             }
             "?" => {
@@ -133,6 +142,7 @@ impl Reader<'_> {
         while let &Token::Mark(mark @ ("?" | "*" | "+" | "**" | "++")) = self.peek() {
             if !takes_operators {
                 return Err(Diagnostic::error(
+                    Problem::Syntax,
                     self.span(),
                     format!("`{mark}` cannot follow an action"),
                 ));
@@ -163,7 +173,7 @@ impl Reader<'_> {
     fn deeper(&self, depth: usize) -> Read<usize> {
         if depth == limits::NESTING {
             let message = format!("this nests deeper than the limit of {}", limits::NESTING);
-            return Err(Diagnostic::error(self.previous, message));
+            return Err(Diagnostic::error(Problem::Syntax, self.previous, message));
         }
         Ok(depth + 1)
     }
@@ -177,7 +187,8 @@ impl Reader<'_> {
             },
             Token::Mark("(") => self.group(depth)?,
             Token::Tag(_) | Token::Braces(_) | Token::Raw(_) if depth > 0 => {
-                let fault = Diagnostic::error(start, "an action cannot stand in a group");
+                let fault =
+                    Diagnostic::error(Problem::Syntax, start, "an action cannot stand in a group");
                 return Err(fault.help("give the group a rule of its own"));
             }
             Token::Tag(_) | Token::Braces(_) => ElementKind::Action {
@@ -207,8 +218,11 @@ impl Reader<'_> {
             }
             while !is_empty && let Some(element) = self.element(depth)? {
                 if element.label.is_some() {
-                    let fault: Diagnostic =
-                        Diagnostic::error(self.previous, "no action sees a name in a group");
+                    let fault: Diagnostic = Diagnostic::error(
+                        Problem::Syntax,
+                        self.previous,
+                        "no action sees a name in a group",
+                    );
                     return Err(fault.help("name the whole group, as in `( … )[name]`"));
                 }
                 elements.push(element);
@@ -229,6 +243,6 @@ pub fn check_length(elements: &[Element]) -> Read<()> {
     elements.get(limits::RULE_LENGTH).map_or(Ok(()), |extra| {
         let message =
             format!("this rule is longer than the limit of {} symbols", limits::RULE_LENGTH);
-        Err(Diagnostic::error(extra.span, message))
+        Err(Diagnostic::error(Problem::Syntax, extra.span, message))
     })
 }

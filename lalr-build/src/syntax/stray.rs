@@ -1,7 +1,8 @@
 //! The error for a character that has no place in a grammar.
 
-use crate::diagnostic::Diagnostic;
-use crate::source::Span;
+use crate::base::diagnostic::Diagnostic;
+use crate::base::problem::Problem;
+use crate::base::source::Span;
 
 /// It names the characters that look like another.
 pub fn stray(character: char, at: usize) -> Diagnostic {
@@ -22,10 +23,13 @@ pub fn stray(character: char, at: usize) -> Diagnostic {
         _ if character.is_control() => ("control character", "delete it"),
         _ => {
             let code = if character.is_ascii() { String::new() } else { format!(" ({code})") };
-            let fault =
-                Diagnostic::error(span, format!("unexpected character `{character}`{code}"));
+            let fault = Diagnostic::error(
+                Problem::Syntax,
+                span,
+                format!("unexpected character `{character}`{code}"),
+            );
             return fault.help("a literal token stands in quotes, and a comment in `/* */`");
         }
     };
-    Diagnostic::error(span, format!("unexpected {what} ({code})")).help(fix)
+    Diagnostic::error(Problem::Syntax, span, format!("unexpected {what} ({code})")).help(fix)
 }

@@ -4,9 +4,10 @@ use super::Key;
 use super::code::{self, Block, Piece, Quoting, Until};
 use super::cursor::{Cursor, leading};
 use super::stray::stray;
-use crate::diagnostic::{Diagnostic, Diagnostics};
-use crate::limits;
-use crate::source::{Span, Spanned};
+use crate::base::diagnostic::{Diagnostic, Diagnostics};
+use crate::base::limits;
+use crate::base::problem::Problem;
+use crate::base::source::{Span, Spanned};
 
 #[derive(Clone, Debug)]
 pub enum Token {
@@ -131,7 +132,7 @@ impl<'a> Tokens<'a> {
     }
 
     fn fault(&self, start: usize, message: impl Into<String>) -> Diagnostic {
-        Diagnostic::error(Span::new(start, self.at), message)
+        Diagnostic::error(Problem::Syntax, Span::new(start, self.at), message)
     }
 
     /// `None` is a comment, a comma, or a fault that needs no second report.
@@ -284,7 +285,11 @@ impl<'a> Tokens<'a> {
         // What follows the bracket is read as if that were not there.
         self.at = inside;
         let opening = Span::new(start, inside);
-        Err(Diagnostic::error(opening, format!("this type has no `{closer}` after it")))
+        Err(Diagnostic::error(
+            Problem::Syntax,
+            opening,
+            format!("this type has no `{closer}` after it"),
+        ))
     }
 
     fn label(&mut self, start: usize) -> Result<String, Diagnostic> {
@@ -394,11 +399,16 @@ impl<'a> Tokens<'a> {
 }
 
 pub fn too_many_words(span: Span) -> Diagnostic {
-    Diagnostic::error(span, format!("the file has more words than the limit of {}", limits::WORDS))
+    Diagnostic::error(
+        Problem::Syntax,
+        span,
+        format!("the file has more words than the limit of {}", limits::WORDS),
+    )
 }
 
 pub fn too_long(span: Span) -> Diagnostic {
     Diagnostic::error(
+        Problem::Syntax,
         span,
         format!("this is longer than the limit of {} bytes", limits::WORD_BYTES),
     )

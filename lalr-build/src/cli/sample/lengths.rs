@@ -1,8 +1,8 @@
 //! How few and how many tokens each symbol can derive.
 
-use crate::digraph::{self, Relation};
+use crate::base::digraph::{self, Relation};
+use crate::base::index::IdVec;
 use crate::grammar::{Grammar, Nonterminal, RuleId, Symbol, Terminal};
-use crate::index::IdVec;
 
 /// As the most, no limit. As the least, no sentence at all.
 pub const ENDLESS: usize = usize::MAX;

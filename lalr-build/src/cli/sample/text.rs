@@ -7,11 +7,11 @@ use lalr_rt::__private as rt;
 use regex_syntax::hir::{Class, Hir, HirKind};
 
 use super::derive::any;
-use crate::diagnostic::Diagnostics;
+use crate::base::diagnostic::Diagnostics;
+use crate::base::index::{Id, IdVec};
 use crate::grammar::{Grammar, Lexeme, Terminal};
-use crate::index::{Id, IdVec};
 use crate::lexer::{self, Lexer};
-use crate::run;
+use crate::tools::run;
 
 /// The most repetitions beyond those that a pattern demands.
 const MORE_REPETITIONS: u32 = 3;

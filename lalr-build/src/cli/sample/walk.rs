@@ -10,10 +10,10 @@ use super::derive::{Deriver, Goal};
 use super::forest::{Draft, Forest, Version};
 use super::lengths::Lengths;
 use super::text::Writer;
-use crate::automaton::StateId;
+use crate::base::index::Id;
 use crate::grammar::{Grammar, Symbol, Terminal};
-use crate::index::Id;
-use crate::table::{Move, Table};
+use crate::lr::automaton::StateId;
+use crate::lr::table::{Move, Table};
 
 /// The steps of derivation for one sentence, and for each of its tokens.
 const WORK: usize = 100_000;

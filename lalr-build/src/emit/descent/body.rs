@@ -3,13 +3,14 @@
 
 use super::plan::Nesting;
 use super::{Writer, result};
-use crate::diagnostic::Diagnostic;
+use crate::base::diagnostic::Diagnostic;
+use crate::base::problem::Problem;
+use crate::base::sorted::Sort;
 use crate::emit::actions::Function;
 use crate::emit::reductions;
 use crate::emit::text::comment;
 use crate::grammar::{Lexeme, RuleId, Symbol, Terminal, TerminalSet};
-use crate::lean::{CollectVec, LeanSort};
-use crate::topdown::{Goal, Item, Production};
+use crate::ll::{Goal, Item, Production};
 
 /// Goals within one another in a function. rustc's own stack is not much deeper.
 const DEEPEST: usize = 100;
@@ -99,14 +100,14 @@ impl<'a, 'w> Body<'a, 'w> {
                 .into_iter()
                 .chain(keeps_spans.then(|| (span_name(place), "__rt::Span".to_owned())))
         };
-        symbols.iter().zip(base..).flat_map(of_symbol).collect_vec()
+        symbols.iter().zip(base..).flat_map(of_symbol).collect()
     }
 
     /// The tuple of what a jump to `goal` hands over, with `mode` before each name.
     fn handed(&self, goal: Goal, mode: &str) -> String {
         let variables = self.variables(&self.writer.plan.rewritten.goals[goal].takes, 0);
         let names: Vec<String> =
-            variables.iter().map(|(name, _)| format!("{mode}{name}")).collect_vec();
+            variables.iter().map(|(name, _)| format!("{mode}{name}")).collect::<Vec<_>>();
         if names.len() == 1 { names.concat() } else { format!("({})", names.join(", ")) }
     }
 
@@ -137,7 +138,8 @@ impl<'a, 'w> Body<'a, 'w> {
             let gives = self.writer.plan.rewritten.goals[self.function].gives;
             let info = &self.writer.module.grammar.nonterminals[gives];
             let message = format!("the function for `{}` would be too large to compile", info.name);
-            return Err(Diagnostic::error(info.span, message).help("use `algorithm = \"ll1\"`"));
+            return Err(Diagnostic::error(Problem::Limit, info.span, message)
+                .help("use `algorithm = \"ll1\"`"));
         }
         let is_loop = self.nesting.loops.contains(&goal);
         if is_loop {
@@ -171,12 +173,11 @@ impl<'a, 'w> Body<'a, 'w> {
             return self.production(Production { goal, alternative: 0 }, None);
         }
         let mut arms: Vec<((TerminalSet, bool), usize)> =
-            rights.iter().map(|right| sets.first_of(right)).zip(0..).collect_vec();
-        arms.lean_sort_by_key(|&((_, is_nullable), _)| is_nullable);
+            rights.iter().map(|right| sets.first_of(right)).zip(0..).collect();
+        arms.order_by_key(|&((_, is_nullable), _)| is_nullable);
         self.open("match __p.peek() {");
         for ((first, is_nullable), alternative) in arms {
-            let names: Vec<String> =
-                first.iter().map(|terminal| self.terminal(terminal)).collect_vec();
+            let names: Vec<String> = first.iter().map(|terminal| self.terminal(terminal)).collect();
             let pattern = if is_nullable { "_".to_owned() } else { names.join(" | ") };
             self.open(&format!("{pattern} => {{"));
             let known = first.iter().next().filter(|_| !is_nullable && names.len() == 1);
@@ -279,7 +280,7 @@ impl<'a, 'w> Body<'a, 'w> {
         if let (Lexeme::Raw(raw), true) = (&token.lexeme, place.has_read) {
             let message = "`descent` would read a token where these raw bytes begin";
             let help = "put a token before the `%raw` in its rule, or use `algorithm = \"ll1\"`";
-            return Err(Diagnostic::error(raw.count.span, message).help(help));
+            return Err(Diagnostic::error(Problem::Unsupported, raw.count.span, message).help(help));
         }
         let [count, piece] = functions.map(|function| {
             let base = place.stack.len() - function.symbols.len();

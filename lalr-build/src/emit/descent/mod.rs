@@ -14,13 +14,14 @@ use super::text::{comment, line};
 use super::tokens::{token_type, variants};
 use super::types::Types;
 use super::{Method, Module};
-use crate::diagnostic::{Diagnostic, Severity};
+use crate::base::diagnostic::{Diagnostic, Severity};
+use crate::base::index::{Id, IdVec};
+use crate::base::options::Stack;
+use crate::base::problem::Problem;
+use crate::base::sorted::Sort;
+use crate::driver::pipeline::Subject;
 use crate::grammar::{Origin, Symbol, Terminal, TerminalSet};
-use crate::index::{Id, IdVec};
-use crate::lean::{CollectVec, LeanSort};
-use crate::options::Stack;
-use crate::pipeline::Subject;
-use crate::topdown::{Goal, LlParser, Sets};
+use crate::ll::{Goal, LlParser, Sets};
 
 /// The most lines of all the functions.
 const MOST_LINES: usize = 1_000_000;
@@ -30,7 +31,7 @@ pub fn descent_module(subject: &Subject, parser: &LlParser) -> Result<String, Di
         let message = "`descent` nests on the machine's stack, so its stack cannot be on the heap";
         let help =
             "choose a depth with `%stack` or the `stack` option, or use `algorithm = \"ll1\"`";
-        return Err(Diagnostic::new(Severity::Error, message).help(help));
+        return Err(Diagnostic::new(Problem::Unsupported, Severity::Error, message).help(help));
     };
     let module = Module::new(subject, parser.lexer.as_ref(), parser.stack);
     let plan = Plan::new(&subject.grammar, &parser.rewritten);
@@ -118,14 +119,14 @@ impl<'a> Writer<'a> {
             line!(out, "    pub const {name}: usize = {};", id.0);
         }
         line!(out, "}}\n");
-        let mut constants: Vec<(&TerminalSet, &usize)> = self.constants.iter().collect_vec();
-        constants.lean_sort_by_key(|&(_, number)| number);
+        let mut constants: Vec<(&TerminalSet, &usize)> = self.constants.iter().collect();
+        constants.order_by_key(|&(_, number)| number);
         for (set, number) in constants {
             let mut bits = vec![0_u32; words];
             set.iter().for_each(|id| bits[id.index() / 32] |= 1 << (id.index() % 32));
-            let bits: Vec<String> = bits.iter().map(|word| format!("{word:#x}")).collect_vec();
+            let bits: Vec<String> = bits.iter().map(|word| format!("{word:#x}")).collect();
             let names: Vec<&str> =
-                set.iter().map(|id| grammar.name(Symbol::Terminal(id))).collect_vec();
+                set.iter().map(|id| grammar.name(Symbol::Terminal(id))).collect();
             let (bits, names) = (bits.join(", "), comment(&names.join(" ")));
             line!(out, "const __SET_{number}: __Set = __rt::Set([{bits}]); // {names}");
         }

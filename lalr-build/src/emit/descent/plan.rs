@@ -3,11 +3,11 @@
 
 use std::collections::{HashMap, HashSet};
 
-use crate::digraph::{self, Relation};
+use crate::base::digraph::{self, Relation};
+use crate::base::index::IdVec;
+use crate::base::sorted::SortedSet;
 use crate::grammar::Grammar;
-use crate::index::IdVec;
-use crate::lean::{CollectVec, SortedSet};
-use crate::topdown::{self, Call, Goal, Item, Rewritten};
+use crate::ll::{self, Call, Goal, Item, Rewritten};
 
 pub struct Plan {
     /// A goal that ends a right side is jumped to, and any other is called.
@@ -38,7 +38,7 @@ impl Plan {
             rewritten.goals.ids().map(|goal| rewritten.calls(grammar, goal)).collect();
         let relation = |is_wanted: fn(&Call) -> bool| -> Relation<Goal> {
             let of_goal = |own: &Vec<Call>| {
-                own.iter().filter(|call| is_wanted(call)).map(|call| call.callee).collect_vec()
+                own.iter().filter(|call| is_wanted(call)).map(|call| call.callee).collect()
             };
             calls.iter().map(of_goal).collect()
         };
@@ -100,8 +100,7 @@ impl Plan {
 
 /// Drops the markers after a nonterminal's call of itself, if they have no code and no value.
 fn with_tail_recursion(grammar: &Grammar, rewritten: &Rewritten) -> Rewritten {
-    let is_idle =
-        |item: &Item| matches!(*item, Item::Marker(rule) if topdown::is_idle(grammar, rule));
+    let is_idle = |item: &Item| matches!(*item, Item::Marker(rule) if ll::is_idle(grammar, rule));
     let mut looped = rewritten.clone();
     for info in looped.goals.iter_mut() {
         for right in &mut info.productions {
@@ -135,7 +134,7 @@ fn postorder(relation: &Relation<Goal>, roots: &[Goal]) -> Vec<Goal> {
     let (mut seen, mut order) = (HashSet::new(), Vec::new());
     for &root in roots {
         let mut path: Vec<(Goal, usize)> =
-            seen.insert(root).then_some((root, 0)).into_iter().collect_vec();
+            seen.insert(root).then_some((root, 0)).into_iter().collect();
         while let Some((goal, edge)) = path.pop() {
             match relation[goal].get(edge) {
                 Some(&next) => {

@@ -14,7 +14,6 @@ use super::names::{Unique, camel_case};
 use super::reductions::lend;
 use super::text::{doc, line};
 use super::types::Types;
-use crate::lean::CollectVec;
 
 /// The module's public items.
 #[derive(Default)]
@@ -51,7 +50,7 @@ impl Entries {
             let is_alike = |other: &usize| {
                 module.types.of(starts[*other].symbol) == module.types.of(starts[start].symbol)
             };
-            let alike: Vec<usize> = (0..states.len()).filter(is_alike).collect_vec();
+            let alike: Vec<usize> = (0..states.len()).filter(is_alike).collect();
             if alike[0] == start {
                 let camel = camel_case(&starts[start].name);
                 let prefix = unique.claim(if start == 0 {

@@ -7,7 +7,6 @@ use crate::emit::text::{doc, line};
 use crate::emit::tokens::token_type;
 use crate::emit::types::from_below;
 use crate::grammar::{Fragment, Start, Symbol};
-use crate::lean::CollectVec;
 
 /// One start symbol, as the entry points see it.
 pub struct Entry {
@@ -41,13 +40,13 @@ impl<'a> Signatures<'a> {
             Entry {
                 symbol: Symbol::Nonterminal(start.symbol),
                 name,
-                suffixes: (at == 0).then(String::new).into_iter().chain(own).collect_vec(),
+                suffixes: (at == 0).then(String::new).into_iter().chain(own).collect(),
             }
         };
         let parameters = &grammar.settings.parameters;
         Self {
             module,
-            starts: grammar.starts.iter().enumerate().map(entry).collect_vec(),
+            starts: grammar.starts.iter().enumerate().map(entry).collect(),
             declared: parameters
                 .iter()
                 .map(|parameter| format!(", {}: {}", parameter.name, from_below(&parameter.ty)))

@@ -4,11 +4,11 @@ mod random;
 use pretty_assertions::assert_eq;
 
 use super::{Cause, Detail, Effort, Explanation, Fixer, Rivals, Verdict};
-use crate::analysis::Analysis;
-use crate::diagnostic::Severity;
+use crate::base::diagnostic::Severity;
+use crate::base::options::Algorithm;
+use crate::base::source::Source;
 use crate::grammar::Grammar;
-use crate::options::Algorithm;
-use crate::source::Source;
+use crate::grammar::analysis::Analysis;
 use crate::testing;
 
 /// Keeps the searches that cannot succeed short.

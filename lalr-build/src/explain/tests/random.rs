@@ -5,14 +5,14 @@ use std::collections::BTreeSet;
 use pretty_assertions::{assert_eq, assert_ne};
 
 use super::explained;
-use crate::analysis::Analysis;
-use crate::diagnostic::Severity;
+use crate::base::diagnostic::Severity;
 use crate::explain::context::{Context, Rivals};
+use crate::grammar::analysis::Analysis;
 
+use crate::base::index::{Id, IdVec};
+use crate::base::options::Algorithm;
 use crate::explain::{self, Explanation, NodeKind, Tree, Verdict, budget::Budget, lookahead};
 use crate::grammar::{Grammar, Nonterminal, Symbol, Terminal};
-use crate::index::{Id, IdVec};
-use crate::options::Algorithm;
 use crate::testing::{self, Shape};
 
 /// How many trees `sentence` has: 0, 1, or 2 for more.

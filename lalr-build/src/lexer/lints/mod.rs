@@ -5,8 +5,8 @@ mod rereading;
 mod tokens;
 
 use super::Subject;
-use crate::diagnostic::Diagnostics;
-use crate::table::Table;
+use crate::base::diagnostic::Diagnostics;
+use crate::lr::table::Table;
 
 /// `table` tells which tokens compete.
 pub fn check(subject: &Subject, table: &Table, diagnostics: &mut Diagnostics) {

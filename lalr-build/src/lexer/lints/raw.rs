@@ -1,10 +1,11 @@
 //! The parser must know that a `%raw` is next without looking at it.
 
-use crate::automaton::StateId;
-use crate::diagnostic::{Diagnostic, Diagnostics};
+use crate::base::diagnostic::{Diagnostic, Diagnostics};
+use crate::base::problem::Problem;
 use crate::grammar::Lexeme;
 use crate::lexer::Subject;
-use crate::table::Table;
+use crate::lr::automaton::StateId;
+use crate::lr::table::Table;
 
 pub fn check(subject: &Subject, table: &Table, diagnostics: &mut Diagnostics) {
     let grammar = subject.grammar;
@@ -18,9 +19,14 @@ pub fn check(subject: &Subject, table: &Table, diagnostics: &mut Diagnostics) {
                 && (next.len() > 1 || table.states[id].shift(raw).is_none())
         };
         if subject.first_tokens.contains(raw) {
-            diagnostics.push(Diagnostic::blocker(info.span, "a sentence cannot begin with `%raw`"));
+            diagnostics.push(Diagnostic::blocker(
+                Problem::MisplacedRaw,
+                info.span,
+                "a sentence cannot begin with `%raw`",
+            ));
         } else if table.states.ids().any(is_open) {
             let found = Diagnostic::blocker(
+                Problem::MisplacedRaw,
                 info.span,
                 "`%raw` would need lookahead: something else can stand here too",
             );

@@ -2,9 +2,9 @@
 
 use std::collections::{HashSet, VecDeque};
 
-use crate::diagnostic::{Diagnostic, Severity};
-use crate::digraph::{self, Relation};
-use crate::lean::CollectVec;
+use crate::base::diagnostic::{Diagnostic, Severity};
+use crate::base::digraph::{self, Relation};
+use crate::base::problem::Problem;
 use crate::lexer::dfa::{Dfa, LexState, START};
 use crate::lexer::{Match, Subject};
 
@@ -15,7 +15,7 @@ pub fn find(&Subject { grammar, patterns, dfa, ahead, .. }: &Subject) -> Option<
     let onward: Relation<LexState> = dfa
         .successors()
         .into_iter()
-        .map(|next| next.into_iter().filter(is_undecided).collect_vec())
+        .map(|next| next.into_iter().filter(is_undecided).collect::<Vec<_>>())
         .collect();
     let looping: Vec<LexState> = digraph::cycles(&onward).concat();
     let state =
@@ -26,7 +26,7 @@ pub fn find(&Subject { grammar, patterns, dfa, ahead, .. }: &Subject) -> Option<
     let severity =
         if pattern.matched == Match::skip(grammar) { Severity::Advice } else { Severity::Warning };
     let message = "lexing can take quadratic time: this pattern may read far, fail, and be tried again after a shorter token";
-    Some(Diagnostic::new(severity, message).label(pattern.span, ""))
+    Some(Diagnostic::new(Problem::Rereading, severity, message).label(pattern.span, ""))
 }
 
 /// Whether some text leads from the start past a match to `state`, and also from `state` to itself without one.

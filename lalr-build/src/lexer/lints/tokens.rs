@@ -2,13 +2,14 @@
 
 use std::collections::HashSet;
 
-use crate::diagnostic::{Diagnostic, Diagnostics};
+use crate::base::diagnostic::{Diagnostic, Diagnostics};
+use crate::base::index::IdVec;
+use crate::base::problem::Problem;
 use crate::grammar::{Grammar, Lexeme, Symbol, Terminal, TerminalSet};
-use crate::index::IdVec;
 use crate::lexer::dfa::{LexState, START};
 use crate::lexer::pattern::Pattern;
 use crate::lexer::{Match, Subject};
-use crate::table::Table;
+use crate::lr::table::Table;
 
 /// Where the lexer can be asked for a token.
 struct Contexts {
@@ -107,7 +108,7 @@ impl Suspect<'_> {
             self.name(winner)
         );
         Some(
-            Diagnostic::warning(pattern.span, message)
+            Diagnostic::warning(Problem::ShadowedToken, pattern.span, message)
                 .note("of two matches of one length, a literal wins, and then the earlier pattern"),
         )
     }
@@ -140,7 +141,7 @@ impl Suspect<'_> {
             "to try it only when nothing else matches, write `%catch-all {}`",
             self.name(token)
         );
-        Some(Diagnostic::warning(pattern.span, message).help(help))
+        Some(Diagnostic::warning(Problem::RunsPastLiteral, pattern.span, message).help(help))
     }
 
     /// A pattern with a bounded repetition stops in the middle of a word, and the next token takes the rest.
@@ -170,7 +171,7 @@ impl Suspect<'_> {
             self.name(follower)
         );
         Some(
-            Diagnostic::warning(pattern.span, message)
+            Diagnostic::warning(Problem::SplitWord, pattern.span, message)
                 .help("repeat with `+`, and check the length in the action"),
         )
     }
@@ -193,16 +194,17 @@ impl Suspect<'_> {
                 "`%raw` would need lookahead: only the byte after `{}` shows where that ends",
                 self.name(token)
             );
-            let found = Diagnostic::blocker(grammar.terminals[raw].span, message);
+            let found =
+                Diagnostic::blocker(Problem::MisplacedRaw, grammar.terminals[raw].span, message);
             return Some(found.help("put a token of fixed length before the bytes, such as ':'"));
         }
         let is_stream = grammar.settings.token_buffer.is_some()
-            || grammar.terminals.iter().any(|token| token.is_sync);
+            || grammar.terminals.iter().any(|token| token.boundary.is_some());
         let is_last = self.subject.last_tokens.contains(token)
-            && (followers.len() == 1 || grammar.terminals[token].is_sync);
+            && (followers.len() == 1 || grammar.terminals[token].boundary.is_some());
         (is_stream && is_last).then(|| {
             let message = format!("a stream must wait for one more byte when a sentence ends with `{}`", self.name(token));
-            Diagnostic::advice(pattern.span, message)
+            Diagnostic::advice(Problem::WaitingStream, pattern.span, message)
                 .help("end it with a token that cannot go on; for lines, use `%token EOL /[\\r\\n]/` and `%terminator EOL`")
         })
     }

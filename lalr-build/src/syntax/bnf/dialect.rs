@@ -2,7 +2,8 @@
 
 use super::Read;
 use super::words::{self, Kind, Production, Word};
-use crate::diagnostic::{Diagnostic, Diagnostics};
+use crate::base::diagnostic::{Diagnostic, Diagnostics};
+use crate::base::problem::Problem;
 
 pub struct Dialect {
     /// The first rule's `::=`, or what it has in its place.
@@ -81,7 +82,8 @@ impl Dialect {
         }
         if let Some(word) = first {
             let message = format!("a `{mark}` at the end of a rule is read as its end mark");
-            diagnostics.push(Diagnostic::advice(word.span, message).help(word.quoting()));
+            diagnostics
+                .push(Diagnostic::advice(Problem::Syntax, word.span, message).help(word.quoting()));
         }
     }
 
@@ -89,7 +91,7 @@ impl Dialect {
     pub fn check(&self, production: &Production) -> Read<()> {
         if production.sign.text != self.sign {
             let message = format!("the first rule has `{}` here, so all must", self.sign);
-            let fault = Diagnostic::error(production.sign.span, message);
+            let fault = Diagnostic::error(Problem::Syntax, production.sign.span, message);
             return Err(fault.help(production.sign.quoting()));
         }
         let words = production.right.as_slice();
@@ -98,7 +100,7 @@ impl Dialect {
             if let Some((rival, remedy)) = self.rival(before, word, after) {
                 let message = format!("`{}` could be a token or {rival}", word.text);
                 let help = format!("{}; otherwise {remedy}", word.quoting());
-                return Err(Diagnostic::error(word.span, message).help(help));
+                return Err(Diagnostic::error(Problem::Syntax, word.span, message).help(help));
             }
         }
         if self.has_groups { Ok(()) } else { self.check_round_brackets(words) }
@@ -156,7 +158,12 @@ impl Dialect {
                 && let Some((bracket, true)) = open.pop_if(|(bracket, _)| bracket.is("("))
             {
                 let message = "these brackets could be tokens or a group";
-                return Err(Diagnostic::error(bracket.span.to(word.span), message).help(
+                return Err(Diagnostic::error(
+                    Problem::Syntax,
+                    bracket.span.to(word.span),
+                    message,
+                )
+                .help(
                     "if they are tokens, write `'('` and `')'`; \
                      otherwise give the group a rule of its own",
                 ));

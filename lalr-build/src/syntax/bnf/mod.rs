@@ -14,10 +14,10 @@ use words::{Kind, Production, Word};
 use super::rules::check_length;
 use super::tokens::{too_long, too_many_words};
 use super::{Alternative, Element, ElementKind, File, RuleGroup};
-use crate::diagnostic::{Diagnostic, Diagnostics};
-use crate::lean::CollectVec;
-use crate::limits;
-use crate::source::{Span, Spanned};
+use crate::base::diagnostic::{Diagnostic, Diagnostics};
+use crate::base::limits;
+use crate::base::problem::Problem;
+use crate::base::source::{Span, Spanned};
 
 type Read<T> = Result<T, Diagnostic>;
 
@@ -78,7 +78,11 @@ impl<'text> Reader<'_, 'text> {
         self.dialect.check(production)?;
         let alternatives = self.alternatives(0)?;
         if let Some(stray) = self.rest.first() {
-            let fault = Diagnostic::error(stray.span, format!("`{}` closes nothing", stray.text));
+            let fault = Diagnostic::error(
+                Problem::Syntax,
+                stray.span,
+                format!("`{}` closes nothing", stray.text),
+            );
             return Err(fault.help(stray.quoting()));
         }
         let left = symbols::nonterminal(&production.left);
@@ -116,7 +120,7 @@ impl<'text> Reader<'_, 'text> {
     }
 
     fn empty_alternative(&self) -> Diagnostic {
-        Diagnostic::error(self.previous, "an alternative must follow this").help(
+        Diagnostic::error(Problem::Syntax, self.previous, "an alternative must follow this").help(
             "write `ε` for an empty one, and put a bar, slash or bracket that is a token in quotes",
         )
     }
@@ -136,15 +140,14 @@ impl<'text> Reader<'_, 'text> {
     fn bracketed(&mut self, open: Word, closer: &str, depth: usize) -> Read<ElementKind> {
         if depth == limits::NESTING {
             let message = format!("this nests deeper than the limit of {}", limits::NESTING);
-            return Err(Diagnostic::error(open.span, message));
+            return Err(Diagnostic::error(Problem::Syntax, open.span, message));
         }
         let alternatives = self.alternatives(depth + 1)?;
         if self.take_if(|word| word.kind == Kind::Mark && word.text == closer).is_none() {
             let message = format!("this `{}` has no `{closer}`", open.text);
-            return Err(Diagnostic::error(open.span, message).help(open.quoting()));
+            return Err(Diagnostic::error(Problem::Syntax, open.span, message).help(open.quoting()));
         }
-        let kind =
-            ElementKind::Group(alternatives.into_iter().map(|one| one.elements).collect_vec());
+        let kind = ElementKind::Group(alternatives.into_iter().map(|one| one.elements).collect());
         let item = Box::new(Element { kind, label: None, span: open.span.to(self.previous) });
         Ok(match closer {
             "}" => ElementKind::List { item, separator: None, at_least_one: false },

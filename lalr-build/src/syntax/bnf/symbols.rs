@@ -4,9 +4,9 @@ use std::collections::HashSet;
 
 use super::Read;
 use super::words::{self, Kind, Production, Word};
-use crate::diagnostic::{Diagnostic, Diagnostics};
-use crate::lean::CollectVec;
-use crate::source::Spanned;
+use crate::base::diagnostic::{Diagnostic, Diagnostics};
+use crate::base::problem::Problem;
+use crate::base::source::Spanned;
 use crate::syntax::{Declaration, DeclarationKind, Declared, Key, Mention, PREDEFINED};
 
 /// The names by which textbooks mean a class of words, and the pattern of each class.
@@ -88,22 +88,23 @@ impl<'text> Symbols<'text> {
     fn doubt(&self, word: &Word, found: &mut Diagnostics) -> Read<()> {
         let is_affordable = self.seen.len() * self.with_rules.len() <= MOST_COMPARISONS;
         let mut names: Vec<&str> =
-            if is_affordable { self.with_rules.iter().copied().collect_vec() } else { Vec::new() };
+            if is_affordable { self.with_rules.iter().copied().collect() } else { Vec::new() };
         let text = word.text;
         if word.kind == Kind::Angled {
-            let fault = Diagnostic::error(word.span, format!("`{text}` has no rule"));
+            let fault =
+                Diagnostic::error(Problem::Syntax, word.span, format!("`{text}` has no rule"));
             let help = format!("give it one, or write `{}` for a token", word.inner());
             return Err(fault.help(help).suggest(text, names));
         }
-        let capitals: Vec<&str> = text.matches(char::is_uppercase).collect_vec();
+        let capitals: Vec<&str> = text.matches(char::is_uppercase).collect();
         let is_named = |letter: &&str| self.with_rules.contains(letter);
         if self.has_letters_only && !capitals.is_empty() && capitals.iter().all(is_named) {
             let message = format!("`{text}` could be a token or several symbols");
             let help = format!("{}; otherwise put blanks between them", word.quoting());
-            return Err(Diagnostic::error(word.span, message).help(help));
+            return Err(Diagnostic::error(Problem::Syntax, word.span, message).help(help));
         }
         let message = format!("`{text}` has no rule, so it is read as a token");
-        let warning = Diagnostic::warning(word.span, message);
+        let warning = Diagnostic::warning(Problem::Syntax, word.span, message);
         let angled = format!("<{text}>");
         let warning = if self.with_rules.contains(angled.as_str()) {
             warning.help(format!("did you mean `{angled}`?"))
@@ -136,7 +137,11 @@ fn unescape(word: &Word) -> Read<String> {
             Some('t') => '\t',
             Some('\\') => '\\',
             Some(other) => {
-                let fault = Diagnostic::error(word.span, format!("`\\{other}` is not an escape"));
+                let fault = Diagnostic::error(
+                    Problem::Syntax,
+                    word.span,
+                    format!("`\\{other}` is not an escape"),
+                );
                 return Err(fault.help(r"there are `\n`, `\r`, `\t` and `\\`"));
             }
         });

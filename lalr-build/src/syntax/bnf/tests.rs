@@ -1,10 +1,10 @@
 use pretty_assertions::assert_eq;
 
-use crate::diagnostic::{Diagnostics, Severity};
+use crate::base::diagnostic::{Diagnostics, Severity};
+use crate::base::options::{Algorithm, Options};
+use crate::base::source::Source;
+use crate::driver::pipeline::{self, Subject};
 use crate::grammar::{Grammar, Lexeme};
-use crate::options::{Algorithm, Options};
-use crate::pipeline::{self, Subject};
-use crate::source::Source;
 use crate::syntax::{Braces, Key};
 use crate::testing;
 
@@ -42,7 +42,7 @@ fn slashes_line_numbers_and_end_marks_give_kokol_and_zumers_table() {
     assert_eq!(read(text).1, ["*: a `*` at the end of a rule is read as its end mark"]);
     let grammar = grammar(text);
     let table = testing::table(&grammar, Algorithm::Lalr);
-    let index = crate::pack::Plain::new(&grammar, &table).index;
+    let index = crate::lr::pack::Plain::new(&grammar, &table).index;
     assert_eq!(index, [1, 6, 10, 17, 23, 28, 34, 38, 40, 42, 45, 47, 49, 53, 60, 66, 72]);
 }
 

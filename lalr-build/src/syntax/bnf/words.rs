@@ -3,8 +3,9 @@
 use std::collections::HashSet;
 
 use super::Read;
-use crate::diagnostic::{Diagnostic, Diagnostics, Severity};
-use crate::source::Span;
+use crate::base::diagnostic::{Diagnostic, Diagnostics, Severity};
+use crate::base::problem::Problem;
+use crate::base::source::Span;
 use crate::syntax::cursor::leading;
 
 /// What stands between a rule's two sides. A longer sign comes before its prefix.
@@ -82,7 +83,8 @@ pub fn productions<'text>(text: &'text str, found: &mut Diagnostics) -> Vec<Prod
         productions.extend(line.head());
         let Some(production) = productions.last_mut() else {
             let span = Span::new(line.at, line.at + line.rest.len());
-            let fault = Diagnostic::error(span, "expected a rule, such as `<name> ::= …`");
+            let fault =
+                Diagnostic::error(Problem::Syntax, span, "expected a rule, such as `<name> ::= …`");
             found.push(fault.help("a comment is a line that begins with `#` or `//`"));
             return productions;
         };
@@ -93,7 +95,7 @@ pub fn productions<'text>(text: &'text str, found: &mut Diagnostics) -> Vec<Prod
         }
     }
     if productions.is_empty() {
-        found.push(Diagnostic::new(Severity::Error, "the file has no rules"));
+        found.push(Diagnostic::new(Problem::Syntax, Severity::Error, "the file has no rules"));
     }
     productions
 }
@@ -149,7 +151,11 @@ impl<'text> Line<'text> {
                 (Kind::Plain, if has_rule { whole } else { plain(self.rest, false) })
             } else if first.is_control() {
                 let span = Span::new(self.at, self.at + first.len_utf8());
-                return Err(Diagnostic::error(span, "a control character cannot stand here"));
+                return Err(Diagnostic::error(
+                    Problem::Syntax,
+                    span,
+                    "a control character cannot stand here",
+                ));
             } else {
                 (Kind::Mark, mark(self.rest, first))
             };
@@ -161,7 +167,7 @@ impl<'text> Line<'text> {
     fn quoted(&self, open: char, close: char) -> Read<usize> {
         let inside = self.rest[open.len_utf8()..].find(close).ok_or_else(|| {
             let span = Span::new(self.at, self.at + open.len_utf8());
-            Diagnostic::error(span, "this quote is not closed on its line")
+            Diagnostic::error(Problem::Syntax, span, "this quote is not closed on its line")
                 .help("a quote that is a token stands in the other kind of quotes")
         })?;
         Ok(open.len_utf8() + inside + close.len_utf8())

@@ -1,0 +1,11 @@
+//! The pipeline, and the way into it from a build script.
+
+pub mod build_script;
+pub mod error;
+pub mod files;
+#[cfg(fuzzing)]
+pub mod fuzzing;
+pub mod manifest;
+pub mod package;
+pub mod pipeline;
+pub mod toml;

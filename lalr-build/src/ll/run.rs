@@ -1,0 +1,129 @@
+//! Parses with no Rust compiled, by the runtime's own machine over the packed table.
+
+use lalr_rt::__private as rt;
+
+use super::LlParser;
+use super::goals::{Item, Production};
+use super::table::Packed;
+use crate::base::index::Id;
+use crate::grammar::{Grammar, RuleId, Terminal};
+use crate::lr::pack::Observed;
+use crate::tools::nameless::bare_language;
+
+/// A move of the predictive parser.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Event {
+    Expand(Production),
+    Match(Terminal),
+    Reduce(RuleId),
+}
+
+/// What became of a token.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Verdict {
+    More,
+    Accepted,
+    Rejected,
+}
+
+/// The table with a marker for every rule.
+pub struct Machine {
+    packed: Packed,
+}
+
+/// One parse.
+pub struct Run<'a> {
+    table: Borrowed<'a>,
+    stack: rt::LlStack<Borrowed<'a>>,
+    /// A token that needs more is rejected.
+    pub reductions_left: usize,
+}
+
+impl Machine {
+    /// `None` if left recursion remains, with which the machine would never stop.
+    pub fn new(grammar: &Grammar, parser: &LlParser) -> Option<Self> {
+        let packed = Packed::new(grammar, &parser.rewritten, &parser.sets, Observed::EveryRule);
+        (!parser.loops).then_some(Self { packed })
+    }
+
+    /// A parse of the `start`th start symbol.
+    pub fn start(&self, start: usize) -> Run<'_> {
+        let table = Borrowed { machine: self, runtime: self.packed.runtime() };
+        Run {
+            table,
+            stack: rt::LlStack::new(self.packed.starts[start] as u32),
+            reductions_left: usize::MAX,
+        }
+    }
+}
+
+impl Run<'_> {
+    pub fn can_shift(&self, terminal: Terminal) -> bool {
+        self.stack.can_shift(&self.table, rt::Terminal(terminal.index()))
+    }
+
+    /// What is yet to be parsed, from the top of the stack down to the end marker.
+    pub fn stack(&self) -> Vec<Item> {
+        self.table.items(&self.stack).collect()
+    }
+
+    /// Takes a token or the end marker. `watch` gets each move, and the stack before it from the top.
+    pub fn push(
+        &mut self,
+        terminal: Terminal,
+        mut watch: impl FnMut(Event, &mut dyn Iterator<Item = Item>),
+    ) -> Verdict {
+        let (table, packed) = (&self.table, &self.table.machine.packed);
+        let mut token = rt::Token::bare(rt::Terminal(terminal.index()), rt::Span::at(0));
+        let outcome = self.stack.drive(
+            table,
+            &mut token,
+            |_, _, _| {
+                self.reductions_left =
+                    self.reductions_left.checked_sub(1).ok_or(rt::Halt::User(()))?;
+                Ok(())
+            },
+            |stack, next| {
+                let event = match next {
+                    rt::Move::Expand(position) => Event::Expand(packed.productions[&position.0]),
+                    rt::Move::Reduce(reduction) => Event::Reduce(packed.rules[reduction.0]),
+                    rt::Move::Match => Event::Match(terminal),
+                };
+                watch(event, &mut table.items(stack));
+            },
+        );
+        match outcome {
+            Err(rt::Halt::Accept) => Verdict::Accepted,
+            Ok(()) => Verdict::More,
+            Err(_) => Verdict::Rejected,
+        }
+    }
+}
+
+struct Borrowed<'a> {
+    machine: &'a Machine,
+    runtime: rt::Predictive<'a, rt::Linear<'a, u32, u32, u32, u32>, u32, u32, u32>,
+}
+
+impl Borrowed<'_> {
+    fn items<'s>(&'s self, stack: &'s rt::LlStack<Self>) -> impl Iterator<Item = Item> {
+        let packed = &self.machine.packed;
+        stack.pending(self).filter_map(|instruction| match instruction {
+            rt::Instruction::Match(terminal) => Some(Item::Terminal(Terminal::new(terminal.0))),
+            rt::Instruction::Expand(goal) => Some(Item::Goal(packed.goals[goal.0])),
+            rt::Instruction::Reduce(reduction) => Some(Item::Marker(packed.rules[reduction.0])),
+            rt::Instruction::Return => None,
+        })
+    }
+}
+
+bare_language!(Borrowed<'_>);
+
+impl rt::Ll for Borrowed<'_> {
+    type Position = u32;
+    type Returns = rt::Heap<u32>;
+
+    fn table(&self) -> &impl rt::Predict {
+        &self.runtime
+    }
+}

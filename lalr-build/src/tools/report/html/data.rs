@@ -1,0 +1,109 @@
+//! What the page knows of any grammar. Its symbols are numbered terminals first.
+
+use std::collections::HashMap;
+
+use serde_json::{Value, json};
+
+use super::{Input, diagram, graph};
+use crate::driver::pipeline::Subject;
+use crate::grammar::{Grammar, Lexeme, Nonterminal, Origin, Symbol, TerminalInfo, TerminalSet};
+use crate::lr::pack::Array;
+use crate::syntax::Associativity;
+
+/// Lists of numbers, each stored once: the states of a large grammar repeat a few long ones.
+#[derive(Default)]
+pub struct Lists(HashMap<Vec<u32>, usize>);
+
+impl Lists {
+    pub fn add(&mut self, list: impl IntoIterator<Item = u32>) -> usize {
+        let next: usize = self.0.len();
+        *self.0.entry(list.into_iter().collect()).or_insert(next)
+    }
+
+    pub fn add_set(&mut self, set: &TerminalSet) -> usize {
+        self.add(set.iter().map(|terminal| terminal.0))
+    }
+
+    pub fn into_json(self) -> Value {
+        let mut lists: Vec<(Vec<u32>, usize)> = self.0.into_iter().collect();
+        lists.sort_by_key(|&(_, place)| place);
+        lists.into_iter().map(|(list, _)| list).collect()
+    }
+}
+
+pub fn number(grammar: &Grammar, symbol: Symbol) -> u32 {
+    match symbol {
+        Symbol::Terminal(terminal) => terminal.0,
+        Symbol::Nonterminal(nonterminal) => grammar.terminals.len() as u32 + nonterminal.0,
+    }
+}
+
+/// The grammar as it was written.
+pub fn common(subject: &Subject, input: Option<&Input>, lists: &mut Lists) -> Value {
+    let Subject { source, grammar, .. } = subject;
+    let rules = grammar.rules.iter().map(|rule| {
+        let right: Vec<u32> = rule.right.iter().map(|&symbol| number(grammar, symbol)).collect();
+        json!({ "left": number(grammar, Symbol::Nonterminal(rule.left)), "right": right })
+    });
+    let mut symbols: Vec<Value> = grammar.terminals.iter().map(token).collect();
+    symbols.extend(nonterminals(subject, lists));
+    let start = |start: &crate::grammar::Start| number(grammar, Symbol::Nonterminal(start.symbol));
+    json!({
+        "name": source.name.rsplit(['/', '\\']).next(),
+        "algorithm": subject.algorithm().name(),
+        "sign": if grammar.settings.is_bnf { "::=" } else { ":" },
+        "symbols": symbols,
+        "end": grammar.end.0,
+        "error": grammar.error.map(|error| error.0),
+        "starts": Value::from_iter(grammar.starts.iter().map(start)),
+        "rules": Value::from_iter(rules),
+        "input": input.map(|input| {
+            let tokens = input.tokens.iter().map(|(terminal, text)| json!([terminal.0, text]));
+            json!({ "tokens": Value::from_iter(tokens), "unlexed": input.unlexed })
+        }),
+    })
+}
+
+fn token(info: &TerminalInfo) -> Value {
+    let mut token: Value = json!({ "name": info.name, "identifier": info.identifier });
+    match &info.lexeme {
+        Lexeme::Literal(text) => token["text"] = String::from_utf8_lossy(text).into(),
+        Lexeme::Pattern(pattern) => token["pattern"] = pattern.value.as_str().into(),
+        Lexeme::None | Lexeme::Raw(_) => {}
+    }
+    if let Some(precedence) = info.precedence {
+        let directive: &str = match precedence.associativity {
+            Associativity::Left => "%left",
+            Associativity::Right => "%right",
+            Associativity::Nonassoc => "%nonassoc",
+            Associativity::Unspecified => "%precedence",
+        };
+        token["precedence"] = json!({ "level": precedence.level, "directive": directive });
+    }
+    token
+}
+
+fn nonterminals(subject: &Subject, lists: &mut Lists) -> Vec<Value> {
+    let Subject { grammar, analysis, .. } = subject;
+    let (follow, graphs) = (analysis.follow(grammar), graph::simplified(grammar));
+    let numbered = |&id: &Nonterminal| number(grammar, Symbol::Nonterminal(id));
+    let describe = |id: Nonterminal| {
+        let (info, drawn) = (&grammar.nonterminals[id], graphs[id].as_ref());
+        json!({
+            "name": if info.origin == Origin::MidRule { "{…}" } else { &info.name },
+            "isAdded": info.origin == Origin::Accept,
+            "line": subject.source.line(info.span.start),
+            "nullable": analysis.nullable[id],
+            "first": lists.add_set(&analysis.first[id]),
+            "follow": lists.add_set(&follow[id]),
+            "diagram": drawn.map(|drawn| diagram::svg(grammar, &drawn.graph)),
+            "substituted": drawn.map(|drawn| Vec::from_iter(drawn.substituted.iter().map(numbered))),
+        })
+    };
+    grammar.nonterminals.ids().map(describe).collect()
+}
+
+pub fn arrays(arrays: &[Array]) -> Value {
+    let array = |one: &Array| json!({ "name": one.name, "width": one.width, "values": one.values });
+    arrays.iter().map(array).collect()
+}
