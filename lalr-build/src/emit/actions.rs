@@ -1,7 +1,7 @@
 //! The user's code: each block becomes a function, and each call to one is written to match.
 
 use super::Module;
-use super::text::{comment, line, mentions};
+use super::text::{comment, line};
 use crate::grammar::{Action, Code, Fragment, Lexeme, RuleId, Symbol, Terminal};
 use crate::syntax::Piece;
 
@@ -183,9 +183,9 @@ impl<'a> Function<'a> {
             ));
         }
         for (field, parameter) in declared.iter().enumerate() {
-            if self.code.fragments.iter().any(|fragment| matches!(fragment, Fragment::Text(text) if mentions(text, &parameter.name))) {
-                let end = if parameter.ty.contains("//") { "\n" } else { "" };
-                all.push((format!("{}: {}{end}", parameter.name, parameter.ty), format!("__parameters.{field}")));
+            if self.code.mentions(&parameter.name) {
+                let declaration = format!("{}: {}", parameter.name, parameter.ty.to_code());
+                all.push((declaration, format!("__parameters.{field}")));
             }
         }
         all

@@ -3,7 +3,6 @@
 use super::Module;
 use super::names::{Unique, variant};
 use super::text::{doc, integer, line, rows};
-use super::types::{borrows, generics};
 use crate::base::index::Id;
 use crate::base::sorted::SortedSet;
 use crate::grammar::{Grammar, Lexeme, Symbol, Terminal};
@@ -20,8 +19,7 @@ pub fn variants(grammar: &Grammar) -> Vec<(Terminal, String)> {
 
 /// `Token`, with its generic parameters.
 pub fn token_type(module: &Module) -> String {
-    let mut types = module.grammar.terminals.ids().map(|id| module.types.of(Symbol::Terminal(id)));
-    format!("Token{}", generics(types.any(|ty| borrows(&ty))))
+    format!("Token{}", module.types.token_generics)
 }
 
 /// What messages call each terminal.
@@ -121,7 +119,7 @@ pub fn vocabulary(module: &Module, out: &mut String) {
 /// The items of `__types` that every method has.
 pub fn public_types(module: &Module, out: &mut String) {
     let (grammar, types) = (module.grammar, &module.types);
-    let error_generics = generics(borrows(&types.user_error));
+    let error_generics = &types.error_generics;
     line!(
         out,
         "/// Stands for this grammar in the types of `lalr_rt`.\n#[derive(Clone, Copy, Debug, PartialEq, Eq)]\npub enum Tokens {{}}\n"
@@ -133,7 +131,7 @@ pub fn public_types(module: &Module, out: &mut String) {
     );
 
     let token = token_type(module);
-    let generics = generics(borrows(&token));
+    let generics = &types.token_generics;
     let variants = variants(grammar);
     let type_of = |id: Terminal| {
         types

@@ -3,16 +3,21 @@
 use std::collections::HashMap;
 
 use super::text::{line, mentions};
-use crate::grammar::{Fragment, Grammar, Symbol, same_type};
+use crate::grammar::{Fragment, Generics, Grammar, RustType, Symbol};
 
 /// A value of one of these needs no tag, as a blank cell can hold a zero.
 const SCALARS: &str = "u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize f32 f64 bool char ()";
 
 pub struct Types {
     /// The distinct types of values, as written.
-    written: Vec<String>,
+    written: Vec<RustType>,
     of_symbol: HashMap<Symbol, usize>,
-    written_error: Option<String>,
+    written_error: RustType,
+    /// All that a type may mention.
+    generics: Generics,
+    value_generics: Generics,
+    pub token_generics: Generics,
+    pub error_generics: Generics,
     is_tagged: bool,
     /// The type that implements `Language`, and the generic parameters that it needs.
     pub grammar: String,
@@ -28,27 +33,11 @@ pub struct Types {
 }
 
 pub fn borrows(ty: &str) -> bool {
-    mentions(ty, "'input")
+    mentions(ty, Generics::INPUT)
 }
 
 pub fn generics(borrows: bool) -> &'static str {
     if borrows { "<'input>" } else { "" }
-}
-
-/// A type that the user wrote for `__actions`, as its child must spell it.
-pub fn from_below(ty: &str) -> String {
-    let mut moved = String::new();
-    for part in ty.split_inclusive("super::") {
-        let before = part.strip_suffix("super::").map(|before| moved.clone() + before);
-        moved += part;
-        if before.is_some_and(|before| {
-            !before.ends_with(|c: char| c.is_alphanumeric() || c == '_') && !before.ends_with("::")
-        }) {
-            moved += "super::";
-        }
-    }
-    // A comment in the type must not swallow what follows it.
-    if moved.contains("//") { moved + "\n" } else { moved }
 }
 
 impl Types {
@@ -59,38 +48,49 @@ impl Types {
             .map(Symbol::Terminal)
             .chain(grammar.nonterminals.ids().map(Symbol::Nonterminal));
         let (mut written, mut of_symbol) = (Vec::new(), HashMap::new());
-        let mut known: HashMap<String, usize> = HashMap::new();
+        let mut known: HashMap<&RustType, usize> = HashMap::new();
         for (symbol, ty) in
             symbols.filter_map(|symbol| Some((symbol, &grammar.type_of(symbol)?.value)))
         {
-            let number = *known
-                .entry(ty.split_whitespace().collect())
-                .or_insert_with(|| (written.len(), written.push(ty.clone())).0);
+            let number =
+                *known.entry(ty).or_insert_with(|| (written.len(), written.push(ty.clone())).0);
             of_symbol.insert(symbol, number);
         }
-        let is_tagged = !matches!(written.as_slice(), [] | [_] if written.iter().all(|only| SCALARS.split(' ').any(|scalar| scalar == only)));
-        let values_borrow = written.iter().any(|ty| borrows(ty));
-        let written_error = grammar.settings.error_type.as_ref().map(|ty| ty.value.clone());
-        let error_borrows = written_error.as_deref().is_some_and(borrows);
+        let is_scalar = |ty: &RustType| SCALARS.split(' ').any(|scalar| ty.is(scalar));
+        let is_tagged = written.len() > 1 || !written.iter().all(is_scalar);
+        let settings = &grammar.settings;
+        let written_error = match &settings.error_type {
+            Some(ty) => ty.value.clone(),
+            None => RustType::new("::core::convert::Infallible"),
+        };
         let uses_input = grammar.all_code().any(|code| code.uses(&Fragment::Input));
-        let parameters =
-            grammar.settings.parameters.iter().map(|parameter| from_below(&parameter.ty));
-        let parameters: String = parameters
-            .chain(uses_input.then(|| "&'input [u8]".to_owned()))
-            .map(|ty| ty + ", ")
+        let parameters: Vec<RustType> = (settings.parameters.iter())
+            .map(|parameter| parameter.ty.in_child_module())
+            .chain(uses_input.then(|| RustType::new("&'input [u8]")))
             .collect();
-        let grammar_generics = generics(values_borrow || error_borrows);
+        let fields: String = parameters.iter().map(|ty| ty.to_code() + ", ").collect();
+        let of_tokens =
+            grammar.terminals.iter().filter_map(|token| Some(&token.ty.as_ref()?.value));
+        let value_generics = settings.generics.used_by(&written);
+        let error_generics = settings.generics.used_by([&written_error]);
+        let kept = || written.iter().chain([&written_error]);
+        let grammar_generics = generics(!settings.generics.used_by(kept()).is_empty());
+        let borrows_input = kept().chain(&parameters).any(|ty| ty.mentions(Generics::INPUT));
         Self {
             grammar: format!("__Grammar{grammar_generics}"),
             grammar_generics,
             value: if is_tagged {
-                format!("__Value{}", generics(values_borrow))
+                format!("__Value{value_generics}")
             } else {
-                written.first().map_or("()", String::as_str).to_owned()
+                written.first().unwrap_or(&RustType::unit()).to_code()
             },
-            user_error: format!("__UserError{}", generics(error_borrows)),
-            borrows_input: values_borrow || error_borrows || borrows(&parameters),
-            parameters: format!("({})", parameters.trim_end()),
+            user_error: format!("__UserError{error_generics}"),
+            borrows_input,
+            parameters: format!("({})", fields.trim_end()),
+            generics: settings.generics.clone(),
+            token_generics: settings.generics.used_by(of_tokens),
+            value_generics,
+            error_generics,
             uses_input,
             written,
             of_symbol,
@@ -109,11 +109,11 @@ impl Types {
     }
 
     pub fn is_unit(&self, symbol: Symbol) -> bool {
-        self.of_symbol.get(&symbol).is_none_or(|&number| same_type(&self.written[number], "()"))
+        self.of_symbol.get(&symbol).is_none_or(|&number| self.written[number].is("()"))
     }
 
     fn alias(&self, number: usize) -> String {
-        format!("__Type{number}{}", generics(borrows(&self.written[number])))
+        format!("__Type{number}{}", self.generics.used_by([&self.written[number]]))
     }
 
     /// The expression or pattern for a cell that holds `inner` as the value of `symbol`.
@@ -126,20 +126,16 @@ impl Types {
 
     /// For `__actions`, where the user's names mean what the user thinks.
     pub fn aliases(&self, out: &mut String) {
-        if self.written.iter().any(|ty| ty.contains("__alloc::")) {
+        if self.written.iter().any(|ty| ty.mentions("__alloc")) {
             line!(out, "#[allow(unused_extern_crates)]\nextern crate alloc as __alloc;");
         }
-        let values =
-            self.written.iter().enumerate().map(|(number, ty)| (self.alias(number), ty.as_str()));
-        let error = (
-            self.user_error.clone(),
-            self.written_error.as_deref().unwrap_or("::core::convert::Infallible"),
-        );
+        let values = self.written.iter().enumerate().map(|(number, ty)| (self.alias(number), ty));
+        let error = (self.user_error.clone(), &self.written_error);
         for (alias, ty) in values.chain([error]) {
-            let end = if ty.contains("//") { "\n" } else { "" };
+            let ty = ty.to_code();
             line!(
                 out,
-                "#[allow(dead_code, unused_qualifications, clippy::all, clippy::pedantic)]\ntype {alias} = {ty}{end};"
+                "#[allow(dead_code, unused_qualifications, clippy::all, clippy::pedantic)]\ntype {alias} = {ty};"
             );
         }
     }
@@ -154,13 +150,13 @@ impl Types {
         line!(
             out,
             "}}\n\nimpl{} __rt::Blank for {} {{\n    const BLANK: Self = Self::Blank;\n}}",
-            generics(borrows(&self.value)),
+            self.value_generics,
             self.value
         );
     }
 
     /// The public `Error`, as `__parser` spells it.
     pub fn error(&self) -> String {
-        format!("__types::Error{}", generics(borrows(&self.user_error)))
+        format!("__types::Error{}", self.error_generics)
     }
 }

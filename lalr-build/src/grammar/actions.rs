@@ -42,6 +42,14 @@ impl Code {
     pub fn uses(&self, fragment: &Fragment) -> bool {
         self.fragments.contains(fragment)
     }
+
+    /// Whether the code may use the variable `name`. A string counts, as `format!("{name}")` uses it.
+    pub fn mentions(&self, name: &str) -> bool {
+        let is_apart = |c: char| !c.is_alphanumeric() && c != '_';
+        self.fragments.iter().any(|fragment| {
+            matches!(fragment, Fragment::Text(text) if text.split(is_apart).any(|word| word == name))
+        })
+    }
 }
 
 /// A symbol that an action can refer to.

@@ -6,7 +6,7 @@ use super::actions::{self, Scope, Visible};
 use super::symbols::{self, Names};
 use super::{
     Action, Code, Fragment, Grammar, Lexeme, Nonterminal, NonterminalInfo, Origin, Raw, Rule,
-    RuleId, Start, Symbol, Terminal, ebnf, same_type, useless,
+    RuleId, RustType, Start, Symbol, Terminal, ebnf, useless,
 };
 use crate::base::diagnostic::{Diagnostic, Diagnostics, Reported, Severity, Topic};
 use crate::base::limits;
@@ -78,7 +78,7 @@ impl Builder<'_> {
         &mut self,
         name: String,
         span: Span,
-        mut ty: Option<Spanned<String>>,
+        mut ty: Option<Spanned<RustType>>,
         origin: Origin,
     ) -> Nonterminal {
         // The type of EBNF is made of its parts', so it can double with each level.
@@ -170,7 +170,10 @@ impl Builder<'_> {
         match &element.kind {
             ElementKind::Action { ty, block, expect } => {
                 self.mid_rules += 1;
-                let ty = ty.clone().filter(|_| self.grammar.settings.foreign_tags.is_none());
+                let ty = ty
+                    .as_ref()
+                    .map(super::settings::rust_type)
+                    .filter(|_| self.grammar.settings.foreign_tags.is_none());
                 let left = self.add_nonterminal(
                     format!("$@{}", self.mid_rules),
                     element.span,
@@ -206,8 +209,8 @@ impl Builder<'_> {
             .first()
             .map(|&first| (self.grammar.name(first), self.grammar.type_of(first)))
         {
-            Some((_, Some(ty))) if may_be_same(&ty.value, &wanted.value) => return,
-            _ if same_type(&wanted.value, "()") => return,
+            Some((_, Some(ty))) if ty.value.may_equal(&wanted.value) => return,
+            _ if wanted.value.is("()") => return,
             Some((name, Some(ty))) => format!("`{name}` has the type `{}`", ty.value),
             Some((name, None)) => format!("`{name}` has no value"),
             None => "the rule is empty".to_owned(),
@@ -227,10 +230,10 @@ impl Builder<'_> {
         for token in self.grammar.terminals.iter_mut().filter(|token| token.action.is_none()) {
             let Some(ty) = &token.ty else { continue };
             let (fragment, span) = match &token.lexeme {
-                Lexeme::Pattern(pattern) if same_type(&ty.value, "&'input str") => {
+                Lexeme::Pattern(pattern) if ty.value.is("&'input str") => {
                     (Fragment::TokenText, pattern.span)
                 }
-                Lexeme::Pattern(pattern) if same_type(&ty.value, "&'input [u8]") => {
+                Lexeme::Pattern(pattern) if ty.value.is("&'input [u8]") => {
                     (Fragment::TokenBytes, pattern.span)
                 }
                 Lexeme::Pattern(pattern) if !is_foreign => {
@@ -281,15 +284,4 @@ fn reference_name(element: &Element) -> Option<String> {
         ElementKind::Optional(item) | ElementKind::List { item, .. } => reference_name(item),
         _ => None,
     })
-}
-
-/// Whether two types differ only in their paths, as `Vec<T>` and a list's type do. Then rustc decides.
-fn may_be_same(one: &str, other: &str) -> bool {
-    let is_name = |c: char| c.is_alphanumeric() || c == '_';
-    let bare = |ty: &str| -> String {
-        let (paths, last) = ty.rsplit_once("::").unwrap_or(("", ty));
-        paths.split("::").map(|part| part.trim_end_matches(is_name)).collect::<Vec<_>>().concat()
-            + last
-    };
-    same_type(&bare(one), &bare(other))
 }

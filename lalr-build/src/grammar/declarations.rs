@@ -1,10 +1,9 @@
 //! Applies the declarations to the numbered symbols.
 
 use super::actions::{self, Scope};
+use super::settings::rust_type;
 use super::symbols::{Names, identifiers};
-use super::{
-    Boundary, Grammar, Lexeme, Precedence, Symbol, Terminal, is_word, same_type, short_form,
-};
+use super::{Boundary, Grammar, Lexeme, Precedence, Symbol, Terminal, is_word, short_form};
 use crate::base::diagnostic::{Diagnostic, Diagnostics, Topic};
 use crate::base::problem::Problem;
 use crate::base::source::Spanned;
@@ -42,7 +41,7 @@ impl Declarer<'_> {
         }
         for info in self.grammar.nonterminals.iter_mut() {
             if info.ty.is_none() {
-                info.ty = file.settings.action_type.clone();
+                info.ty = file.settings.action_type.as_ref().map(rust_type);
             }
         }
     }
@@ -91,7 +90,7 @@ impl Declarer<'_> {
         if self.grammar.settings.foreign_tags.is_some() {
             return;
         }
-        let name = self.grammar.name(symbol).to_owned();
+        let (name, ty) = (self.grammar.name(symbol).to_owned(), rust_type(ty));
         let slot = match symbol {
             Symbol::Terminal(terminal) => &mut self.grammar.terminals[terminal].ty,
             Symbol::Nonterminal(nonterminal) => &mut self.grammar.nonterminals[nonterminal].ty,
@@ -101,7 +100,7 @@ impl Declarer<'_> {
                 Diagnostic::blocker(Problem::Meaning, ty.span, "this type is empty")
                     .about(Topic::Code),
             ),
-            Some(earlier) if !same_type(&earlier.value, &ty.value) => {
+            Some(earlier) if earlier.value != ty.value => {
                 let fault = Diagnostic::error(
                     Problem::Meaning,
                     ty.span,
@@ -109,7 +108,7 @@ impl Declarer<'_> {
                 );
                 self.diagnostics.push(fault.label(earlier.span, "the first"));
             }
-            _ => *slot = Some(ty.clone()),
+            _ => *slot = Some(ty),
         }
     }
 

@@ -3,7 +3,7 @@
 
 use super::builder::Builder;
 use super::{
-    Action, Fragment, Grammar, Lexeme, Nonterminal, Origin, Rule, Symbol, same_type, show_right,
+    Action, Fragment, Grammar, Lexeme, Nonterminal, Origin, Rule, RustType, Symbol, show_right,
 };
 use crate::base::index::IdVec;
 use crate::base::source::{Span, Spanned};
@@ -28,8 +28,7 @@ impl Builder<'_> {
             }
             ElementKind::Optional(item) => {
                 let item = self.symbol_for(item);
-                let ty =
-                    format!("::core::option::Option<{}>", self.type_text(item).unwrap_or("()"));
+                let ty = RustType::option(self.type_of(item).unwrap_or(&RustType::unit()));
                 let name = self.postfixed(item, '?');
                 self.helper(name, span, Some(ty), Origin::Optional(item), &|_| {
                     vec![(vec![], Action::Option), (vec![item], Action::Option)]
@@ -48,8 +47,8 @@ impl Builder<'_> {
         }
     }
 
-    fn type_text(&self, symbol: Symbol) -> Option<&str> {
-        self.grammar.type_of(symbol).map(|ty| ty.value.as_str())
+    fn type_of(&self, symbol: Symbol) -> Option<&RustType> {
+        self.grammar.type_of(symbol).map(|ty| &ty.value)
     }
 
     /// The symbol's name, in brackets where an operator after it would be misread.
@@ -82,15 +81,11 @@ impl Builder<'_> {
             return symbol;
         }
         let tuple = |symbols: &Vec<Symbol>| {
-            let types: Vec<&str> = symbols.iter().filter_map(|&s| self.type_text(s)).collect();
-            match types.as_slice() {
-                [] => None,
-                [one] => Some((*one).to_owned()),
-                many => Some(format!("({})", many.join(", "))),
-            }
+            let types: Vec<&RustType> = symbols.iter().filter_map(|&s| self.type_of(s)).collect();
+            (!types.is_empty()).then(|| RustType::tuple(&types))
         };
         let ty = tuple(&alternatives[0]).filter(|first| {
-            alternatives.iter().all(|other| tuple(other).is_some_and(|ty| same_type(first, &ty)))
+            alternatives.iter().all(|other| tuple(other).is_some_and(|ty| *first == ty))
         });
         let spelled = alternatives.iter().map(|symbols| {
             let names: Vec<&str> = symbols.iter().map(|&s| self.grammar.name(s)).collect();
@@ -109,9 +104,8 @@ impl Builder<'_> {
         at_least_one: bool,
         span: Span,
     ) -> Symbol {
-        let container =
-            self.grammar.settings.list_type.as_ref().map_or("__alloc::vec::Vec<_>", |ty| &ty.value);
-        let ty = self.type_text(item).map(|item| fill_placeholder(container, item));
+        let container = self.grammar.settings.list_type.as_ref().map(|ty| &ty.value);
+        let ty = self.type_of(item).map(|item| RustType::list(container, item));
         let operator = if at_least_one { '+' } else { '*' };
         let name = match separator {
             Some(separator) => {
@@ -132,7 +126,7 @@ impl Builder<'_> {
         &mut self,
         name: String,
         span: Span,
-        ty: Option<String>,
+        ty: Option<RustType>,
         origin: Origin,
         alternatives: &dyn Fn(Symbol) -> Alternatives,
     ) -> Symbol {
@@ -152,19 +146,6 @@ impl Builder<'_> {
         }
         Symbol::Nonterminal(left)
     }
-}
-
-/// Puts `item` in place of each `_` that stands alone in `container`.
-fn fill_placeholder(container: &str, item: &str) -> String {
-    let is_apart = |c: char| !c.is_alphanumeric() && c != '_' && c != '\'';
-    let mut filled: String = String::new();
-    for word in container.split_inclusive(is_apart) {
-        match word.strip_prefix('_') {
-            Some(rest) if rest.chars().next().is_none_or(is_apart) => filled = filled + item + rest,
-            _ => filled += word,
-        }
-    }
-    filled
 }
 
 /// Takes the type from EBNF whose value no action sees, so that no list is built in vain.

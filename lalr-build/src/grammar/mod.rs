@@ -6,18 +6,22 @@ pub mod analysis;
 mod builder;
 mod declarations;
 mod ebnf;
+mod settings;
 mod symbols;
+mod types;
 mod useless;
 
 use std::collections::HashMap;
 
 pub use actions::{Code, Fragment};
 pub use builder::build;
+pub use settings::Settings;
+pub use types::{Generics, RustType};
 
 use crate::base::bitset::BitSet;
 use crate::base::index::{IdVec, define_id};
 use crate::base::source::{Span, Spanned};
-use crate::syntax::{Associativity, Expect, Key, Settings};
+use crate::syntax::{Associativity, Expect, Key};
 
 define_id! {
     /// Terminals are numbered in order of first appearance in the file. The end marker is last.
@@ -73,7 +77,7 @@ pub struct TerminalInfo {
     pub identifier: Option<String>,
     /// The first appearance.
     pub span: Span,
-    pub ty: Option<Spanned<String>>,
+    pub ty: Option<Spanned<RustType>>,
     pub precedence: Option<Precedence>,
     pub lexeme: Lexeme,
     /// What makes the value from the text.
@@ -131,7 +135,7 @@ pub struct NonterminalInfo {
     /// For EBNF, what the user wrote, such as `item*`.
     pub name: String,
     pub span: Span,
-    pub ty: Option<Spanned<String>>,
+    pub ty: Option<Spanned<RustType>>,
     pub origin: Origin,
     pub rules: Vec<RuleId>,
 }
@@ -232,7 +236,7 @@ impl Grammar {
     }
 
     /// The Rust type of the symbol's value.
-    pub fn type_of(&self, symbol: Symbol) -> Option<&Spanned<String>> {
+    pub fn type_of(&self, symbol: Symbol) -> Option<&Spanned<RustType>> {
         match symbol {
             Symbol::Terminal(terminal) => self.terminals[terminal].ty.as_ref(),
             Symbol::Nonterminal(nonterminal) => self.nonterminals[nonterminal].ty.as_ref(),
@@ -269,7 +273,7 @@ impl Grammar {
         let kept = match (&self.nonterminals[rule.left].ty, passes_first) {
             (None, _) => true,
             (Some(left), true) => {
-                values.next().flatten().is_some_and(|first| same_type(&first.value, &left.value))
+                values.next().flatten().is_some_and(|first| first.value == left.value)
             }
             (Some(_), false) => false,
         };
@@ -338,10 +342,4 @@ pub fn is_word(literal: &[u8]) -> bool {
 pub fn short_form(literal: &[u8]) -> Option<Vec<u8>> {
     let short: Vec<u8> = literal.iter().copied().filter(|b| !b.is_ascii_lowercase()).collect();
     (short.len() < literal.len() && short.iter().any(u8::is_ascii_uppercase)).then_some(short)
-}
-
-/// Whether two spellings are one type, as far as their text can tell.
-pub fn same_type(one: &str, other: &str) -> bool {
-    let bare = |ty: &str| ty.split_whitespace().collect::<Vec<_>>().concat();
-    one == other || bare(one) == bare(other)
 }

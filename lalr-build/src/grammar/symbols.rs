@@ -36,7 +36,7 @@ pub fn declare(file: &File, diagnostics: &mut Diagnostics) -> (Grammar, Names) {
         end: Terminal(0),
         error: None,
         on_error: None,
-        settings: file.settings.clone(),
+        settings: super::Settings::new(file.settings.clone()),
         spellings: HashMap::new(),
     };
     let mut names = Names { symbols: HashMap::new(), raws: SortedMap::new() };

@@ -5,7 +5,6 @@ use crate::emit::Module;
 use crate::emit::names::{Unique, snake_case};
 use crate::emit::text::{doc, line};
 use crate::emit::tokens::token_type;
-use crate::emit::types::from_below;
 use crate::grammar::{Fragment, Start, Symbol};
 
 /// One start symbol, as the entry points see it.
@@ -49,7 +48,9 @@ impl<'a> Signatures<'a> {
             starts: grammar.starts.iter().enumerate().map(entry).collect(),
             declared: parameters
                 .iter()
-                .map(|parameter| format!(", {}: {}", parameter.name, from_below(&parameter.ty)))
+                .map(|parameter| {
+                    format!(", {}: {}", parameter.name, parameter.ty.in_child_module().to_code())
+                })
                 .collect(),
             passed: parameters.iter().map(|parameter| format!("{}, ", parameter.name)).collect(),
         }

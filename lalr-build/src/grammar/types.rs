@@ -1,0 +1,280 @@
+//! Rust types and generic parameters. Only rustc can judge a type, so these know its tokens and no more.
+
+use std::fmt;
+use std::hash::{Hash, Hasher};
+
+/// A type in the user's spelling. Two are equal if their tokens are, whatever stands between those.
+#[derive(Clone, Debug, Eq)]
+pub struct RustType {
+    text: String,
+}
+
+/// A token of a type.
+#[derive(Clone, Copy)]
+struct Token<'a> {
+    text: &'a str,
+    /// Where it ends in the type's text.
+    end: usize,
+}
+
+impl RustType {
+    pub fn new(text: &str) -> Self {
+        Self { text: text.to_owned() }
+    }
+
+    pub fn unit() -> Self {
+        Self::new("()")
+    }
+
+    /// The tuple of `fields`, or the field itself if there is one.
+    pub fn tuple(fields: &[&RustType]) -> Self {
+        if let [only] = fields {
+            return (*only).clone();
+        }
+        let fields: Vec<String> = fields.iter().map(|field| field.to_code()).collect();
+        Self { text: format!("({})", fields.join(", ")) }
+    }
+
+    pub fn option(item: &RustType) -> Self {
+        Self::new("::core::option::Option<_>").fill("_", item)
+    }
+
+    /// A list of `item`: the `container` with that for its `_`, or else a `Vec`.
+    pub fn list(container: Option<&RustType>, item: &RustType) -> Self {
+        container.unwrap_or(&Self::new("__alloc::vec::Vec<_>")).fill("_", item)
+    }
+
+    /// The length of its spelling, in bytes.
+    pub fn len(&self) -> usize {
+        self.text.len()
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.text.is_empty()
+    }
+
+    /// Whether it is the type spelled `text`.
+    pub fn is(&self, text: &str) -> bool {
+        self.text == text || self.words().eq(tokens(text).map(|token| token.text))
+    }
+
+    /// Its lifetimes, with their `'`, and the names that begin its paths.
+    pub fn names(&self) -> impl Iterator<Item = &str> {
+        self.path_starts().map(|token| token.text)
+    }
+
+    /// Whether `name` is among its [`names`](Self::names).
+    pub fn mentions(&self, name: &str) -> bool {
+        self.names().any(|other| other == name)
+    }
+
+    /// With `argument` wherever it mentions `parameter`, which may be `_`.
+    pub fn fill(&self, parameter: &str, argument: &RustType) -> Self {
+        let (argument, mut text, mut copied) = (argument.to_code(), String::new(), 0);
+        for token in self.path_starts().filter(|token| token.text == parameter) {
+            text += &self.text[copied..token.end - parameter.len()];
+            text += &argument;
+            copied = token.end;
+        }
+        Self { text: text + &self.text[copied..] }
+    }
+
+    /// As a child of its module must spell it, if that has `use super::*`.
+    pub fn in_child_module(&self) -> Self {
+        self.fill("super", &Self::new("super::super"))
+    }
+
+    /// Whether the two differ at most in their paths, as `Vec<T>` and `std::vec::Vec<T>` do.
+    pub fn may_equal(&self, other: &RustType) -> bool {
+        self.without_paths() == other.without_paths()
+    }
+
+    /// Its spelling for a program. A comment at its end cannot swallow what follows.
+    pub fn to_code(&self) -> String {
+        let after_tokens = &self.text[tokens(&self.text).last().map_or(0, |last| last.end)..];
+        let is_open = after_tokens.contains("//") && !after_tokens.ends_with('\n');
+        if is_open { format!("{self}\n") } else { self.text.clone() }
+    }
+
+    fn words(&self) -> impl Iterator<Item = &str> {
+        tokens(&self.text).map(|token| token.text)
+    }
+
+    fn path_starts(&self) -> impl Iterator<Item = Token<'_>> {
+        let mut previous = "";
+        tokens(&self.text).filter(move |token| {
+            std::mem::replace(&mut previous, token.text) != "::" && is_name(token.text)
+        })
+    }
+
+    fn without_paths(&self) -> Vec<&str> {
+        let mut kept: Vec<&str> = Vec::new();
+        for word in self.words() {
+            if word == "::" {
+                kept.pop_if(|last| {
+                    is_name(last) && !last.starts_with('\'') && !BEFORE_TYPES.contains(last)
+                });
+            } else {
+                kept.push(word);
+            }
+        }
+        kept
+    }
+}
+
+/// The keywords that can stand before a path that begins with `::`.
+const BEFORE_TYPES: [&str; 5] = ["as", "const", "dyn", "impl", "mut"];
+
+impl PartialEq for RustType {
+    fn eq(&self, other: &Self) -> bool {
+        self.is(&other.text)
+    }
+}
+
+impl Hash for RustType {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.words().for_each(|word| word.hash(state));
+    }
+}
+
+/// As the user wrote it, for messages.
+impl fmt::Display for RustType {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str(&self.text)
+    }
+}
+
+fn is_in_name(character: char) -> bool {
+    character.is_alphanumeric() || character == '_'
+}
+
+fn is_name(token: &str) -> bool {
+    token
+        .trim_start_matches('\'')
+        .starts_with(|first: char| is_in_name(first) && !first.is_numeric())
+}
+
+/// Names, lifetimes, numbers, `::` and single marks. Blanks and comments only part them.
+fn tokens(text: &str) -> impl Iterator<Item = Token<'_>> {
+    let mut rest = text;
+    std::iter::from_fn(move || {
+        rest = after_blanks(rest);
+        let first = rest.chars().next()?;
+        let mut after = &rest[first.len_utf8()..];
+        if is_in_name(first) || first == '\'' {
+            after = after.trim_start_matches(is_in_name);
+        } else if first == ':' {
+            after = after.strip_prefix(':').unwrap_or(after);
+        }
+        let token =
+            Token { text: &rest[..rest.len() - after.len()], end: text.len() - after.len() };
+        rest = after;
+        Some(token)
+    })
+}
+
+fn after_blanks(mut text: &str) -> &str {
+    loop {
+        text = text.trim_start();
+        let closer = match text.as_bytes() {
+            [b'/', b'/', ..] => "\n",
+            [b'/', b'*', ..] => "*/",
+            _ => return text,
+        };
+        text = text[2..].split_once(closer).map_or("", |(_, after)| after);
+    }
+}
+
+/// The generic parameters of an item, in the order of their declaration.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Generics {
+    /// A lifetime has its `'`.
+    names: Vec<String>,
+}
+
+impl Generics {
+    /// The lifetime of the parsed text, which every type may mention.
+    pub const INPUT: &str = "'input";
+
+    pub fn input() -> Self {
+        Self { names: vec![Self::INPUT.to_owned()] }
+    }
+
+    /// Those of them that an item made of `types` needs.
+    pub fn used_by<'a>(&self, types: impl IntoIterator<Item = &'a RustType>) -> Self {
+        let types: Vec<&RustType> = types.into_iter().collect();
+        let used = self.names.iter().filter(|name| types.iter().any(|ty| ty.mentions(name)));
+        Self { names: used.cloned().collect() }
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.names.is_empty()
+    }
+}
+
+/// `<'input>`, or nothing if there are none.
+impl fmt::Display for Generics {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if self.is_empty() { Ok(()) } else { write!(out, "<{}>", self.names.join(", ")) }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::collections::HashSet;
+
+    use pretty_assertions::{assert_eq, assert_ne};
+
+    use super::{Generics, RustType};
+
+    fn ty(text: &str) -> RustType {
+        RustType::new(text)
+    }
+
+    #[test]
+    fn only_tokens_tell_types_apart() {
+        let spellings = ["Vec<(A, B)>", "Vec < (A,B) >", "Vec<(A, /* second */ B)> // pairs"];
+        assert_eq!(HashSet::from(spellings.map(ty)).len(), 1);
+        assert_eq!(ty(spellings[1]).to_string(), spellings[1]);
+        assert_ne!(ty("&mut T"), ty("&mutT"));
+    }
+
+    #[test]
+    fn names_are_lifetimes_and_the_starts_of_paths() {
+        let found = ty("a::B<'x, [C; 4], ::d::E> /* F */");
+        assert_eq!(found.names().collect::<Vec<_>>(), ["a", "'x", "C"]);
+    }
+
+    #[test]
+    fn only_whole_names_are_filled() {
+        let filled = ty("My_<_, '_, _x,_>").fill("_", &ty("u8"));
+        assert_eq!(filled.to_string(), "My_<u8, '_, _x,u8>");
+        assert_eq!(ty("(X, a::X, XX)").fill("X", &ty("u8")).to_string(), "(u8, a::X, XX)");
+    }
+
+    #[test]
+    fn a_comment_swallows_no_bracket() {
+        let item = ty("u8 // a byte");
+        assert_eq!(RustType::tuple(&[&item, &item]), ty("(u8, u8)"));
+        assert_eq!(RustType::option(&item), ty("::core::option::Option<u8>"));
+        assert_eq!(RustType::list(Some(&ty("Few<_, 4>")), &item), ty("Few<u8, 4>"));
+    }
+
+    #[test]
+    fn a_child_module_goes_one_further_up() {
+        let moved = ty("(super::A, super::super::B, my_super::C)").in_child_module();
+        assert_eq!(moved.to_string(), "(super::super::A, super::super::super::B, my_super::C)");
+    }
+
+    #[test]
+    fn paths_may_lead_to_one_type() {
+        assert!(ty("&'a mut ::std::vec::Vec<a::T>").may_equal(&ty("&'a mut Vec<T>")));
+        assert!(!ty("a::T").may_equal(&ty("a::U")));
+    }
+
+    #[test]
+    fn an_item_takes_the_generics_that_it_uses() {
+        let of = |text: &str| Generics::input().used_by([&ty(text)]).to_string();
+        assert_eq!([of("&'input str"), of("&'inputs str"), of("input")], ["<'input>", "", ""]);
+    }
+}
