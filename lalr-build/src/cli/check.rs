@@ -7,16 +7,16 @@ use serde_json::{Value, json};
 use super::arguments::{Check, CheckFormat};
 use super::console::Console;
 use super::grammar_file::GrammarFile;
-use super::load::{Loaded, Parser};
+use super::load::Loaded;
 use super::summary::Summary;
 use super::workspace::{self, Location};
 use super::{Failure, Outcome, lints};
 use crate::base::diagnostic::{Diagnostic, Severity};
 use crate::base::options::Options;
-use crate::driver::pipeline::Subject;
 use crate::explain::{self, Detail, Explanation};
 use crate::grammar::{Grammar, Terminal};
 use crate::ll::Clash;
+use crate::plan::{Method, Plan};
 
 pub fn run(call: &Check, options: Options, console: &Console, out: &mut dyn Write) -> Outcome {
     let named: Vec<Location> = call.files.iter().map(|path| Location::of(path)).collect();
@@ -50,9 +50,8 @@ fn check(
     let conflicts: Option<Value> = call.explain.then(|| explain_all(&loaded, console));
     console.show(&file.source, &loaded.diagnostics, Severity::Advice, Severity::Blocker);
 
-    let table = loaded.lr_table()?;
     let summary: Summary =
-        console.while_doing("Trying the other methods", || Summary::new(&loaded, &table));
+        console.while_doing("Trying the other methods", || Summary::new(&loaded.plan));
     let text: String = match call.format {
         CheckFormat::Text => summary.text(),
         CheckFormat::Json => {
@@ -66,22 +65,22 @@ fn check(
     Ok(written?)
 }
 
-fn add_warnings(Loaded { subject, parser, diagnostics }: &mut Loaded) {
-    let mut found: Vec<Diagnostic> = lints::unused_tokens(&subject.grammar).into_iter().collect();
-    if let Parser::Lr(parser) = parser {
-        found.extend(lints::unused_rules(&subject.grammar, &parser.table));
-        found.extend(lints::idle_precedence(&subject.grammar, &parser.table));
+fn add_warnings(Loaded { plan, diagnostics }: &mut Loaded) {
+    let mut found: Vec<Diagnostic> = lints::unused_tokens(&plan.grammar).into_iter().collect();
+    if let Method::Lr(_) = plan.method {
+        found.extend(lints::unused_rules(&plan.grammar, &plan.table));
+        found.extend(lints::idle_precedence(&plan.grammar, &plan.table));
     }
     found.into_iter().for_each(|warning| diagnostics.push(warning));
 }
 
 /// Shows every group of conflicts, however many there are, and returns the conflicts for JSON.
 fn explain_all(loaded: &Loaded, console: &Console) -> Value {
-    let Subject { source, grammar, analysis, .. } = &loaded.subject;
-    match &loaded.parser {
-        Parser::Lr(parser) => {
+    let Plan { source, grammar, analysis, table, .. } = &loaded.plan;
+    match &loaded.plan.method {
+        Method::Lr(_) => {
             let all: Vec<Explanation> = console.while_doing("Explaining the conflicts", || {
-                explain::all(grammar, analysis, &parser.table, loaded.subject.algorithm())
+                explain::all(grammar, analysis, table, loaded.plan.algorithm())
             });
             for group in explain::diagnostics(grammar, &all, Severity::Warning) {
                 console.show_one(source, &group);
@@ -89,7 +88,7 @@ fn explain_all(loaded: &Loaded, console: &Console) -> Value {
             all.iter().map(|explanation| conflict(grammar, explanation)).collect()
         }
         // These are among the diagnostics already, since nothing can expect them.
-        Parser::Ll(parser) => {
+        Method::Ll1(parser) | Method::Descent(parser, _) => {
             let clash = |clash: &Clash| {
                 let goal: &str = &parser.rewritten.goals[clash.goal].name;
                 json!({ "goal": goal, "token": grammar.terminals[clash.terminal].name })

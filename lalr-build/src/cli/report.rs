@@ -5,12 +5,13 @@ use std::io::Write;
 use super::arguments::{Report, ReportFormat, Sentences};
 use super::console::Console;
 use super::grammar_file::GrammarFile;
-use super::load::{Loaded, Parser};
+use super::load::Loaded;
 use super::runner::Runner;
 use super::{Failure, Outcome, deliver};
 use crate::base::options::{Layout, Options};
-use crate::driver::pipeline::{LrParser, Subject};
-use crate::ll::{self, LlParser};
+use crate::ll::Predictive;
+use crate::lr::pack::Packed;
+use crate::plan::{Method, Plan};
 use crate::tools::report::{self, html};
 
 pub fn run(call: &Report, options: Options, console: &Console, out: &mut dyn Write) -> Outcome {
@@ -24,44 +25,41 @@ pub fn run(call: &Report, options: Options, console: &Console, out: &mut dyn Wri
     }
     let loaded: Loaded = Loaded::new(&file, console)?;
     let input = call.input.as_ref().map(|text| input(&loaded, text, call.tokens)).transpose()?;
-    let text: String = console.while_doing("Writing the report", || match &loaded.parser {
-        Parser::Lr(parser) => Ok(lr(call.format, &loaded.subject, parser, input.as_ref())),
-        Parser::Ll(parser) => ll(call.format, &loaded.subject, parser, input.as_ref()),
+    let text: String = console.while_doing("Writing the report", || match &loaded.plan.method {
+        Method::Lr(packed) => Ok(lr(call.format, &loaded.plan, packed, input.as_ref())),
+        Method::Ll1(parser) | Method::Descent(parser, _) => {
+            ll(call.format, &loaded.plan, parser, input.as_ref())
+        }
     })?;
     deliver(&text, &file, call.output.as_deref(), out)
 }
 
-fn lr(
-    format: ReportFormat,
-    subject: &Subject,
-    parser: &LrParser,
-    input: Option<&html::Input>,
-) -> String {
+fn lr(format: ReportFormat, plan: &Plan, packed: &Packed, input: Option<&html::Input>) -> String {
     match format {
-        ReportFormat::Text => report::text(subject, &parser.table),
-        ReportFormat::Listing => report::listing(&subject.grammar, &parser.packed),
-        ReportFormat::Html => html::lr_page(subject, parser, input),
-        ReportFormat::Dot => report::dot(&subject.grammar, &parser.table),
-        ReportFormat::Json => report::json(subject, parser),
+        ReportFormat::Text => report::text(plan),
+        ReportFormat::Listing => report::listing(&plan.grammar, packed),
+        ReportFormat::Html => html::lr_page(plan, packed, input),
+        ReportFormat::Dot => report::dot(&plan.grammar, &plan.table),
+        ReportFormat::Json => report::json(plan),
     }
 }
 
 fn ll(
     format: ReportFormat,
-    subject: &Subject,
-    parser: &LlParser,
+    plan: &Plan,
+    parser: &Predictive,
     input: Option<&html::Input>,
 ) -> Outcome<String> {
     Ok(match format {
-        ReportFormat::Text => ll::report::text(&subject.grammar, parser),
-        ReportFormat::Listing => ll::report::listing(&subject.grammar, parser),
-        ReportFormat::Html => html::ll_page(subject, parser, input),
+        ReportFormat::Text => report::ll::text(&plan.grammar, parser),
+        ReportFormat::Listing => report::ll::listing(&plan.grammar, parser),
+        ReportFormat::Html => html::ll_page(plan, parser, input),
         ReportFormat::Dot => {
             let message: &str =
                 "a top-down parser has no automaton to draw; try `--algorithm lalr`";
             return Err(Failure::Usage(message.to_owned()));
         }
-        ReportFormat::Json => report::ll_json(subject, parser),
+        ReportFormat::Json => report::ll_json(plan, parser),
     })
 }
 
@@ -73,7 +71,7 @@ fn input(loaded: &Loaded, sentence: &str, tokens: bool) -> Outcome<html::Input> 
     let mut input = html::Input::default();
     for token in run.tokens.into_iter().take(count) {
         match token.terminal {
-            Some(terminal) if terminal == loaded.subject.grammar.end => break,
+            Some(terminal) if terminal == loaded.plan.grammar.end => break,
             Some(terminal) => input.tokens.push((terminal, token.text)),
             None => input.unlexed = Some(token.text),
         }

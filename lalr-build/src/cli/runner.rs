@@ -1,12 +1,14 @@
 //! Parses sentences by whichever method was chosen.
 
 use super::arguments::Sentences;
-use super::load::{Loaded, Parser};
+use super::load::Loaded;
 use super::{Failure, Outcome};
-use crate::driver::pipeline::LrParser;
 use crate::grammar::Grammar;
 use crate::lexer::{self, Lexer};
-use crate::ll::{self, LlParser, Machine};
+use crate::ll::Predictive;
+use crate::lr::table::Table;
+use crate::plan::Method;
+use crate::tools::predictive::Machine;
 use crate::tools::report::{self, Configuration};
 use crate::tools::run::{Feed, Input, LrRunner, MOST_STEPS, Run};
 
@@ -22,30 +24,35 @@ pub struct Runner<'a> {
 }
 
 enum Driver<'a> {
-    Lr(&'a LrParser, Box<LrRunner<'a>>),
-    Ll(&'a LlParser, Box<Machine>),
+    Lr(&'a Table, Box<LrRunner<'a>>),
+    Ll(&'a Predictive, Box<Machine>),
 }
 
 impl<'a> Runner<'a> {
     /// Without a lexer, sentences are tokens whatever was asked.
     pub fn new(loaded: &'a Loaded, sentences: &Sentences) -> Outcome<Self> {
-        let grammar: &Grammar = &loaded.subject.grammar;
+        let grammar: &Grammar = &loaded.plan.grammar;
         let start: usize = start(grammar, sentences.start.as_deref())?;
-        let driver: Option<Driver> = match &loaded.parser {
-            Parser::Lr(parser) => LrRunner::new(&loaded.subject, parser)
-                .map(|runner| Driver::Lr(parser, runner.into())),
-            Parser::Ll(parser) => {
+        let driver: Option<Driver> = match &loaded.plan.method {
+            Method::Lr(_) => LrRunner::new(&loaded.plan)
+                .map(|runner| Driver::Lr(&loaded.plan.table, runner.into())),
+            Method::Ll1(parser) | Method::Descent(parser, _) => {
                 Machine::new(grammar, parser).map(|machine| Driver::Ll(parser, machine.into()))
             }
         };
         let driver: Driver = driver
             .ok_or_else(|| Failure::fault("the parser could loop for ever, so it is not run"))?;
-        Ok(Self { grammar, lexer: loaded.lexer().filter(|_| !sentences.tokens), start, driver })
+        Ok(Self {
+            grammar,
+            lexer: loaded.plan.lexer.as_ref().filter(|_| !sentences.tokens),
+            start,
+            driver,
+        })
     }
 
     /// For sentences that the user has written, which cannot be text unless there is a lexer.
     pub fn for_input(loaded: &'a Loaded, sentences: &Sentences) -> Outcome<Self> {
-        let grammar: &Grammar = &loaded.subject.grammar;
+        let grammar: &Grammar = &loaded.plan.grammar;
         match lexer::unlexable(grammar).next().filter(|_| !sentences.tokens) {
             None => Self::new(loaded, sentences),
             Some(missing) => Err(Failure::fault(format!(
@@ -59,7 +66,7 @@ impl<'a> Runner<'a> {
     pub fn run(&self, sentence: &[u8]) -> Outcome<Run> {
         let run: Run = self.with_feed(sentence, |feed| match &self.driver {
             Driver::Lr(_, runner) => runner.run(self.start, feed),
-            Driver::Ll(_, machine) => ll::report::run(self.grammar, machine, self.start, feed),
+            Driver::Ll(_, machine) => report::ll::run(self.grammar, machine, self.start, feed),
         });
         within_limit(&run, MOST_STEPS, "parse").map(|()| run)
     }
@@ -68,9 +75,9 @@ impl<'a> Runner<'a> {
     pub fn trace(&self, sentence: &[u8], run: &Run) -> Outcome<Vec<Configuration>> {
         within_limit(run, MOST_TRACED_STEPS, "trace")?;
         Ok(match &self.driver {
-            Driver::Lr(parser, _) => report::lr_steps(self.grammar, &parser.table, run),
+            Driver::Lr(table, _) => report::lr_steps(self.grammar, table, run),
             Driver::Ll(parser, machine) => self.with_feed(sentence, |feed| {
-                ll::report::trace(self.grammar, parser, machine, self.start, feed)
+                report::ll::trace(self.grammar, parser, machine, self.start, feed)
             }),
         })
     }

@@ -2,21 +2,20 @@
 
 use serde_json::{Value, json};
 
-use super::load::{Loaded, Parser};
 use crate::base::diagnostic::plural;
 use crate::base::options::{Algorithm, Stack};
-use crate::driver::pipeline::Subject;
 use crate::emit;
 use crate::lr::automaton;
-use crate::lr::table::{ConflictCounts, Table};
+use crate::lr::table::ConflictCounts;
+use crate::plan::{Method, Plan};
 use crate::tools::report;
 
 /// The ways to nest that a summary names.
 const MOST_NESTINGS: usize = 6;
 
 pub struct Summary<'a> {
-    subject: &'a Subject<'a>,
-    method: Method,
+    plan: &'a Plan<'a>,
+    method: Figures,
     weakest: Option<Algorithm>,
     lexer_bytes: Option<usize>,
     /// The rules of each way to nest without limit, and the symbols that a level takes.
@@ -24,7 +23,7 @@ pub struct Summary<'a> {
 }
 
 /// The figures that depend on the method.
-struct Method {
+struct Figures {
     /// For a top-down method, the rows of its table.
     states: usize,
     conflicts: ConflictCounts,
@@ -36,27 +35,27 @@ struct Method {
     stack_bound: Option<usize>,
 }
 
-impl Method {
-    fn new(subject: &Subject, parser: &Parser) -> Self {
-        let has_tables: bool = subject.algorithm() != Algorithm::Descent;
-        match parser {
-            Parser::Lr(parser) => Self {
-                states: parser.table.states.len(),
-                conflicts: parser.table.conflict_counts(),
+impl Figures {
+    fn new(plan: &Plan) -> Self {
+        let has_tables: bool = plan.algorithm() != Algorithm::Descent;
+        match &plan.method {
+            Method::Lr(packed) => Self {
+                states: plan.table.states.len(),
+                conflicts: plan.table.conflict_counts(),
                 clashes: None,
-                layout: Some(subject.layout().name()),
-                table_bytes: parser.packed.bytes(),
-                stack: parser.stack,
-                stack_bound: parser.stack_bound,
+                layout: Some(plan.layout().name()),
+                table_bytes: packed.bytes(),
+                stack: plan.stack,
+                stack_bound: plan.stack_bound,
             },
-            Parser::Ll(parser) => Self {
+            Method::Ll1(parser) | Method::Descent(parser, _) => Self {
                 states: parser.rewritten.goals.len(),
                 conflicts: ConflictCounts::default(),
                 clashes: Some(parser.clashes.len()),
                 layout: None,
-                table_bytes: if has_tables { parser.packed.bytes() } else { 0 },
-                stack: parser.stack,
-                stack_bound: parser.stack_bound,
+                table_bytes: if has_tables { parser.program.bytes() } else { 0 },
+                stack: plan.stack,
+                stack_bound: plan.stack_bound,
             },
         }
     }
@@ -87,28 +86,26 @@ impl Method {
 }
 
 impl<'a> Summary<'a> {
-    /// `table` is an LR table, which tells how the grammar nests.
-    pub fn new(loaded: &'a Loaded, table: &Table) -> Self {
-        let Loaded { subject, parser, .. } = loaded;
-        let grammar = &subject.grammar;
-        let nestings = table.nestings(grammar, MOST_NESTINGS).into_iter().map(|nesting| {
+    pub fn new(plan: &'a Plan) -> Self {
+        let grammar = &plan.grammar;
+        let nestings = plan.table.nestings(grammar, MOST_NESTINGS).into_iter().map(|nesting| {
             (nesting.rules.iter().map(|&rule| grammar.show_rule(rule)).collect(), nesting.symbols)
         });
         Self {
-            subject,
-            method: Method::new(subject, parser),
-            weakest: automaton::weakest_method(grammar, &subject.analysis),
-            lexer_bytes: loaded.lexer().map(report::lexer_bytes),
+            plan,
+            method: Figures::new(plan),
+            weakest: automaton::weakest_method(grammar, &plan.analysis),
+            lexer_bytes: plan.lexer.as_ref().map(report::lexer_bytes),
             nestings: nestings.collect(),
         }
     }
 
     fn rules(&self) -> usize {
-        self.subject.grammar.rules.len() - self.subject.grammar.starts.len()
+        self.plan.grammar.rules.len() - self.plan.grammar.starts.len()
     }
 
     pub fn text(&self) -> String {
-        let Self { subject, method, .. } = self;
+        let Self { plan, method, .. } = self;
         let weakest: String = match self.weakest {
             Some(weakest) => {
                 format!("the weakest LR method with no conflict is {}", weakest.name())
@@ -119,12 +116,11 @@ impl<'a> Summary<'a> {
             method.layout.map_or("tables".to_owned(), |name| format!("{name} tables"));
         let lexer: String =
             self.lexer_bytes.map_or("no lexer".to_owned(), |n| format!("{n} of lexer"));
-        let (bytes, names) =
-            (plural(method.table_bytes, "byte"), emit::name_bytes(&subject.grammar));
+        let (bytes, names) = (plural(method.table_bytes, "byte"), emit::name_bytes(&plan.grammar));
         let rules: String = plural(self.rules(), "rule");
         let mut lines: Vec<String> = vec![
-            format!("{}: {rules}, {}", subject.source.name, method.table_text()),
-            format!("  method  {}; {weakest}", subject.algorithm().name()),
+            format!("{}: {rules}, {}", plan.source.name, method.table_text()),
+            format!("  method  {}; {weakest}", plan.algorithm().name()),
             format!("  flash   {bytes} of {tables}, {lexer}, {names} of names"),
             format!("  stack   {}", method.stack_text()),
         ];
@@ -135,12 +131,12 @@ impl<'a> Summary<'a> {
     }
 
     pub fn json(&self) -> Value {
-        let Self { subject, method, .. } = self;
+        let Self { plan, method, .. } = self;
         let nesting =
             |(rules, symbols): &(Vec<String>, usize)| json!({ "rules": rules, "symbols": symbols });
         json!({
-            "file": subject.source.name,
-            "algorithm": subject.algorithm().name(),
+            "file": plan.source.name,
+            "algorithm": plan.algorithm().name(),
             "layout": method.layout,
             "rules": self.rules(),
             "states": method.states,
@@ -150,7 +146,7 @@ impl<'a> Summary<'a> {
             "weakest_algorithm": self.weakest.map(Algorithm::name),
             "table_bytes": method.table_bytes,
             "lexer_bytes": self.lexer_bytes,
-            "name_bytes": emit::name_bytes(&subject.grammar),
+            "name_bytes": emit::name_bytes(&plan.grammar),
             "stack_bound": method.stack_bound,
             "nestings": self.nestings.iter().map(nesting).collect::<Value>(),
         })

@@ -3,14 +3,15 @@
 use crate::base::diagnostic::{Diagnostics, Reported, Severity};
 use crate::base::options::{Algorithm, Layout, Options};
 use crate::base::source::Source;
-use crate::driver::pipeline::{self, Subject};
-use crate::syntax::Braces;
+use crate::driver::pipeline;
+use crate::grammar;
+use crate::syntax::{self, Braces};
 
 /// Reads a file called `name` as the commands do, and returns its diagnostics.
 pub fn read(name: &str, bytes: &[u8]) -> String {
     run(name, bytes, Severity::Error, |source, diagnostics| {
-        Subject::read(source, Braces::AnyLanguage, Options::default(), diagnostics)
-            .map(|_| String::new())
+        let file = syntax::read(source, Braces::AnyLanguage, diagnostics)?;
+        grammar::build(&file, diagnostics).map(|_| String::new())
     })
 }
 

@@ -3,6 +3,7 @@
 pub mod build_script;
 pub mod error;
 pub mod files;
+mod foreign;
 #[cfg(fuzzing)]
 pub mod fuzzing;
 pub mod manifest;

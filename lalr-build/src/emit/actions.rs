@@ -39,7 +39,7 @@ pub fn user_items(module: &Module, out: &mut String) {
 
 /// Ends a line of the user's with its place in the grammar, which rustc then shows with any error.
 fn end_line(module: &Module, offset: usize, out: &mut String) {
-    let source = module.subject.source;
+    let source = module.plan.source;
     let written = out[out.rfind('\n').map_or(0, |end| end + 1)..].trim();
     if !written.is_empty() && !written.starts_with("//") {
         *out += &format!(" // {}:{}", comment(&source.name), source.line(offset));

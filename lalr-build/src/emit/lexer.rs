@@ -33,7 +33,7 @@ pub fn items(module: &Module, lexer: &Lexer, out: &mut String) {
         tables.has_long_skips
     );
     line!(out, "    all_flags: {}, end: __rt::Terminal({}),\n}};", tables.all_flags, tables.end);
-    let is_fast = module.subject.layout() == Layout::Fast;
+    let is_fast = module.plan.layout() == Layout::Fast;
     let code = is_fast.then(|| scanner::as_code(tables, out)).flatten().unwrap_or_default();
     line!(out, "\nstruct __Lexer;\n\nimpl __rt::Lexer for __Lexer {{\n    #[inline(always)]");
     line!(

@@ -5,30 +5,30 @@ use super::text::{integer, line, static_array, widths};
 use super::types::Types;
 use super::{Method, Module, reductions};
 use crate::base::options::Stack;
-use crate::driver::pipeline::Subject;
-use crate::ll::{LlParser, Packed};
+use crate::ll::{Predictive, Program};
 use crate::lr::pack::width;
+use crate::plan::Plan;
 
-pub fn ll_module(subject: &Subject, parser: &LlParser) -> String {
-    let module = Module::new(subject, parser.lexer.as_ref(), parser.stack);
+pub fn ll_module(plan: &Plan, parser: &Predictive) -> String {
+    let module = Module::new(plan);
     let mut items = String::from("\n");
-    table(&parser.packed, &mut items);
+    table(&parser.program, &mut items);
     traits(&module, parser, &mut items);
     reductions::functions(&module, &mut items);
-    reductions::dispatcher(&module, &parser.packed.rules, &mut items);
+    reductions::dispatcher(&module, &parser.program.rules, &mut items);
     push_function(&module, "__reduce", &mut items);
-    let starts: Vec<String> = parser.packed.starts.iter().map(usize::to_string).collect();
+    let starts: Vec<String> = parser.program.starts.iter().map(usize::to_string).collect();
     module.assemble(&Method { items, entries: Entries::for_engine(&module, &starts) })
 }
 
-fn table(packed: &Packed, out: &mut String) {
-    let arrays = packed.arrays();
+fn table(program: &Program, out: &mut String) {
+    let arrays = program.arrays();
     let mut of_rows: Vec<String> =
         arrays.iter().map(|array| static_array(out, "__TABLE", array)).collect::<Vec<_>>();
-    let own = of_rows.split_off(packed.rows.arrays().len());
-    let Packed {
+    let own = of_rows.split_off(program.rows.arrays().len());
+    let Program {
         first_goal, first_reduction, first_nullable, after_nullable, first_forced, ..
-    } = packed;
+    } = program;
     line!(
         out,
         "\nconst __TABLE: __rt::Predictive<'static, __rt::Linear<'static, {}>, {}> = __rt::Predictive {{",
@@ -36,7 +36,7 @@ fn table(packed: &Packed, out: &mut String) {
         widths(&arrays, &["defaults", "code", "lengths"])
     );
     line!(out, "    rows: __rt::Linear {{\n        {},", of_rows.join(",\n        "));
-    line!(out, "        first_child: 0, longest_row: {},\n    }},", packed.rows.longest_row);
+    line!(out, "        first_child: 0, longest_row: {},\n    }},", program.rows.longest_row);
     line!(out, "    {},", own.join(",\n    "));
     line!(out, "    first_goal: {first_goal}, first_reduction: {first_reduction},");
     line!(
@@ -45,9 +45,9 @@ fn table(packed: &Packed, out: &mut String) {
     );
 }
 
-fn traits(module: &Module, parser: &LlParser, out: &mut String) {
+fn traits(module: &Module, parser: &Predictive, out: &mut String) {
     let Types { grammar: name, grammar_generics: generics, .. } = &module.types;
-    let position = integer(width(parser.packed.code.len()));
+    let position = integer(width(parser.program.code.len()));
     let returns = match module.stack {
         Stack::Fixed(depth) => {
             format!("[{position}; {}]", parser.most_returns(module.grammar, depth))

@@ -6,33 +6,32 @@ use super::text::{integer, line, rows, static_array, widths};
 use super::types::Types;
 use super::{Method, Module, reductions, states};
 use crate::base::options::Stack;
-use crate::driver::pipeline::{LrParser, Subject};
 use crate::grammar::Symbol;
 use crate::lr::automaton::StateId;
 use crate::lr::pack::{Compact, Packed, Plain, Rows, width};
+use crate::plan::Plan;
 
 const FEW_RULES: usize = 64;
 
-pub fn lr_module(subject: &Subject, parser: &LrParser) -> String {
-    let mut module = Module::new(subject, parser.lexer.as_ref(), parser.stack);
-    module.most_values = value_cells(subject, parser);
+pub fn lr_module(plan: &Plan, packed: &Packed) -> String {
+    let mut module = Module::new(plan);
+    module.most_values = value_cells(plan);
     let mut items = String::from("\n");
-    match &parser.packed {
+    match packed {
         Packed::Plain(plain) => plain_table(plain, &mut items),
         Packed::Compact(compact) => compact_table(compact, &mut items),
     }
-    traits(&module, parser, &mut items);
+    traits(&module, packed, &mut items);
     reductions::functions(&module, &mut items);
-    driver(&module, parser, &mut items);
-    let starts: Vec<String> = (0..subject.grammar.starts.len())
-        .map(|start| parser.packed.start_state(start).to_string())
-        .collect();
+    driver(&module, packed, &mut items);
+    let starts: Vec<String> =
+        (0..plan.grammar.starts.len()).map(|start| packed.start_state(start).to_string()).collect();
     module.assemble(&Method { items, entries: Entries::for_engine(&module, &starts) })
 }
 
-fn value_cells(subject: &Subject, parser: &LrParser) -> Option<usize> {
-    let Stack::Fixed(depth) = parser.stack else { return None };
-    let most = parser.table.most_values(&subject.grammar, depth);
+fn value_cells(plan: &Plan) -> Option<usize> {
+    let Stack::Fixed(depth) = plan.stack else { return None };
+    let most = plan.table.most_values(&plan.grammar, depth);
     // An array of 2^n cells needs no bounds checks, which is worth a few cells.
     let rounded = most.next_power_of_two();
     Some(if rounded <= most + most / 4 { rounded } else { most })
@@ -89,10 +88,10 @@ fn compact_table(compact: &Compact, out: &mut String) {
     line!(out, "    numbering: __rt::{:?},\n}};", compact.numbering);
 }
 
-fn traits(module: &Module, parser: &LrParser, out: &mut String) {
+fn traits(module: &Module, packed: &Packed, out: &mut String) {
     let Types { grammar: name, grammar_generics: generics, .. } = &module.types;
     let grammar = module.grammar;
-    let state = integer(width(parser.packed.largest_state()));
+    let state = integer(width(packed.largest_state()));
     line!(
         out,
         "\nimpl{generics} __rt::Lr for {name} {{\n    type State = {state};\n    type States = {};",
@@ -104,7 +103,7 @@ fn traits(module: &Module, parser: &LrParser, out: &mut String) {
     line!(
         out,
         "    type Scratch = [{state}; {}];",
-        parser.table.most_empty_symbols(&module.subject.analysis)
+        module.plan.table.most_empty_symbols(&module.plan.analysis)
     );
     line!(out, "    const RECOVERS: bool = {};", module.recovers());
     line!(
@@ -114,13 +113,13 @@ fn traits(module: &Module, parser: &LrParser, out: &mut String) {
     );
     if module.recovers() {
         let is_typed = |&(_, state): &(usize, StateId)| {
-            parser
+            module
+                .plan
                 .table
                 .entered_by(grammar, state)
                 .is_some_and(|symbol| module.types.is_typed(symbol))
         };
-        let typed: Vec<usize> = parser
-            .packed
+        let typed: Vec<usize> = packed
             .origins()
             .into_iter()
             .enumerate()
@@ -161,21 +160,21 @@ fn traits(module: &Module, parser: &LrParser, out: &mut String) {
     line!(out, "\ntype __Engine{generics} = __rt::Machine<{name}>;");
 }
 
-fn driver(module: &Module, parser: &LrParser, out: &mut String) {
+fn driver(module: &Module, packed: &Packed, out: &mut String) {
     let Types { grammar, parameters, value, .. } = &module.types;
     line!(out, "\n#[inline(always)]");
     line!(
         out,
         "fn __advance<'input>(__parameters: &mut {parameters}, __stack: &mut __rt::Stack<{grammar}>, __next: &mut __rt::Token<{value}>) -> __rt::Outcome<{grammar}> {{"
     );
-    if let Some(code) = states::as_code(module, parser) {
+    if let Some(code) = states::as_code(module, packed) {
         line!(out, "{code}}}");
     } else {
         line!(
             out,
             "    __stack.drive(&__rt::Recovering::NEW, __next, #[inline(always)] |__reduction, __symbols, __handle| __reduce(__parameters, __reduction, __symbols, __handle))\n}}"
         );
-        reductions::dispatcher(module, parser.packed.rules(), out);
+        reductions::dispatcher(module, packed.rules(), out);
     }
     let advance: &str = "#[inline(always)] |__parameters, __stack, __next| __advance(__parameters, __stack, __next)";
     push_function(module, advance, out);

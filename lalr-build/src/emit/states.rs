@@ -11,7 +11,6 @@ use super::text::comment;
 use super::{Module, reductions};
 use crate::base::options::Layout;
 use crate::base::sorted::{Sort, SortedMap, SortedSet};
-use crate::driver::pipeline::LrParser;
 use crate::grammar::Fragment;
 use crate::lr::pack::{Compact, Packed};
 
@@ -50,10 +49,10 @@ impl Place<'_> {
     }
 }
 
-pub fn as_code(module: &Module, parser: &LrParser) -> Option<String> {
-    let Packed::Compact(compact) = &parser.packed else { return None };
+pub fn as_code(module: &Module, packed: &Packed) -> Option<String> {
+    let Packed::Compact(compact) = packed else { return None };
     let drops_tokens = module.grammar.all_code().any(|code| code.uses(&Fragment::ClearIn));
-    if module.subject.layout() != Layout::Fast
+    if module.plan.layout() != Layout::Fast
         || compact.numbering.first_reduce > MOST_SITES
         || drops_tokens
     {

@@ -4,33 +4,21 @@ mod clash;
 mod factor;
 mod goals;
 mod recursion;
-#[cfg(feature = "cli")]
-pub mod report;
-#[cfg(any(test, feature = "cli"))]
-mod run;
 mod table;
 #[cfg(test)]
 mod tests;
 
 pub use clash::{Clash, Explainer};
 pub use goals::{Call, Goal, Item, Production, Rewritten, Sets};
-#[cfg(any(test, feature = "cli"))]
-pub use run::{Event, Machine, Verdict};
-pub use table::{Packed, Row};
+pub use table::{Program, Row};
 
 use crate::base::diagnostic::{Diagnostic, Diagnostics, Reported, Severity, plural};
 use crate::base::digraph;
 use crate::base::index::IdVec;
-use crate::base::options::{Algorithm, Stack};
 use crate::base::problem::Problem;
-use crate::base::sorted::{SortedMap, SortedSet};
-use crate::driver::pipeline::Subject;
-use crate::emit;
-use crate::grammar::{Fragment, Grammar, RuleId, Symbol};
-use crate::lexer::Lexer;
+use crate::base::sorted::SortedMap;
+use crate::grammar::Grammar;
 use crate::lr::pack::Observed;
-use crate::lr::table::Table;
-use crate::plan::budget;
 
 /// The items that removing left recursion and factoring may write.
 const REWRITING_WORK: usize = 4_000_000;
@@ -38,37 +26,20 @@ const REWRITING_WORK: usize = 4_000_000;
 const TABLE_CELLS: usize = 4_000_000;
 const CLASHES_EXPLAINED: usize = 10;
 
-/// The Rust module for `ll1` or `descent`.
-pub fn generate(subject: &Subject, diagnostics: &mut Diagnostics) -> Result<String, Reported> {
-    let parser = LlParser::build(subject, diagnostics)?;
-    diagnostics.stop_at(Severity::Blocker)?;
-    if subject.algorithm() == Algorithm::Descent {
-        return emit::descent_module(subject, &parser).map_err(|fault| diagnostics.fail(fault));
-    }
-    Ok(emit::ll_module(subject, &parser))
-}
-
-/// All that a top-down method makes of a grammar. With blockers among the diagnostics, it can
-/// still be reported on.
-pub struct LlParser {
+/// A grammar as rewritten for a top-down parser, and its table.
+pub struct Predictive {
     pub rewritten: Rewritten,
     pub sets: Sets,
     /// The cells of the table with more than one production.
     pub clashes: Vec<Clash>,
-    pub packed: Packed,
-    pub lexer: Option<Lexer>,
-    /// A depth that the stack of symbols cannot pass, if there is one. It is an LR parser's.
-    pub stack_bound: Option<usize>,
-    /// The stack that the parser gets.
-    pub stack: Stack,
+    pub program: Program,
     /// Left recursion remains, so the table must not be run.
-    pub loops: bool,
+    pub is_left_recursive: bool,
 }
 
-impl LlParser {
-    pub fn build(subject: &Subject, diagnostics: &mut Diagnostics) -> Result<Self, Reported> {
-        let grammar = &subject.grammar;
-        refuse_recovery(subject, diagnostics);
+impl Predictive {
+    /// A clash is reported, and the table is still built.
+    pub fn new(grammar: &Grammar, diagnostics: &mut Diagnostics) -> Result<Self, Reported> {
         let (rewritten, sets, clashes) = rewrite(grammar).map_err(|GaveUp| {
             let message = "the grammar is too large to be rewritten for a top-down parser";
             diagnostics
@@ -79,21 +50,8 @@ impl LlParser {
             let explainer = clash::Explainer::new(grammar, &rewritten, &sets, &recursive);
             report(&explainer, &clashes, diagnostics);
         }
-
-        // Without a clash the grammar is LR(1), and IELR then loses no state to a conflict.
-        let method = if clashes.is_empty() { Algorithm::Ielr } else { Algorithm::Lalr };
-        let table = subject.table(method, diagnostics)?;
-        let lexer = subject.lexer(&table, diagnostics)?;
-        let packed = Packed::new(grammar, &rewritten, &sets, Observed::Actions);
-        if subject.algorithm() != Algorithm::Descent {
-            budget::check_tables(subject, &packed.arrays(), diagnostics);
-        }
-        let deepest = table.deepest_stack(grammar);
-        let stack_bound = deepest.as_ref().map(Vec::len);
-        let stack = budget::stack(subject.options, stack_bound);
-        check_stack(subject, &table, deepest.as_deref(), diagnostics);
-        let loops = !recursive.is_empty();
-        Ok(Self { rewritten, sets, clashes, packed, lexer, stack_bound, stack, loops })
+        let program = Program::new(grammar, &rewritten, &sets, Observed::Actions);
+        Ok(Self { rewritten, sets, clashes, program, is_left_recursive: !recursive.is_empty() })
     }
 
     /// A goal's row of the table, with the cells from FOLLOW.
@@ -139,36 +97,7 @@ fn longest_chain(calls: &IdVec<Goal, Vec<Call>>) -> (usize, bool) {
     (overall, is_recursive)
 }
 
-/// As for LR, but with no word of the right recursion that `descent` turns into a loop.
-fn check_stack(
-    subject: &Subject,
-    table: &Table,
-    deepest: Option<&[Symbol]>,
-    diagnostics: &mut Diagnostics,
-) {
-    let (grammar, mut found) = (&subject.grammar, Diagnostics::default());
-    budget::check_stack(subject, table, deepest, &mut found);
-    let mut loops: SortedSet<usize> = SortedSet::new();
-    for (id, rule) in grammar.rules.enumerate() {
-        if subject.algorithm() == Algorithm::Descent && is_idle(grammar, id) {
-            loops.insert(rule.span.start);
-        }
-    }
-    for diagnostic in found.iter() {
-        let is_loop = diagnostic.labels.iter().any(|(span, _)| loops.contains(&span.start));
-        if diagnostic.severity >= Severity::Blocker || !is_loop {
-            diagnostics.push(diagnostic.clone());
-        }
-    }
-}
-
-/// Whether the rule has neither code nor a value, so that nothing need wait for its end.
-pub fn is_idle(grammar: &Grammar, rule: RuleId) -> bool {
-    let rule = &grammar.rules[rule];
-    rule.action.code().is_none() && grammar.nonterminals[rule.left].ty.is_none()
-}
-
-const USE_LALR: &str = "use `algorithm = \"lalr\"`";
+pub const USE_LALR: &str = "use `algorithm = \"lalr\"`";
 
 /// The rewriting has run out of work, or of ways.
 struct GaveUp;
@@ -228,35 +157,5 @@ fn report(explainer: &clash::Explainer, clashes: &[Clash], diagnostics: &mut Dia
         let more = plural(groups.len() - CLASHES_EXPLAINED, "more place");
         let message = format!("the grammar is not LL(1) in {more}");
         diagnostics.push(Diagnostic::new(Problem::NotLl1, Severity::Blocker, message));
-    }
-}
-
-/// Recovery pops LR states, and only it can give a rule the end marker more than once.
-fn refuse_recovery(subject: &Subject, diagnostics: &mut Diagnostics) {
-    let (grammar, method) = (&subject.grammar, subject.algorithm().name());
-    let first_use = |terminal| {
-        grammar.rules.iter().find_map(|rule| {
-            let at: usize =
-                rule.right.iter().position(|&symbol| symbol == Symbol::Terminal(terminal))?;
-            Some(rule.symbol_spans[at])
-        })
-    };
-    let steers = grammar
-        .all_code()
-        .find(|code| code.uses(&Fragment::ErrOk) || code.uses(&Fragment::ClearIn));
-    if let Some(span) = grammar.error.and_then(first_use).or(steers.map(|code| code.span)) {
-        let found = Diagnostic::blocker(
-            Problem::Unsupported,
-            span,
-            format!("`{method}` cannot recover from errors"),
-        );
-        let note = "yacc's recovery goes back to an LR state, and a top-down parser has none";
-        diagnostics.push(found.note(note).help(USE_LALR));
-    }
-    if let Some(span) = first_use(grammar.end) {
-        let message = format!("under `{method}`, a rule cannot name the end of input");
-        let found = Diagnostic::blocker(Problem::Unsupported, span, message);
-        let note = "a top-down parser accepts when it matches the end of input";
-        diagnostics.push(found.note(note).help(format!("leave it out, or {USE_LALR}")));
     }
 }

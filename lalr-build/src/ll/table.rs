@@ -36,7 +36,7 @@ pub fn row(rewritten: &Rewritten, sets: &Sets, goal: Goal) -> Row {
 
 /// The fields are those of the runtime's `Predictive`.
 #[derive(Default)]
-pub struct Packed {
+pub struct Program {
     pub rows: Linear,
     defaults: Vec<u32>,
     pub code: Vec<u32>,
@@ -54,7 +54,7 @@ pub struct Packed {
     pub productions: SortedMap<usize, Production>,
 }
 
-impl Packed {
+impl Program {
     /// Of alternatives that clash, the first in the cell is taken.
     pub fn new(grammar: &Grammar, rewritten: &Rewritten, sets: &Sets, observed: Observed) -> Self {
         let class =

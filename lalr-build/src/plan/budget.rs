@@ -1,10 +1,11 @@
 //! Sizes the stack, and holds the parser to `max-table-bytes` and `max-stack-depth`.
 
+use super::descent::is_idle;
+use super::{Method, Plan};
 use crate::base::diagnostic::{Diagnostic, Diagnostics, Severity, plural};
 use crate::base::options::{Layout, Options, Stack};
 use crate::base::problem::Problem;
-use crate::base::sorted::Sort;
-use crate::driver::pipeline::Subject;
+use crate::base::sorted::{Sort, SortedSet};
 use crate::grammar::{Grammar, Nonterminal, Origin, Rule, RuleId, Symbol};
 use crate::lr::pack::Array;
 use crate::lr::table::Table;
@@ -21,9 +22,14 @@ pub fn stack(options: Options, bound: Option<usize>) -> Stack {
     }
 }
 
-pub fn check_tables(subject: &Subject, arrays: &[Array], diagnostics: &mut Diagnostics) {
+pub fn check_tables(plan: &Plan, diagnostics: &mut Diagnostics) {
+    let arrays = match &plan.method {
+        Method::Lr(packed) => packed.arrays(),
+        Method::Ll1(predictive) => predictive.program.arrays(),
+        Method::Descent(..) => return,
+    };
     let bytes: usize = arrays.iter().map(Array::bytes).sum();
-    let Some(most) = subject.options.max_table_bytes.filter(|&most| bytes > most) else { return };
+    let Some(most) = plan.options.max_table_bytes.filter(|&most| bytes > most) else { return };
     let mut largest: Vec<&Array> = arrays.iter().collect();
     largest.order_by_key(|array| std::cmp::Reverse(array.bytes()));
     let arrays: Vec<String> = largest
@@ -31,7 +37,7 @@ pub fn check_tables(subject: &Subject, arrays: &[Array], diagnostics: &mut Diagn
         .take(3)
         .map(|array| format!("{} ({} bytes)", array.name, array.bytes()))
         .collect();
-    let grammar = &subject.grammar;
+    let grammar = &plan.grammar;
     let size =
         |rules: &[RuleId]| rules.iter().map(|&rule| grammar.rules[rule].right.len()).sum::<usize>();
     let mut found = Diagnostic::new(
@@ -50,25 +56,30 @@ pub fn check_tables(subject: &Subject, arrays: &[Array], diagnostics: &mut Diagn
             ),
         );
     }
-    diagnostics.push(if subject.layout() == Layout::Compact {
+    diagnostics.push(if plan.layout() == Layout::Compact {
         found
     } else {
         found.help("the `compact` layout is smaller")
     });
 }
 
-pub fn check_stack(
-    subject: &Subject,
-    table: &Table,
-    deepest: Option<&[Symbol]>,
-    diagnostics: &mut Diagnostics,
-) {
-    let (grammar, options) = (&subject.grammar, subject.options);
+pub fn check_stack(plan: &Plan, deepest: Option<&[Symbol]>, diagnostics: &mut Diagnostics) {
+    let (grammar, options) = (&plan.grammar, plan.options);
     if deepest.is_none() && options.stack != Some(Stack::Heap) {
         // Whoever has chosen a depth has thought about it.
         let severity = if options.stack.is_none() { Severity::Warning } else { Severity::Advice };
+        // `descent` turns the right recursion of these rules into a loop.
+        let mut loops = SortedSet::new();
+        for (id, rule) in grammar.rules.enumerate() {
+            if matches!(plan.method, Method::Descent(..)) && is_idle(grammar, id) {
+                loops.insert(rule.span.start);
+            }
+        }
         for list in grammar.nonterminals.ids() {
             let Some(rule) = right_recursion(grammar, list) else { continue };
+            if loops.contains(&rule.span.start) {
+                continue;
+            }
             let name = &grammar.nonterminals[rule.left].name;
             let message = format!(
                 "`{name}` is right-recursive, so each item adds {} to the stack",
@@ -104,7 +115,7 @@ pub fn check_stack(
             "at its deepest it holds {}",
             symbols.iter().map(|&symbol| grammar.name(symbol)).collect::<Vec<_>>().join(" ")
         )),
-        None => name_nestings(found, grammar, table),
+        None => name_nestings(found, grammar, &plan.table),
     };
     let setting = if grammar.settings.is_bnf { "stack =" } else { "%stack" };
     diagnostics.push(

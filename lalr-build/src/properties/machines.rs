@@ -4,11 +4,11 @@ use lalr_rt::__private as rt;
 
 use crate::base::index::Id;
 use crate::grammar::{Grammar, RuleId, Terminal};
-pub use crate::ll::Verdict;
 use crate::lr::automaton::StateId;
 use crate::lr::pack::Packed;
 use crate::lr::table::{Move, Table};
 use crate::tools::nameless::bare_language;
+pub use crate::tools::predictive::Verdict;
 
 /// A parse by the unpacked table.
 #[derive(Clone)]

@@ -11,15 +11,13 @@ use pretty_assertions::assert_eq;
 use self::earley::Earley;
 use self::machines::{Driven, Reference, Verdict};
 use crate::base::diagnostic::Diagnostics;
-use crate::base::options::{Algorithm, Layout, Options};
-use crate::base::source::Source;
-use crate::driver::pipeline::Subject;
+use crate::base::options::{Algorithm, Layout};
 use crate::grammar::analysis::Analysis;
 use crate::grammar::{Grammar, RuleId, Terminal};
-use crate::ll::{LlParser, Machine};
+use crate::ll::Predictive;
 use crate::lr::pack::{Observed, Packed};
-use crate::syntax::Braces;
 use crate::testing::{self, Shape};
+use crate::tools::predictive::Machine;
 
 const LR_METHODS: [Algorithm; 5] =
     [Algorithm::Lr0, Algorithm::Slr, Algorithm::Lalr, Algorithm::Ielr, Algorithm::Lr1];
@@ -117,22 +115,17 @@ fn without_clashes_ll1_agrees_with_earley() {
     let mut tried = 0;
     for seed in 0..600 {
         let (text, rng) = (without_precedence(seed), &mut Rng::with_seed(seed));
-        let (source, found) = (Source::new("test.y", &text), &mut Diagnostics::default());
-        let options = Options { algorithm: Some(Algorithm::Ll1), ..Options::default() };
-        let subject = Subject::read(&source, Braces::Rust, options, found).unwrap();
-        let parser = LlParser::build(&subject, found).ok().filter(|ll| ll.clashes.is_empty());
-        let Some(machine) = parser.and_then(|ll| Machine::new(&subject.grammar, &ll)) else {
+        let grammar = testing::grammar(&text);
+        let parser = Predictive::new(&grammar, &mut Diagnostics::default());
+        let parser = parser.ok().filter(|ll| ll.clashes.is_empty());
+        let Some(machine) = parser.and_then(|ll| Machine::new(&grammar, &ll)) else {
             continue;
         };
         tried += 1;
         for _ in 0..8 {
             let mut run = machine.start(0);
-            for (token, expected, verdict) in walk_by_earley(&subject.grammar, rng) {
-                assert_eq!(
-                    tokens(&subject.grammar, |next| run.can_shift(next)),
-                    expected,
-                    "{text}"
-                );
+            for (token, expected, verdict) in walk_by_earley(&grammar, rng) {
+                assert_eq!(tokens(&grammar, |next| run.can_shift(next)), expected, "{text}");
                 assert_eq!(run.push(token, |_, _| {}), verdict, "{text}");
             }
         }

@@ -32,10 +32,10 @@ pub fn run(call: &Sample, options: Options, console: &Console, out: &mut dyn Wri
     let loaded: Loaded = Loaded::new(&file, console)?;
     let runner: Runner = Runner::new(&loaded, &call.sentences)?;
     let lengths: Lengths = lengths(&runner)?;
-    let table = loaded.lr_table()?;
+    let table = &loaded.plan.table;
     let writer: Writer = Writer::new(runner.grammar, runner.lexer);
     let walk: Walk =
-        Walk { grammar: runner.grammar, table: &table, lengths: &lengths, writer: &writer };
+        Walk { grammar: runner.grammar, table: table, lengths: &lengths, writer: &writer };
     let mut rng: Rng = Rng::with_seed(call.seed);
     for _ in 0..call.count {
         let size: u32 = call.size.unwrap_or_else(|| {

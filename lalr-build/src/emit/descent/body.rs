@@ -1,7 +1,6 @@
 //! Writes one function. What an LR parser would have on its stack lies in variables: the value of
 //! the Nth symbol in `__N`, and its span in `__spanN`.
 
-use super::plan::Nesting;
 use super::{Writer, result};
 use crate::base::diagnostic::Diagnostic;
 use crate::base::problem::Problem;
@@ -11,6 +10,7 @@ use crate::emit::reductions;
 use crate::emit::text::comment;
 use crate::grammar::{Lexeme, RuleId, Symbol, Terminal, TerminalSet};
 use crate::ll::{Goal, Item, Production};
+use crate::plan::descent::Nesting;
 
 /// Goals within one another in a function. rustc's own stack is not much deeper.
 const DEEPEST: usize = 100;
@@ -39,13 +39,13 @@ struct Place {
 
 impl<'a, 'w> Body<'a, 'w> {
     fn new(writer: &'w mut Writer<'a>, function: Goal) -> Self {
-        let (nesting, out) = (writer.plan.nesting(function), String::from("\n"));
+        let (nesting, out) = (writer.flow.nesting(function), String::from("\n"));
         Self { writer, function, nesting, labels: Vec::new(), depth: 0, indent: 0, out }
     }
 
     /// The function for `goal`. It begins with its first token read.
     pub fn function(writer: &'w mut Writer<'a>, goal: Goal) -> Result<String, Diagnostic> {
-        let (types, info) = (&writer.module.types, &writer.plan.rewritten.goals[goal]);
+        let (types, info) = (&writer.module.types, &writer.flow.rewritten.goals[goal]);
         let mut body = Self::new(writer, goal);
         let taken = body.variables(&info.takes, 0).into_iter();
         let taken: String = taken.map(|(name, ty)| format!(", mut {name}: {ty}")).collect();
@@ -60,7 +60,7 @@ impl<'a, 'w> Body<'a, 'w> {
 
     /// The function for all the input as the `number`th start symbol.
     pub fn sentence(writer: &'w mut Writer<'a>, number: usize) -> Result<String, Diagnostic> {
-        let (module, goal) = (writer.module, writer.plan.rewritten.starts[number]);
+        let (module, goal) = (writer.module, writer.flow.rewritten.starts[number]);
         let symbol = Symbol::Nonterminal(module.grammar.starts[number].symbol);
         let mut body = Self::new(writer, goal);
         let (head, returns) = (body.writer.head(), result(&module.types.of(symbol)));
@@ -105,7 +105,7 @@ impl<'a, 'w> Body<'a, 'w> {
 
     /// The tuple of what a jump to `goal` hands over, with `mode` before each name.
     fn handed(&self, goal: Goal, mode: &str) -> String {
-        let variables = self.variables(&self.writer.plan.rewritten.goals[goal].takes, 0);
+        let variables = self.variables(&self.writer.flow.rewritten.goals[goal].takes, 0);
         let names: Vec<String> =
             variables.iter().map(|(name, _)| format!("{mode}{name}")).collect::<Vec<_>>();
         if names.len() == 1 { names.concat() } else { format!("({})", names.join(", ")) }
@@ -135,7 +135,7 @@ impl<'a, 'w> Body<'a, 'w> {
         let joins = self.nesting.joins.get(&goal).cloned().unwrap_or_default();
         self.depth += 1 + joins.len();
         if self.depth > DEEPEST || self.writer.lines_left == 0 {
-            let gives = self.writer.plan.rewritten.goals[self.function].gives;
+            let gives = self.writer.flow.rewritten.goals[self.function].gives;
             let info = &self.writer.module.grammar.nonterminals[gives];
             let message = format!("the function for `{}` would be too large to compile", info.name);
             return Err(Diagnostic::error(Problem::Limit, info.span, message)
@@ -168,7 +168,7 @@ impl<'a, 'w> Body<'a, 'w> {
 
     fn choice(&mut self, goal: Goal) -> Written {
         let (rights, sets) =
-            (&self.writer.plan.rewritten.goals[goal].productions, self.writer.sets);
+            (&self.writer.flow.rewritten.goals[goal].productions, self.writer.sets);
         if rights.len() == 1 {
             return self.production(Production { goal, alternative: 0 }, None);
         }
@@ -192,10 +192,10 @@ impl<'a, 'w> Body<'a, 'w> {
     }
 
     fn production(&mut self, production: Production, known: Option<Terminal>) -> Written {
-        let (plan, grammar) = (self.writer.plan, self.writer.module.grammar);
+        let (flow, grammar) = (self.writer.flow, self.writer.module.grammar);
         let (info, right) =
-            (&plan.rewritten.goals[production.goal], plan.rewritten.right(production));
-        self.line(&format!("// {}", comment(&plan.rewritten.show(grammar, production))));
+            (&flow.rewritten.goals[production.goal], flow.rewritten.right(production));
+        self.line(&format!("// {}", comment(&flow.rewritten.show(grammar, production))));
         let mut place = Place { stack: info.takes.clone(), has_read: true, known };
         for (at, &item) in right.iter().enumerate() {
             match item {
@@ -206,15 +206,15 @@ impl<'a, 'w> Body<'a, 'w> {
                     if at + 1 == right.len() {
                         return self.jump(goal);
                     }
-                    let waiting = place.stack.len() - plan.rewritten.goals[goal].takes.len();
+                    let waiting = place.stack.len() - flow.rewritten.goals[goal].takes.len();
                     let counted =
-                        if plan.counts_depth(self.function, goal) { waiting.max(1) } else { 0 };
+                        if flow.counts_depth(self.function, goal) { waiting.max(1) } else { 0 };
                     self.call(&mut place, goal, &right[at + 1..], counted);
                 }
             }
-            plan.rewritten.apply(grammar, item, &mut place.stack);
+            flow.rewritten.apply(grammar, item, &mut place.stack);
         }
-        if plan.looks_ahead[self.function] {
+        if flow.looks_ahead[self.function] {
             self.read(&mut place, &[]);
         }
         self.line(&format!("return Ok({});", self.value(Symbol::Nonterminal(info.gives), 0)));
@@ -304,8 +304,8 @@ impl<'a, 'w> Body<'a, 'w> {
 
     /// Calls the function for `goal`, with `counted` symbols towards the depth.
     fn call(&mut self, place: &mut Place, goal: Goal, rest: &[Item], counted: usize) {
-        let (plan, follow) = (self.writer.plan, self.expected(rest));
-        let info = &plan.rewritten.goals[goal];
+        let (flow, follow) = (self.writer.flow, self.expected(rest));
+        let info = &flow.rewritten.goals[goal];
         let base = place.stack.len() - info.takes.len();
         let taken = self.variables(&info.takes, base).into_iter();
         let taken: String = taken.map(|(name, _)| format!(", {name}")).collect();
@@ -318,14 +318,14 @@ impl<'a, 'w> Body<'a, 'w> {
         if counted > 0 {
             self.line(&format!("__p.ascend({counted});"));
         }
-        (place.has_read, place.known) = (plan.looks_ahead[goal], None);
+        (place.has_read, place.known) = (flow.looks_ahead[goal], None);
         let own = format!("__rt::span_between(__start, {})", end(place));
         self.bind_span(&span_name(base), &self.span_from(&place.stack, base, own));
     }
 
     /// The span from the symbol at `base` to the end of `last`, which comes after the stack.
     fn span_from(&self, stack: &[Symbol], base: usize, last: String) -> String {
-        let analysis = &self.writer.module.subject.analysis;
+        let analysis = &self.writer.module.plan.analysis;
         let solid = stack[base..].iter().position(|&symbol| !analysis.is_nullable(symbol));
         let places = base..solid.map_or(stack.len(), |at| base + at + 1);
         places.rfold(last, |after, at| format!("__rt::span_over({}, {after})", span_name(at)))

@@ -1,12 +1,10 @@
 //! A recursive-descent parser: a function for each nonterminal, and no tables.
 
 mod body;
-mod plan;
 
 use std::collections::HashMap;
 
 use self::body::Body;
-use self::plan::Plan;
 use super::actions::report;
 use super::entries::{Entries, Signatures};
 use super::names::{Unique, snake_case};
@@ -14,33 +12,31 @@ use super::text::{comment, line};
 use super::tokens::{token_type, variants};
 use super::types::Types;
 use super::{Method, Module};
-use crate::base::diagnostic::{Diagnostic, Severity};
+use crate::base::diagnostic::Diagnostic;
 use crate::base::index::{Id, IdVec};
 use crate::base::options::Stack;
-use crate::base::problem::Problem;
 use crate::base::sorted::Sort;
-use crate::driver::pipeline::Subject;
 use crate::grammar::{Origin, Symbol, Terminal, TerminalSet};
-use crate::ll::{Goal, LlParser, Sets};
+use crate::ll::{Goal, Predictive, Sets};
+use crate::plan::Plan;
+use crate::plan::descent::Functions;
 
 /// The most lines of all the functions.
 const MOST_LINES: usize = 1_000_000;
 
-pub fn descent_module(subject: &Subject, parser: &LlParser) -> Result<String, Diagnostic> {
-    let Stack::Fixed(depth) = parser.stack else {
-        let message = "`descent` nests on the machine's stack, so its stack cannot be on the heap";
-        let help =
-            "choose a depth with `%stack` or the `stack` option, or use `algorithm = \"ll1\"`";
-        return Err(Diagnostic::new(Problem::Unsupported, Severity::Error, message).help(help));
-    };
-    let module = Module::new(subject, parser.lexer.as_ref(), parser.stack);
-    let plan = Plan::new(&subject.grammar, &parser.rewritten);
-    let mut writer = Writer::new(&module, &plan, &parser.sets);
+pub fn descent_module(
+    plan: &Plan,
+    parser: &Predictive,
+    flow: &Functions,
+) -> Result<String, Diagnostic> {
+    let Stack::Fixed(depth) = plan.stack else { unreachable!("the plan refuses the heap") };
+    let module = Module::new(plan);
+    let mut writer = Writer::new(&module, flow, &parser.sets);
     let mut functions = String::new();
-    for &goal in &plan.functions {
+    for &goal in &flow.called {
         functions += &Body::function(&mut writer, goal)?;
     }
-    for start in 0..plan.rewritten.starts.len() {
+    for start in 0..flow.rewritten.starts.len() {
         functions += &Body::sentence(&mut writer, start)?;
     }
     let items = writer.vocabulary() + &functions;
@@ -50,7 +46,7 @@ pub fn descent_module(subject: &Subject, parser: &LlParser) -> Result<String, Di
 /// What the functions share.
 struct Writer<'a> {
     module: &'a Module<'a>,
-    plan: &'a Plan,
+    flow: &'a Functions,
     sets: &'a Sets,
     keeps_spans: bool,
     /// Each terminal's constant in `__T`.
@@ -62,7 +58,7 @@ struct Writer<'a> {
 }
 
 impl<'a> Writer<'a> {
-    fn new(module: &'a Module, plan: &'a Plan, sets: &'a Sets) -> Self {
+    fn new(module: &'a Module, flow: &'a Functions, sets: &'a Sets) -> Self {
         let grammar = module.grammar;
         let mut terminals: IdVec<Terminal, String> =
             grammar.terminals.ids().map(|id| format!("_{}", id.0)).collect();
@@ -70,7 +66,7 @@ impl<'a> Writer<'a> {
         variants(grammar).into_iter().for_each(|(id, name)| terminals[id] = name);
         let mut unique = Unique::default();
         let name = |&goal: &Goal| {
-            let info = &grammar.nonterminals[plan.rewritten.goals[goal].gives];
+            let info = &grammar.nonterminals[flow.rewritten.goals[goal].gives];
             let stem = match info.origin {
                 Origin::Group => format!("group_{}", goal.0),
                 Origin::Optional(_) => format!("optional_{}", goal.0),
@@ -81,11 +77,11 @@ impl<'a> Writer<'a> {
         };
         Self {
             module,
-            plan,
+            flow,
             sets,
             keeps_spans: module.keeps_spans(),
             terminals,
-            functions: plan.functions.iter().map(name).collect(),
+            functions: flow.called.iter().map(name).collect(),
             constants: HashMap::new(),
             lines_left: MOST_LINES,
         }

@@ -2,20 +2,16 @@ mod random;
 mod refusals;
 mod textbook;
 
-use super::{Event, Item, LlParser, Machine, Verdict};
+use super::{Item, Predictive};
 use crate::base::diagnostic::Diagnostics;
-use crate::base::options::{Algorithm, Options};
-use crate::base::source::Source;
-use crate::driver::pipeline::Subject;
 use crate::grammar::{Grammar, Terminal};
-use crate::syntax::Braces;
+use crate::testing;
+use crate::tools::predictive::{Event, Machine, Verdict};
 
-fn build(text: &str) -> (Grammar, LlParser) {
-    let (source, mut found) = (Source::new("test.y", text), Diagnostics::default());
-    let options = Options { algorithm: Some(Algorithm::Ll1), ..Options::default() };
-    let subject = Subject::read(&source, Braces::Rust, options, &mut found).unwrap();
-    let parser = LlParser::build(&subject, &mut found).unwrap();
-    (subject.grammar, parser)
+fn build(text: &str) -> (Grammar, Predictive) {
+    let grammar = testing::grammar(text);
+    let parser = Predictive::new(&grammar, &mut Diagnostics::default()).unwrap();
+    (grammar, parser)
 }
 
 /// Each move with the stack before it, and where the sentence was rejected with what was expected.

@@ -5,8 +5,8 @@ use pretty_assertions::assert_eq;
 use super::{build, parse};
 use crate::base::options::Algorithm;
 use crate::grammar::{RuleId, Terminal};
-use crate::ll::{Event, Machine};
 use crate::testing::{self, Shape};
+use crate::tools::predictive::{Event, Machine};
 
 #[test]
 fn reductions_and_errors_are_those_of_the_lr_parser() {

@@ -4,8 +4,9 @@ use pretty_assertions::assert_eq;
 
 use super::{build, parse};
 use crate::grammar::{Grammar, Terminal, TerminalSet};
-use crate::ll::{Event, Goal, Item, Machine, Rewritten, Sets, Work, clash, factor, recursion};
+use crate::ll::{Goal, Item, Rewritten, Sets, Work, clash, factor, recursion};
 use crate::testing;
+use crate::tools::predictive::{Event, Machine};
 
 const G2: &str = "%% S : '(' S ')' R | 'a' R ; R : '+' S | '*' S | %empty ;";
 const LEFT_RECURSIVE: &str = "%token num %%
@@ -106,7 +107,7 @@ fn a_trace_has_the_top_of_the_stack_first() {
     let (grammar, parser) = build(G2);
     let machine = Machine::new(&grammar, &parser).unwrap();
     let feed = crate::tools::run::Feed::new(&grammar, crate::tools::run::Input::Tokens("'a'"));
-    let lines = crate::ll::report::trace(&grammar, &parser, &machine, 0, feed);
+    let lines = crate::tools::report::ll::trace(&grammar, &parser, &machine, 0, feed);
     let lines: Vec<_> =
         lines.iter().map(|(stack, at, action)| (&**stack, *at, &**action)).collect();
     assert_eq!(

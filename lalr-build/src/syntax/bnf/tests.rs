@@ -3,7 +3,7 @@ use pretty_assertions::assert_eq;
 use crate::base::diagnostic::{Diagnostics, Severity};
 use crate::base::options::{Algorithm, Options};
 use crate::base::source::Source;
-use crate::driver::pipeline::{self, Subject};
+use crate::driver::pipeline;
 use crate::grammar::{Grammar, Lexeme};
 use crate::syntax::{Braces, Key};
 use crate::testing;
@@ -11,12 +11,13 @@ use crate::testing;
 /// The grammar, and each diagnostic as `place: message`.
 fn read(text: &str) -> (Option<Grammar>, Vec<String>) {
     let (source, mut found) = (Source::new("dir/test.BNF", text), Diagnostics::default());
-    let subject = Subject::read(&source, Braces::Rust, Options::default(), &mut found);
+    let grammar = crate::syntax::read(&source, Braces::Rust, &mut found)
+        .and_then(|file| crate::grammar::build(&file, &mut found));
     let said = found.iter().map(|one| {
         let place = one.labels.first().map_or("", |(span, _)| &source.text[span.range()]);
         format!("{place}: {}", one.message)
     });
-    (subject.ok().map(|subject| subject.grammar), said.collect())
+    (grammar.ok(), said.collect())
 }
 
 fn grammar(text: &str) -> Grammar {

@@ -3,24 +3,24 @@
 use serde_json::{Map, Value, json};
 
 use super::choice_name;
-use crate::driver::pipeline::{LrParser, Subject};
 use crate::grammar::{Grammar, Origin, Terminal};
-use crate::ll::{self, LlParser};
+use crate::ll::Predictive;
 use crate::lr::automaton::StateId;
 use crate::lr::table::{Move, Table};
+use crate::plan::Plan;
 
-pub fn json(subject: &Subject, parser: &LrParser) -> String {
+pub fn json(plan: &Plan) -> String {
     // A large table would take gigabytes as one `Value`.
-    let states = parser.table.states.ids().map(|id| state(&subject.grammar, &parser.table, id));
+    let states = plan.table.states.ids().map(|id| state(&plan.grammar, &plan.table, id));
     let states: Vec<String> = states.map(|state| state.to_string()).collect();
-    let mut text: String = grammar(subject).to_string();
+    let mut text: String = grammar(plan).to_string();
     text.pop();
     format!("{text},\"states\":[\n{}\n]}}\n", states.join(",\n"))
 }
 
-pub fn ll_json(subject: &Subject, parser: &LlParser) -> String {
-    let mut all: Value = grammar(subject);
-    all["goals"] = ll::report::json(&subject.grammar, parser);
+pub fn ll_json(plan: &Plan, parser: &Predictive) -> String {
+    let mut all: Value = grammar(plan);
+    all["goals"] = super::ll::json(&plan.grammar, parser);
     format!("{all}\n")
 }
 
@@ -29,8 +29,8 @@ fn names(grammar: &Grammar, terminals: impl Iterator<Item = Terminal>) -> Value 
 }
 
 /// What does not depend on the method.
-fn grammar(subject: &Subject) -> Value {
-    let Subject { grammar, analysis, source, .. } = subject;
+fn grammar(plan: &Plan) -> Value {
+    let Plan { grammar, analysis, source, .. } = plan;
     let follow = analysis.follow(grammar);
     let written =
         grammar.nonterminals.enumerate().filter(|(_, info)| info.origin != Origin::Accept);
@@ -53,7 +53,7 @@ fn grammar(subject: &Subject) -> Value {
         grammar.starts.iter().map(|start| grammar.nonterminals[start.symbol].name.as_str());
     json!({
         "file": source.name,
-        "algorithm": subject.algorithm().name(),
+        "algorithm": plan.algorithm().name(),
         "starts": starts.collect::<Value>(),
         "terminals": names(grammar, grammar.terminals.ids()),
         "nonterminals": nonterminals.collect::<Value>(),

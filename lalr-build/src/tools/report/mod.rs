@@ -7,6 +7,7 @@ mod dot;
 pub mod html;
 mod json;
 mod listing;
+pub mod ll;
 mod parse;
 mod text;
 

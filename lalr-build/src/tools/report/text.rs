@@ -1,20 +1,20 @@
 //! The report as text: rules, FIRST and FOLLOW, and each state with its items and actions.
 
 use super::{columns, row, short_name, short_names, show_item, show_reduction};
-use crate::driver::pipeline::Subject;
 use crate::grammar::{Grammar, Nonterminal, Origin, RuleId, Symbol, Terminal};
 use crate::lr::automaton::{Item, State, StateId};
 use crate::lr::table::{Choice, Conflict, Decision, Move, Table};
+use crate::plan::Plan;
 
 /// A closure with more items is given by its nonterminals.
 const MOST_CLOSURE_ITEMS: usize = 24;
 
-pub fn text(subject: &Subject, table: &Table) -> String {
-    let grammar: &Grammar = &subject.grammar;
+pub fn text(plan: &Plan) -> String {
+    let Plan { grammar, table, .. } = plan;
     let rules = grammar.rules.ids().map(|rule| row![rule.0, grammar.show_rule(rule)]);
     let mut sections: Vec<String> = vec![
         format!("Rules\n\n{}", columns("  ", &rules.collect::<Vec<_>>())),
-        format!("FIRST and FOLLOW\n\n{}", sets(subject)),
+        format!("FIRST and FOLLOW\n\n{}", sets(plan)),
     ];
     let in_conflict = table.rows.enumerate().filter(|(_, row)| !row.conflicts.is_empty());
     let in_conflict: Vec<String> = in_conflict.map(|(id, _)| id.0.to_string()).collect();
@@ -31,8 +31,8 @@ pub fn text(subject: &Subject, table: &Table) -> String {
     sections.join("\n")
 }
 
-fn sets(subject: &Subject) -> String {
-    let Subject { grammar, analysis, .. } = subject;
+fn sets(plan: &Plan) -> String {
+    let Plan { grammar, analysis, .. } = plan;
     let follow = analysis.follow(grammar);
     let mut rows: Vec<Vec<String>> = Vec::new();
     for (id, info) in grammar.nonterminals.enumerate().filter(|(_, n)| n.origin != Origin::Accept) {

@@ -4,9 +4,9 @@ use lalr_rt::__private as rt;
 
 use super::{Feed, MOST_STEPS, Run, Step};
 use crate::base::index::Id;
-use crate::driver::pipeline::{LrParser, Subject};
 use crate::grammar::{Grammar, Symbol, Terminal};
 use crate::lr::pack::{Observed, Packed};
+use crate::plan::Plan;
 use crate::tools::nameless::bare_language;
 
 /// An LR table that reports every reduction.
@@ -33,12 +33,12 @@ impl rt::Lr for LrRunner<'_> {
 
 impl<'a> LrRunner<'a> {
     /// `None` if some input would make the table reduce for ever.
-    pub fn new(subject: &'a Subject, parser: &LrParser) -> Option<Self> {
-        let grammar: &Grammar = &subject.grammar;
+    pub fn new(plan: &'a Plan) -> Option<Self> {
+        let grammar: &Grammar = &plan.grammar;
         let symbols = grammar.rules.iter().flat_map(|rule| &rule.right);
-        (!parser.loops).then(|| Self {
+        (!plan.loops).then(|| Self {
             grammar,
-            packed: Packed::new(grammar, &parser.table, subject.layout(), Observed::EveryRule),
+            packed: Packed::new(grammar, &plan.table, plan.layout(), Observed::EveryRule),
             end_uses: symbols.filter(|&&symbol| symbol == Symbol::Terminal(grammar.end)).count(),
         })
     }

@@ -5,9 +5,9 @@ use std::collections::HashMap;
 use serde_json::{Value, json};
 
 use super::{Input, diagram, graph};
-use crate::driver::pipeline::Subject;
 use crate::grammar::{Grammar, Lexeme, Nonterminal, Origin, Symbol, TerminalInfo, TerminalSet};
 use crate::lr::pack::Array;
+use crate::plan::Plan;
 use crate::syntax::Associativity;
 
 /// Lists of numbers, each stored once: the states of a large grammar repeat a few long ones.
@@ -39,18 +39,18 @@ pub fn number(grammar: &Grammar, symbol: Symbol) -> u32 {
 }
 
 /// The grammar as it was written.
-pub fn common(subject: &Subject, input: Option<&Input>, lists: &mut Lists) -> Value {
-    let Subject { source, grammar, .. } = subject;
+pub fn common(plan: &Plan, input: Option<&Input>, lists: &mut Lists) -> Value {
+    let Plan { source, grammar, .. } = plan;
     let rules = grammar.rules.iter().map(|rule| {
         let right: Vec<u32> = rule.right.iter().map(|&symbol| number(grammar, symbol)).collect();
         json!({ "left": number(grammar, Symbol::Nonterminal(rule.left)), "right": right })
     });
     let mut symbols: Vec<Value> = grammar.terminals.iter().map(token).collect();
-    symbols.extend(nonterminals(subject, lists));
+    symbols.extend(nonterminals(plan, lists));
     let start = |start: &crate::grammar::Start| number(grammar, Symbol::Nonterminal(start.symbol));
     json!({
         "name": source.name.rsplit(['/', '\\']).next(),
-        "algorithm": subject.algorithm().name(),
+        "algorithm": plan.algorithm().name(),
         "sign": if grammar.settings.is_bnf { "::=" } else { ":" },
         "symbols": symbols,
         "end": grammar.end.0,
@@ -83,8 +83,8 @@ fn token(info: &TerminalInfo) -> Value {
     token
 }
 
-fn nonterminals(subject: &Subject, lists: &mut Lists) -> Vec<Value> {
-    let Subject { grammar, analysis, .. } = subject;
+fn nonterminals(plan: &Plan, lists: &mut Lists) -> Vec<Value> {
+    let Plan { grammar, analysis, .. } = plan;
     let (follow, graphs) = (analysis.follow(grammar), graph::simplified(grammar));
     let numbered = |&id: &Nonterminal| number(grammar, Symbol::Nonterminal(id));
     let describe = |id: Nonterminal| {
@@ -92,7 +92,7 @@ fn nonterminals(subject: &Subject, lists: &mut Lists) -> Vec<Value> {
         json!({
             "name": if info.origin == Origin::MidRule { "{…}" } else { &info.name },
             "isAdded": info.origin == Origin::Accept,
-            "line": subject.source.line(info.span.start),
+            "line": plan.source.line(info.span.start),
             "nullable": analysis.nullable[id],
             "first": lists.add_set(&analysis.first[id]),
             "follow": lists.add_set(&follow[id]),

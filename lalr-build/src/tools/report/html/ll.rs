@@ -4,15 +4,16 @@ use serde_json::{Value, json};
 
 use super::data::{self, Lists, number};
 use crate::grammar::{Grammar, Symbol};
-use crate::ll::{Clash, Explainer, Goal, Item, LlParser};
+use crate::ll::{Clash, Explainer, Goal, Item, Predictive};
+use crate::plan::Plan;
 use crate::tools::report::lexer_bytes;
 
 /// Finding an example is a search of the whole grammar, so only this many get one.
 const MOST_EXPLAINED: usize = 50;
 
-pub fn parser(grammar: &Grammar, parser: &LlParser, lists: &mut Lists) -> Value {
-    let LlParser { rewritten, packed, .. } = parser;
-    let positions = packed.productions.iter().map(|(position, production)| {
+pub fn parser(plan: &Plan, parser: &Predictive, lists: &mut Lists) -> Value {
+    let (grammar, Predictive { rewritten, program, .. }) = (&plan.grammar, parser);
+    let positions = program.productions.iter().map(|(position, production)| {
         (position.to_string(), json!([production.goal.0, production.alternative]))
     });
     let mut positions: Vec<(String, Value)> = positions.collect();
@@ -21,17 +22,17 @@ pub fn parser(grammar: &Grammar, parser: &LlParser, lists: &mut Lists) -> Value 
         "goals": Value::from_iter(rewritten.goals.ids().map(|id| goal(grammar, parser, id, lists))),
         "starts": Vec::from_iter(rewritten.starts.iter().map(|start| start.0)),
         "conflicts": clashes(grammar, parser),
-        "loops": parser.loops,
-        "stackBound": parser.stack_bound,
-        "arrays": data::arrays(&packed.arrays()),
-        "packedGoals": Vec::from_iter(packed.goals.iter().map(|goal| goal.0)),
+        "loops": plan.loops,
+        "stackBound": plan.stack_bound,
+        "arrays": data::arrays(&program.arrays()),
+        "packedGoals": Vec::from_iter(program.goals.iter().map(|goal| goal.0)),
         "positions": Value::from_iter(positions),
-        "lexerBytes": parser.lexer.as_ref().map(lexer_bytes),
+        "lexerBytes": plan.lexer.as_ref().map(lexer_bytes),
     })
 }
 
 /// Those between the same productions are a group, of which the first is explained.
-fn clashes(grammar: &Grammar, parser: &LlParser) -> Vec<Value> {
+fn clashes(grammar: &Grammar, parser: &Predictive) -> Vec<Value> {
     let explainer: Explainer = Explainer::new(grammar, &parser.rewritten, &parser.sets, &[]);
     let mut sorted: Vec<&Clash> = parser.clashes.iter().collect();
     sorted.sort_by_key(|clash| (clash.goal, &clash.alternatives));
@@ -50,7 +51,7 @@ fn clashes(grammar: &Grammar, parser: &LlParser) -> Vec<Value> {
     clashes
 }
 
-fn goal(grammar: &Grammar, parser: &LlParser, id: Goal, lists: &mut Lists) -> Value {
+fn goal(grammar: &Grammar, parser: &Predictive, id: Goal, lists: &mut Lists) -> Value {
     let (info, sets) = (&parser.rewritten.goals[id], &parser.sets);
     let item = |&item: &Item| match item {
         Item::Terminal(terminal) => json!({ "symbol": terminal.0 }),

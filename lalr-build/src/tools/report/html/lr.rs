@@ -4,20 +4,19 @@ use serde_json::{Value, json};
 
 use super::data::{self, Lists, number};
 use crate::base::options::Layout;
-use crate::driver::pipeline::{LrParser, Subject};
 use crate::explain::{self, Action, Explanation, NodeKind, Reading};
 use crate::grammar::{Grammar, Symbol};
 use crate::lr::automaton::{self, StateId};
 use crate::lr::pack::{self, Observed, Packed, Rows};
 use crate::lr::table::Table;
+use crate::plan::Plan;
 use crate::tools::report::{choice_name, lexer_bytes};
 
-pub fn parser(subject: &Subject, parser: &LrParser, lists: &mut Lists) -> Value {
-    let Subject { grammar, analysis, .. } = subject;
-    let table: &Table = &parser.table;
+pub fn parser(plan: &Plan, packed: &Packed, lists: &mut Lists) -> Value {
+    let Plan { grammar, analysis, .. } = plan;
+    let table: &Table = &plan.table;
     let counts = table.conflict_counts();
-    let explanations: Vec<Explanation> =
-        explain::all(grammar, analysis, table, subject.algorithm());
+    let explanations: Vec<Explanation> = explain::all(grammar, analysis, table, plan.algorithm());
     let conflicts = explain::groups(&explanations).into_iter().flatten();
     json!({
         "states": Value::from_iter(table.states.ids().map(|id| state(grammar, table, id, lists))),
@@ -25,12 +24,12 @@ pub fn parser(subject: &Subject, parser: &LrParser, lists: &mut Lists) -> Value 
         "reduceReduce": counts.reduce_reduce,
         "conflicts": Value::from_iter(conflicts.map(|found| conflict(grammar, found))),
         "weakest": automaton::weakest_method(grammar, analysis).map(|method| method.name()),
-        "stackBound": parser.stack_bound,
-        "layout": subject.layout().name(),
-        "arrays": data::arrays(&parser.packed.arrays()),
-        "format": format(&parser.packed),
+        "stackBound": plan.stack_bound,
+        "layout": plan.layout().name(),
+        "arrays": data::arrays(&packed.arrays()),
+        "format": format(packed),
         "sizes": sizes(grammar, table),
-        "lexerBytes": parser.lexer.as_ref().map(lexer_bytes),
+        "lexerBytes": plan.lexer.as_ref().map(lexer_bytes),
     })
 }
 

@@ -12,9 +12,10 @@ mod tests;
 
 use serde_json::Value;
 
-use crate::driver::pipeline::{LrParser, Subject};
 use crate::grammar::Terminal;
-use crate::ll::LlParser;
+use crate::ll::Predictive;
+use crate::lr::pack::Packed;
+use crate::plan::Plan;
 use data::Lists;
 
 const SHELL: &str = include_str!("page/shell.html");
@@ -46,18 +47,18 @@ pub struct Input {
 }
 
 /// The page for an LR method.
-pub fn lr_page(subject: &Subject, parser: &LrParser, input: Option<&Input>) -> String {
+pub fn lr_page(plan: &Plan, packed: &Packed, input: Option<&Input>) -> String {
     let mut lists: Lists = Lists::default();
-    let mut facts: Value = data::common(subject, input, &mut lists);
-    facts["lr"] = lr::parser(subject, parser, &mut lists);
+    let mut facts: Value = data::common(plan, input, &mut lists);
+    facts["lr"] = lr::parser(plan, packed, &mut lists);
     page(facts, lists)
 }
 
 /// The page for a top-down method.
-pub fn ll_page(subject: &Subject, parser: &LlParser, input: Option<&Input>) -> String {
+pub fn ll_page(plan: &Plan, parser: &Predictive, input: Option<&Input>) -> String {
     let mut lists: Lists = Lists::default();
-    let mut facts: Value = data::common(subject, input, &mut lists);
-    facts["ll"] = ll::parser(&subject.grammar, parser, &mut lists);
+    let mut facts: Value = data::common(plan, input, &mut lists);
+    facts["ll"] = ll::parser(plan, parser, &mut lists);
     page(facts, lists)
 }
 

@@ -5,25 +5,24 @@ use serde_json::{Value, json};
 
 use super::graph::{self, Graph};
 use super::{Input, diagram, lr_page};
-use crate::base::diagnostic::Diagnostics;
 use crate::base::index::IdVec;
 use crate::base::options::Options;
 use crate::base::source::Source;
-use crate::driver::pipeline::{LrParser, Subject};
+use crate::driver::pipeline::{self, Purpose};
 use crate::explain::Detail;
 use crate::grammar::{Grammar, Nonterminal, Symbol, Terminal};
-use crate::syntax::Braces;
+use crate::plan::{Method, Plan};
 use crate::testing;
 
-fn subject(source: &Source) -> Subject<'_> {
-    Subject::read(source, Braces::Rust, Options::default(), &mut Diagnostics::default()).unwrap()
+fn plan(source: &Source) -> Plan<'_> {
+    pipeline::run(source, Options::default(), Purpose::Inspect(Detail::Counts)).plan.unwrap()
 }
 
 fn page(name: &str, text: &str, input: Option<&Input>) -> String {
     let source = Source::new(name, text);
-    let subject = subject(&source);
-    let parser = LrParser::build(&subject, Detail::Counts, &mut Diagnostics::default()).unwrap();
-    lr_page(&subject, &parser, input)
+    let plan = plan(&source);
+    let Method::Lr(packed) = &plan.method else { panic!("the default method is LR") };
+    lr_page(&plan, packed, input)
 }
 
 /// `{a}` is a star, and `<a / b>` a loop with `b` on the way back.
@@ -41,7 +40,7 @@ fn show(grammar: &Grammar, graph: &Graph) -> String {
 
 fn graphs(name: &str, text: &str) -> Vec<String> {
     let source = Source::new(name, text);
-    let grammar = subject(&source).grammar;
+    let grammar = plan(&source).grammar;
     let graphs = graph::simplified(&grammar);
     graphs.iter().flatten().map(|one| show(&grammar, &one.graph)).collect()
 }
@@ -188,7 +187,7 @@ fn the_deepest_and_longest_rules_are_drawn() {
     let stairs = Vec::from_iter((1..100).map(|length| "x ".repeat(length) + "y"));
     for text in [nested, format!("a ::= {}", stairs.join(" | "))] {
         let source = Source::new("t.bnf", &text);
-        let grammar = subject(&source).grammar;
+        let grammar = plan(&source).grammar;
         let graphs = graph::simplified(&grammar);
         let svg = diagram::svg(&grammar, &graphs[Nonterminal(0)].as_ref().unwrap().graph);
         assert!(svg.matches("class=\"terminal\"").count() >= 128);

@@ -2,11 +2,9 @@
 
 use lalr_rt::__private as rt;
 
-use super::LlParser;
-use super::goals::{Item, Production};
-use super::table::Packed;
 use crate::base::index::Id;
 use crate::grammar::{Grammar, RuleId, Terminal};
+use crate::ll::{Item, Predictive, Production, Program};
 use crate::lr::pack::Observed;
 use crate::tools::nameless::bare_language;
 
@@ -28,7 +26,7 @@ pub enum Verdict {
 
 /// The table with a marker for every rule.
 pub struct Machine {
-    packed: Packed,
+    program: Program,
 }
 
 /// One parse.
@@ -41,17 +39,17 @@ pub struct Run<'a> {
 
 impl Machine {
     /// `None` if left recursion remains, with which the machine would never stop.
-    pub fn new(grammar: &Grammar, parser: &LlParser) -> Option<Self> {
-        let packed = Packed::new(grammar, &parser.rewritten, &parser.sets, Observed::EveryRule);
-        (!parser.loops).then_some(Self { packed })
+    pub fn new(grammar: &Grammar, parser: &Predictive) -> Option<Self> {
+        let program = Program::new(grammar, &parser.rewritten, &parser.sets, Observed::EveryRule);
+        (!parser.is_left_recursive).then_some(Self { program })
     }
 
     /// A parse of the `start`th start symbol.
     pub fn start(&self, start: usize) -> Run<'_> {
-        let table = Borrowed { machine: self, runtime: self.packed.runtime() };
+        let table = Borrowed { machine: self, runtime: self.program.runtime() };
         Run {
             table,
-            stack: rt::LlStack::new(self.packed.starts[start] as u32),
+            stack: rt::LlStack::new(self.program.starts[start] as u32),
             reductions_left: usize::MAX,
         }
     }
@@ -73,7 +71,7 @@ impl Run<'_> {
         terminal: Terminal,
         mut watch: impl FnMut(Event, &mut dyn Iterator<Item = Item>),
     ) -> Verdict {
-        let (table, packed) = (&self.table, &self.table.machine.packed);
+        let (table, program) = (&self.table, &self.table.machine.program);
         let mut token = rt::Token::bare(rt::Terminal(terminal.index()), rt::Span::at(0));
         let outcome = self.stack.drive(
             table,
@@ -85,8 +83,8 @@ impl Run<'_> {
             },
             |stack, next| {
                 let event = match next {
-                    rt::Move::Expand(position) => Event::Expand(packed.productions[&position.0]),
-                    rt::Move::Reduce(reduction) => Event::Reduce(packed.rules[reduction.0]),
+                    rt::Move::Expand(position) => Event::Expand(program.productions[&position.0]),
+                    rt::Move::Reduce(reduction) => Event::Reduce(program.rules[reduction.0]),
                     rt::Move::Match => Event::Match(terminal),
                 };
                 watch(event, &mut table.items(stack));
@@ -107,11 +105,11 @@ struct Borrowed<'a> {
 
 impl Borrowed<'_> {
     fn items<'s>(&'s self, stack: &'s rt::LlStack<Self>) -> impl Iterator<Item = Item> {
-        let packed = &self.machine.packed;
+        let program = &self.machine.program;
         stack.pending(self).filter_map(|instruction| match instruction {
             rt::Instruction::Match(terminal) => Some(Item::Terminal(Terminal::new(terminal.0))),
-            rt::Instruction::Expand(goal) => Some(Item::Goal(packed.goals[goal.0])),
-            rt::Instruction::Reduce(reduction) => Some(Item::Marker(packed.rules[reduction.0])),
+            rt::Instruction::Expand(goal) => Some(Item::Goal(program.goals[goal.0])),
+            rt::Instruction::Reduce(reduction) => Some(Item::Marker(program.rules[reduction.0])),
             rt::Instruction::Return => None,
         })
     }

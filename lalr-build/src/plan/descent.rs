@@ -6,13 +6,15 @@ use std::collections::{HashMap, HashSet};
 use crate::base::digraph::{self, Relation};
 use crate::base::index::IdVec;
 use crate::base::sorted::SortedSet;
-use crate::grammar::Grammar;
-use crate::ll::{self, Call, Goal, Item, Rewritten};
+use crate::grammar::{Grammar, RuleId};
+use crate::ll::{Call, Goal, Item, Rewritten};
 
-pub struct Plan {
+/// The functions of a recursive-descent parser.
+pub struct Functions {
     /// A goal that ends a right side is jumped to, and any other is called.
     pub rewritten: Rewritten,
-    pub functions: Vec<Goal>,
+    /// The goals that are called, each of which is a function.
+    pub called: Vec<Goal>,
     /// Whether the goal can end only after a look at the next token, which is then current. Any
     /// other ends without reading, so that the actions that it completes do not wait for input.
     pub looks_ahead: IdVec<Goal, bool>,
@@ -31,7 +33,7 @@ pub struct Nesting {
     pub joins: HashMap<Goal, Vec<Goal>>,
 }
 
-impl Plan {
+impl Functions {
     pub fn new(grammar: &Grammar, rewritten: &Rewritten) -> Self {
         let rewritten = with_tail_recursion(grammar, rewritten);
         let calls: IdVec<Goal, Vec<Call>> =
@@ -44,7 +46,7 @@ impl Plan {
         };
         let called: Vec<Goal> =
             [relation(|call| !call.is_last).concat(), rewritten.starts.clone()].concat();
-        let functions: Vec<Goal> = SortedSet::from(called).into_vec();
+        let called = SortedSet::from(called).into_vec();
 
         let all = relation(|_| true);
         let mut recursive_sets = IdVec::filled(calls.len(), 0);
@@ -60,7 +62,7 @@ impl Plan {
             ranks[goal] = rank;
         }
         let (jumps, looks_ahead) = (relation(|call| call.is_last), looking_ahead(&rewritten));
-        Self { rewritten, functions, looks_ahead, jumps, recursive_sets, ranks }
+        Self { rewritten, called, looks_ahead, jumps, recursive_sets, ranks }
     }
 
     /// Every cycle of calls has one for which this holds.
@@ -98,13 +100,20 @@ impl Plan {
     }
 }
 
+/// Whether the rule has neither code nor a value, so that nothing need wait for its end.
+pub fn is_idle(grammar: &Grammar, rule: RuleId) -> bool {
+    let rule = &grammar.rules[rule];
+    rule.action.code().is_none() && grammar.nonterminals[rule.left].ty.is_none()
+}
+
 /// Drops the markers after a nonterminal's call of itself, if they have no code and no value.
 fn with_tail_recursion(grammar: &Grammar, rewritten: &Rewritten) -> Rewritten {
-    let is_idle = |item: &Item| matches!(*item, Item::Marker(rule) if ll::is_idle(grammar, rule));
+    let is_idle_marker =
+        |item: &Item| matches!(*item, Item::Marker(rule) if is_idle(grammar, rule));
     let mut looped = rewritten.clone();
     for info in looped.goals.iter_mut() {
         for right in &mut info.productions {
-            let Some(last) = right.iter().rposition(|item| !is_idle(item)) else { continue };
+            let Some(last) = right.iter().rposition(|item| !is_idle_marker(item)) else { continue };
             let callee = right[last].goal().map(|goal| &rewritten.goals[goal]);
             if callee.is_some_and(|callee| callee.takes.is_empty() && callee.gives == info.gives) {
                 right.truncate(last + 1);

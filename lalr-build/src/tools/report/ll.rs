@@ -4,9 +4,9 @@ use std::collections::HashMap;
 
 use serde_json::{Value, json};
 
-use super::{Event, Goal, Item, LlParser, Machine, Production, Verdict};
-use crate::emit::text::line;
 use crate::grammar::{Grammar, Symbol, Terminal, TerminalSet};
+use crate::ll::{Goal, Item, Predictive, Production};
+use crate::tools::predictive::{Event, Machine, Verdict};
 use crate::tools::report::{columns, short_name, show_reduction};
 use crate::tools::run::{Feed, MOST_STEPS, Run, Step};
 
@@ -55,7 +55,7 @@ pub fn run(grammar: &Grammar, machine: &Machine, start: usize, feed: Feed) -> Ru
 /// The configurations of a parse: the stack with its top first, the tokens matched, and the move.
 pub fn trace(
     grammar: &Grammar,
-    parser: &LlParser,
+    parser: &Predictive,
     machine: &Machine,
     start: usize,
     feed: Feed,
@@ -85,7 +85,7 @@ pub fn trace(
     lines
 }
 
-fn numbers(parser: &LlParser) -> HashMap<Production, usize> {
+fn numbers(parser: &Predictive) -> HashMap<Production, usize> {
     parser.rewritten.productions().zip(1..).collect()
 }
 
@@ -97,7 +97,7 @@ fn tokens<'a>(grammar: &'a Grammar, set: &TerminalSet) -> Vec<&'a str> {
     set.iter().map(|terminal| token(grammar, terminal)).collect()
 }
 
-fn item_name(grammar: &Grammar, parser: &LlParser, item: Item) -> String {
+fn item_name(grammar: &Grammar, parser: &Predictive, item: Item) -> String {
     match item {
         Item::Terminal(terminal) => token(grammar, terminal).to_owned(),
         _ => parser.rewritten.show_item(grammar, item),
@@ -106,7 +106,7 @@ fn item_name(grammar: &Grammar, parser: &LlParser, item: Item) -> String {
 
 /// A goal's cells that are not empty, each with the numbers of its productions.
 fn cells(
-    parser: &LlParser,
+    parser: &Predictive,
     numbers: &HashMap<Production, usize>,
     goal: Goal,
 ) -> impl Iterator<Item = (Terminal, Vec<usize>)> {
@@ -116,7 +116,7 @@ fn cells(
     })
 }
 
-fn rules(grammar: &Grammar, parser: &LlParser) -> String {
+fn rules(grammar: &Grammar, parser: &Predictive) -> String {
     let written = grammar.rules.ids().filter(|&rule| !grammar.is_start_rule(rule));
     let written: Vec<Vec<String>> =
         written.map(|rule| vec![rule.0.to_string(), grammar.show_rule(rule)]).collect();
@@ -131,7 +131,7 @@ fn rules(grammar: &Grammar, parser: &LlParser) -> String {
     )
 }
 
-fn matrix(grammar: &Grammar, parser: &LlParser) -> Vec<Vec<String>> {
+fn matrix(grammar: &Grammar, parser: &Predictive) -> Vec<Vec<String>> {
     let numbers = numbers(parser);
     let is_matrix = grammar.terminals.len() <= MOST_COLUMNS;
     let names = grammar.terminals.ids().map(|terminal| token(grammar, terminal).to_owned());
@@ -154,7 +154,7 @@ fn matrix(grammar: &Grammar, parser: &LlParser) -> Vec<Vec<String>> {
 }
 
 /// The rules as written and rewritten, the sets, and the table.
-pub fn text(grammar: &Grammar, parser: &LlParser) -> String {
+pub fn text(grammar: &Grammar, parser: &Predictive) -> String {
     let sets = &parser.sets;
     let mut rows = vec![["", "FIRST", "FOLLOW"].map(str::to_owned).to_vec()];
     for (goal, info) in parser.rewritten.goals.enumerate() {
@@ -172,7 +172,7 @@ pub fn text(grammar: &Grammar, parser: &LlParser) -> String {
 }
 
 /// The rules, the table linearised as the paper does an LR table's, and its index. P is for predict.
-pub fn listing(grammar: &Grammar, parser: &LlParser) -> String {
+pub fn listing(grammar: &Grammar, parser: &Predictive) -> String {
     let numbers = numbers(parser);
     let mut entries = vec![["ENTRY", "TARGET", "KIND", "SYMBOL"].map(str::to_owned).to_vec()];
     let mut index: Vec<Vec<String>> = Vec::new();
@@ -184,13 +184,12 @@ pub fn listing(grammar: &Grammar, parser: &LlParser) -> String {
         }
     }
     index.push(vec![String::new(), entries.len().to_string()]);
-    let mut out = rules(grammar, parser);
-    line!(out, "\nTable\n\n{}\nIndex\n", columns("  ", &entries));
-    out + &columns("  ", &index)
+    let (entries, index) = (columns("  ", &entries), columns("  ", &index));
+    format!("{}\nTable\n\n{entries}\nIndex\n\n{index}", rules(grammar, parser))
 }
 
 /// The goals, each with its sets, its productions and its row.
-pub fn json(grammar: &Grammar, parser: &LlParser) -> Value {
+pub fn json(grammar: &Grammar, parser: &Predictive) -> Value {
     let (rewritten, numbers) = (&parser.rewritten, numbers(parser));
     let name = |terminal: Terminal| grammar.terminals[terminal].name.as_str();
     let item = |&item: &Item| match item {

@@ -1,0 +1,76 @@
+//! Grammars that give no parser, or none by the method that was asked for.
+
+use crate::base::diagnostic::{Diagnostic, Diagnostics, Severity};
+use crate::base::options::Algorithm;
+use crate::base::problem::Problem;
+use crate::grammar::analysis::Analysis;
+use crate::grammar::{Fragment, Grammar, Symbol};
+use crate::ll::USE_LALR;
+use crate::lr::table::Table;
+
+pub fn cycles(grammar: &Grammar, analysis: &Analysis, diagnostics: &mut Diagnostics) {
+    for cycle in analysis.cycles(grammar) {
+        let rule = &grammar.rules[cycle[0]];
+        let name = &grammar.nonterminals[rule.left].name;
+        let message = format!("`{name}` derives itself, so a parser could reduce for ever");
+        let mut found = Diagnostic::blocker(Problem::Cycle, rule.span, message);
+        for &other in cycle[1..].iter().take(8) {
+            found = found.label(grammar.rules[other].span, "and through this rule");
+        }
+        diagnostics.push(found);
+    }
+}
+
+/// Whether some input makes `table` reduce for ever. That is reported, unless a cycle explains it.
+pub fn endless_reduction(
+    grammar: &Grammar,
+    analysis: &Analysis,
+    table: &Table,
+    diagnostics: &mut Diagnostics,
+) -> bool {
+    let Some(rule) = table.endless_reduction(grammar, analysis) else { return false };
+    if analysis.cycles(grammar).is_empty() {
+        let message = format!("the parser would reduce by `{}` for ever", grammar.show_rule(rule));
+        let note =
+            "a conflict is resolved for this empty rule, which then leads to the same choice";
+        let span = grammar.rules[rule].span;
+        diagnostics.push(Diagnostic::blocker(Problem::EndlessReduction, span, message).note(note));
+    }
+    true
+}
+
+/// Recovery pops LR states, and only it can give a rule the end marker more than once.
+pub fn top_down_recovery(grammar: &Grammar, algorithm: Algorithm, diagnostics: &mut Diagnostics) {
+    let method = algorithm.name();
+    let first_use = |terminal| {
+        grammar.rules.iter().find_map(|rule| {
+            let at: usize =
+                rule.right.iter().position(|&symbol| symbol == Symbol::Terminal(terminal))?;
+            Some(rule.symbol_spans[at])
+        })
+    };
+    let steers = grammar
+        .all_code()
+        .find(|code| code.uses(&Fragment::ErrOk) || code.uses(&Fragment::ClearIn));
+    if let Some(span) = grammar.error.and_then(first_use).or(steers.map(|code| code.span)) {
+        let found = Diagnostic::blocker(
+            Problem::Unsupported,
+            span,
+            format!("`{method}` cannot recover from errors"),
+        );
+        let note = "yacc's recovery goes back to an LR state, and a top-down parser has none";
+        diagnostics.push(found.note(note).help(USE_LALR));
+    }
+    if let Some(span) = first_use(grammar.end) {
+        let message = format!("under `{method}`, a rule cannot name the end of input");
+        let found = Diagnostic::blocker(Problem::Unsupported, span, message);
+        let note = "a top-down parser accepts when it matches the end of input";
+        diagnostics.push(found.note(note).help(format!("leave it out, or {USE_LALR}")));
+    }
+}
+
+pub fn descent_on_heap() -> Diagnostic {
+    let message = "`descent` nests on the machine's stack, so its stack cannot be on the heap";
+    let help = "choose a depth with `%stack` or the `stack` option, or use `algorithm = \"ll1\"`";
+    Diagnostic::new(Problem::Unsupported, Severity::Error, message).help(help)
+}
