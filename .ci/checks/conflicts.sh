@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 # Holds IELR(1) to Bison's number of states, and the explanations to Bison's number of examples
 # with two trees.
+# needs: ../shared
 set -euo pipefail
 
 python3 - target/release/cargo-lalr ../shared <<'PYTHON'

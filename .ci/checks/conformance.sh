@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
 # Holds `cargo lalr` against Bison's answers on real grammars and edge cases, in every layout.
+# needs: ../shared
 set -euo pipefail
 tool=$(realpath "${CARGO_LALR:-target/release/cargo-lalr}")
 scratch=$(mktemp -d)

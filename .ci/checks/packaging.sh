@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
 # Uses the crates as a user outside the checkout does: from their packages, and from a git URL.
+# needs: ../shared
 set -euo pipefail
 root=$PWD
 scratch=$(mktemp -d)
