@@ -2,14 +2,16 @@
 
 use std::path::{Component, Path, PathBuf};
 
-use crate::base::diagnostic::{Diagnostic, Diagnostics, Severity};
+use toml::Spanned;
+use toml::de::{DeTable, DeValue};
+
+use crate::base::diagnostic::{Diagnostic, Diagnostics};
 use crate::base::limits;
 use crate::base::options::{Algorithm, Layout, Options, Stack};
 use crate::base::problem::Problem;
-use crate::base::source::Source;
-use crate::driver::error::{Error, Result};
-use crate::driver::files;
-use crate::driver::toml::{self, Node, Table, Value};
+use crate::base::source::Span;
+
+type TomlValue<'a> = Spanned<DeValue<'a>>;
 
 /// The options of one package.
 #[derive(Clone, Debug, Default)]
@@ -25,18 +27,17 @@ const KEYS: [&str; 6] =
     ["algorithm", "layout", "stack", "max-table-bytes", "max-stack-depth", "grammars"];
 
 impl Manifest {
-    /// Reads the `Cargo.toml` in the folder `package`.
-    pub fn read(package: &Path) -> Result<Self> {
-        let source = files::read(&package.join("Cargo.toml"), "Cargo.toml")?;
-        let mut reader = Reader {
-            manifest: Self { package: package.to_owned(), ..Self::default() },
-            diagnostics: Diagnostics::default(),
-        };
-        match toml::parse(&source.text) {
-            Ok(document) => reader.document(&document),
-            Err(fault) => reader.diagnostics.push(fault),
+    /// `document` is the `Cargo.toml` in the folder `package`.
+    pub fn new(package: &Path, document: &DeTable) -> Result<Self, Diagnostics> {
+        let mut manifest = Self { package: package.to_owned(), ..Self::default() };
+        let mut reader = OptionReader::default();
+        if let Some(section) = lalr_section(document, "package") {
+            manifest.for_all = reader.options(section, &KEYS);
+            if let Some(grammars) = section.get_ref().get("grammars") {
+                manifest.grammars = reader.grammars(package, grammars);
+            }
         }
-        reader.finish(&source)
+        if reader.errors.len() == 0 { Ok(manifest) } else { Err(reader.errors) }
     }
 
     /// The options for the grammar at `path`, which is absolute or relative to the package.
@@ -46,6 +47,16 @@ impl Manifest {
             self.grammars.iter().find(|(path, _)| identity(&self.package.join(path)) == wanted);
         own.map_or(self.for_all, |(_, own)| own.or(self.for_all))
     }
+}
+
+/// `[package.metadata.lalr]`, or the same under another `owner`.
+pub fn lalr_section<'a>(document: &'a DeTable<'a>, owner: &str) -> Option<&'a TomlValue<'a>> {
+    document.get(owner)?.get_ref().get("metadata")?.get_ref().get("lalr")
+}
+
+/// Where a key or a value stands. For a table, that is its header.
+pub fn span<T>(item: &Spanned<T>) -> Span {
+    Span::new(item.span().start, item.span().end)
 }
 
 /// What is the same for all spellings of one file's path.
@@ -65,109 +76,88 @@ pub fn portable(path: &Path) -> PathBuf {
     }
 }
 
-struct Reader {
-    manifest: Manifest,
-    diagnostics: Diagnostics,
+/// Goes on after an error, so that one run reports them all.
+#[derive(Default)]
+struct OptionReader {
+    errors: Diagnostics,
 }
 
-impl Reader {
-    fn finish(self, source: &Source) -> Result<Manifest> {
-        if self.diagnostics.len() == 0 {
-            return Ok(self.manifest);
-        }
-        Err(Error::new(self.diagnostics.render(source, Severity::Error, Severity::Error, false)))
-    }
-
-    fn document(&mut self, document: &Node) {
-        let metadata: Option<&Node> = document.get("package").and_then(|node| node.get("metadata"));
-        let Some(section) = metadata.and_then(|node| node.get("lalr")) else { return };
-        self.manifest.for_all = self.options(section, &KEYS);
-        let Some(grammars) = section.get("grammars").and_then(|node| self.table(node)) else {
-            return;
-        };
-        for (key, node) in grammars.iter() {
-            let path: PathBuf = PathBuf::from(key);
-            if portable(&self.manifest.package.join(&path)).is_file() {
-                let options: Options = self.options(node, &KEYS[..KEYS.len() - 1]);
-                self.manifest.grammars.push((path, options));
+impl OptionReader {
+    fn grammars(&mut self, package: &Path, section: &TomlValue) -> Vec<(PathBuf, Options)> {
+        let mut grammars = Vec::new();
+        let Some(table) = self.table(section) else { return grammars };
+        for (key, value) in table {
+            let name: &str = key.get_ref();
+            if portable(&package.join(name)).is_file() {
+                grammars.push((PathBuf::from(name), self.options(value, &KEYS[..KEYS.len() - 1])));
             } else {
-                let fault: Diagnostic = Diagnostic::error(
-                    Problem::Manifest,
-                    node.key,
-                    format!("the package has no file `{key}`"),
-                );
-                self.diagnostics.push(fault.help(
+                let message = format!("the package has no file `{name}`");
+                self.errors.push(Diagnostic::error(Problem::Manifest, span(key), message).help(
                     "the key is the grammar's path in quotes, as in `grammars.\"src/expr.y\"`",
                 ));
             }
         }
+        grammars
     }
 
-    fn table<'a>(&mut self, node: &'a Node) -> Option<&'a Table> {
-        if let Value::Table(table) = &node.value {
-            return Some(table);
-        }
-        self.expected(node, "a table");
-        None
-    }
-
-    fn expected(&mut self, node: &Node, what: &str) {
-        self.diagnostics.push(Diagnostic::error(
-            Problem::Manifest,
-            node.span,
-            format!("expected {what}"),
-        ));
-    }
-
-    fn options(&mut self, section: &Node, keys: &[&str]) -> Options {
+    fn options(&mut self, section: &TomlValue, keys: &[&str]) -> Options {
         const MOST: usize = u32::MAX as usize;
-        let mut options: Options = Options::default();
+        let mut options = Options::default();
         let Some(table) = self.table(section) else { return options };
-        for (key, node) in table.iter() {
-            match key.as_str() {
-                "algorithm" => options.algorithm = self.choice(node, &Algorithm::NAMES),
-                "layout" => options.layout = self.choice(node, &Layout::NAMES),
-                "stack" if node.as_str() == Some("heap") => options.stack = Some(Stack::Heap),
-                "stack" => {
-                    options.stack =
-                        self.number(node, limits::CAPACITY, ", or \"heap\"").map(Stack::Fixed)
-                }
-                "max-table-bytes" => options.max_table_bytes = self.number(node, MOST, ""),
-                "max-stack-depth" => options.max_stack_depth = self.number(node, MOST, ""),
-                key if keys.contains(&key) => {}
-                key => {
-                    let fault: Diagnostic = Diagnostic::error(
-                        Problem::Manifest,
-                        node.key,
-                        format!("unknown key `{key}`"),
-                    )
-                    .help(format!("the keys are {}", keys.join(", ")));
-                    self.diagnostics.push(fault.suggest(key, keys.iter().copied()));
+        for (key, value) in table {
+            match key.get_ref().as_ref() {
+                "algorithm" => options.algorithm = self.choice(value, &Algorithm::NAMES),
+                "layout" => options.layout = self.choice(value, &Layout::NAMES),
+                "stack" => options.stack = self.stack(value),
+                "max-table-bytes" => options.max_table_bytes = self.number(value, MOST, ""),
+                "max-stack-depth" => options.max_stack_depth = self.number(value, MOST, ""),
+                name if keys.contains(&name) => {}
+                name => {
+                    let message = format!("unknown key `{name}`");
+                    let error = Diagnostic::error(Problem::Manifest, span(key), message)
+                        .help(format!("the keys are {}", keys.join(", ")));
+                    self.errors.push(error.suggest(name, keys.iter().copied()));
                 }
             }
         }
         options
     }
 
-    fn choice<T: Copy>(&mut self, node: &Node, choices: &[(&str, T)]) -> Option<T> {
-        let mut quoted: Vec<String> = Vec::new();
+    fn table<'a>(&mut self, value: &'a TomlValue<'a>) -> Option<&'a DeTable<'a>> {
+        value.get_ref().as_table().or_else(|| self.expected(value, "a table"))
+    }
+
+    fn stack(&mut self, value: &TomlValue) -> Option<Stack> {
+        if value.get_ref().as_str() == Some("heap") {
+            return Some(Stack::Heap);
+        }
+        self.number(value, limits::CAPACITY, ", or \"heap\"").map(Stack::Fixed)
+    }
+
+    fn choice<T: Copy>(&mut self, value: &TomlValue, choices: &[(&str, T)]) -> Option<T> {
+        let mut quoted = Vec::new();
         for &(name, choice) in choices {
-            if node.as_str() == Some(name) {
+            if value.get_ref().as_str() == Some(name) {
                 return Some(choice);
             }
             quoted.push(format!("{name:?}"));
         }
-        self.expected(node, &format!("one of {}", quoted.join(", ")));
-        None
+        self.expected(value, &format!("one of {}", quoted.join(", ")))
     }
 
-    fn number(&mut self, node: &Node, most: usize, otherwise: &str) -> Option<usize> {
-        if let Value::Count(number @ 1..) = node.value
-            && number <= most
+    fn number(&mut self, value: &TomlValue, most: usize, otherwise: &str) -> Option<usize> {
+        if let DeValue::Integer(digits) = value.get_ref()
+            && let Ok(number) = usize::from_str_radix(digits.as_str(), digits.radix())
+            && (1..=most).contains(&number)
         {
             return Some(number);
         }
-        self.expected(node, &format!("a number from 1 to {most}{otherwise}"));
+        self.expected(value, &format!("a number from 1 to {most}{otherwise}"))
+    }
+
+    fn expected<T>(&mut self, value: &TomlValue, what: &str) -> Option<T> {
+        let message = format!("expected {what}");
+        self.errors.push(Diagnostic::error(Problem::Manifest, span(value), message));
         None
     }
 }

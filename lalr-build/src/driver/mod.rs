@@ -9,4 +9,3 @@ pub mod fuzzing;
 pub mod manifest;
 pub mod package;
 pub mod pipeline;
-pub mod toml;
