@@ -60,7 +60,7 @@ impl<I: Id> BitSet<I> {
     }
 
     pub fn len(&self) -> usize {
-        let mut count: usize = 0;
+        let mut count = 0;
         for word in &self.words {
             count += word.count_ones() as usize;
         }

@@ -5,8 +5,7 @@ use serde_json::{Value, json};
 use crate::base::diagnostic::plural;
 use crate::base::options::{Algorithm, Stack};
 use crate::emit;
-use crate::lr::automaton;
-use crate::lr::table::ConflictCounts;
+use crate::lr::table::{ConflictCounts, weakest_method};
 use crate::plan::{Method, Plan};
 use crate::tools::report;
 
@@ -94,7 +93,7 @@ impl<'a> Summary<'a> {
         Self {
             plan,
             method: Figures::new(plan),
-            weakest: automaton::weakest_method(grammar, &plan.analysis),
+            weakest: weakest_method(grammar, &plan.analysis),
             lexer_bytes: plan.lexer.as_ref().map(report::lexer_bytes),
             nestings: nestings.collect(),
         }

@@ -118,7 +118,7 @@ impl Config {
     fn module_stem(&self, grammar: &Path) -> String {
         let of_file: Cow<str> = grammar.file_stem().unwrap_or_default().to_string_lossy();
         let name: &str = self.name.as_deref().unwrap_or(&of_file);
-        let prefix: &str = if name.starts_with(char::is_numeric) { "_" } else { "" };
+        let prefix = if name.starts_with(char::is_numeric) { "_" } else { "" };
         prefix.to_owned() + &name.replace(|c: char| !c.is_alphanumeric(), "_")
     }
 
@@ -129,7 +129,7 @@ impl Config {
         let module: PathBuf = folder.join(format!("{stem}.rs"));
 
         // Some file systems ignore case.
-        let key: PathBuf = PathBuf::from(module.to_string_lossy().to_lowercase());
+        let key = PathBuf::from(module.to_string_lossy().to_lowercase());
         let mut written = WRITTEN.lock().unwrap_or_else(PoisonError::into_inner);
         let earlier: &Path = written.or_insert(key, grammar.to_owned());
         if manifest::identity(earlier) != manifest::identity(grammar) {
@@ -153,7 +153,7 @@ impl Config {
         }
         let manifest: Manifest = package::manifest(package)?;
         let source: Source = files::read(grammar, &package::grammar_name(package, grammar))?;
-        let mut diagnostics: Diagnostics = Diagnostics::default();
+        let mut diagnostics = Diagnostics::default();
         let generated = pipeline::generate(
             &source,
             self.options.or(manifest.options(grammar)),

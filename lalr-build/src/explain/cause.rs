@@ -8,7 +8,7 @@ use crate::grammar::{Grammar, Nonterminal, Origin, RuleId, Symbol, Terminal};
 
 /// What the conflicts of a group have in common, besides their cause.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
-enum Subject {
+enum GroupKey {
     /// The name of the method that does not have them.
     Method(&'static str),
     /// LALR(1) merges the contexts of these two.
@@ -23,14 +23,16 @@ enum Subject {
 
 /// Sets each explanation's cause and group. Those of one conflict stay together.
 pub fn classify(grammar: &Grammar, explanations: &mut [Explanation]) {
-    let mut groups: SortedMap<(Cause, Subject), usize> = SortedMap::new();
+    let mut groups: SortedMap<(Cause, GroupKey), usize> = SortedMap::new();
     for conflict in explanations.chunk_by_mut(|one, other| one.conflict() == other.conflict()) {
         let keys = conflict.iter_mut().map(|explanation| {
-            let (cause, subject) = cause_of(grammar, explanation);
+            let (cause, group_key) = cause_of(grammar, explanation);
             explanation.cause = cause;
-            (explanation.vagueness(), (cause, subject))
+            (explanation.rank_as_example(), (cause, group_key))
         });
-        let Some((_, key)) = keys.min_by_key(|&(vagueness, _)| vagueness) else { continue };
+        let Some((_, key)) = keys.min_by_key(|&(rank_as_example, _)| rank_as_example) else {
+            continue;
+        };
         let next = groups.iter().len();
         let group = *groups.or_insert(key, next);
         for explanation in conflict {
@@ -39,26 +41,26 @@ pub fn classify(grammar: &Grammar, explanations: &mut [Explanation]) {
     }
 }
 
-fn cause_of(grammar: &Grammar, explanation: &Explanation) -> (Cause, Subject) {
+fn cause_of(grammar: &Grammar, explanation: &Explanation) -> (Cause, GroupKey) {
     let [first, second] = explanation.rules().map(|rule| grammar.rules[rule].left);
     if explanation.verdict == Verdict::Method(Algorithm::Ielr) {
-        (Cause::Other, Subject::Merged(first, second))
+        (Cause::Other, GroupKey::Merged(first, second))
     } else if let Verdict::Method(method) = explanation.verdict {
-        (Cause::Other, Subject::Method(method.name()))
+        (Cause::Other, GroupKey::Method(method.name()))
     } else if let Some(action) = mid_rule_action(grammar, explanation) {
-        (Cause::MidRuleAction, Subject::Nonterminal(action))
+        (Cause::MidRuleAction, GroupKey::Nonterminal(action))
     } else if let Some(operand) = operand(grammar, explanation) {
-        (Cause::OperatorPrecedence, Subject::Nonterminal(operand))
+        (Cause::OperatorPrecedence, GroupKey::Nonterminal(operand))
     } else if dangling_rule(grammar, explanation).is_some() {
-        (Cause::DanglingElse, Subject::Terminal(explanation.terminal))
+        (Cause::DanglingElse, GroupKey::Terminal(explanation.terminal))
     } else if let Some(list) = optional_list(grammar, explanation) {
-        (Cause::OptionalList, Subject::Nonterminal(list))
+        (Cause::OptionalList, GroupKey::Nonterminal(list))
     } else if explanation.is_shift_reduce() {
-        let root = explanation.readings[0].tree.spine()[0].0;
+        let root = explanation.readings[0].tree.route()[0].0;
         let ambiguous = explanation.is_ambiguous().then_some(grammar.rules[root].left);
-        (Cause::Other, Subject::Shift(second, ambiguous))
+        (Cause::Other, GroupKey::Shift(second, ambiguous))
     } else {
-        (Cause::Other, Subject::Pair(first, second))
+        (Cause::Other, GroupKey::Pair(first, second))
     }
 }
 
@@ -78,7 +80,7 @@ pub fn operand(grammar: &Grammar, explanation: &Explanation) -> Option<Nontermin
         return None;
     };
     let outermost = |tree: &Tree| {
-        tree.spine().into_iter().find(|&(rule, _)| grammar.rules[rule].right.len() > 1)
+        tree.route().into_iter().find(|&(rule, _)| grammar.rules[rule].right.len() > 1)
     };
     let ((outer, at), (other, first)) = (outermost(&shifted.tree)?, outermost(&reduced.tree)?);
     let is_rotated = outer == rule && at + 1 == grammar.rules[rule].right.len() && first == 0;
@@ -93,17 +95,17 @@ pub fn dangling_rule(grammar: &Grammar, explanation: &Explanation) -> Option<Rul
     let (Action::Shift(long), Action::Reduce(short)) = (shifted.action, reduced.action) else {
         return None;
     };
-    let spine = reduced.tree.spine();
+    let route = reduced.tree.route();
     let (rule, head) = if grammar.rules[short].right.is_empty() {
         // The tail is a nonterminal of its own.
-        let &(rule, at) = spine.iter().rev().nth(1)?;
+        let &(rule, at) = route.iter().rev().nth(1)?;
         let right = &grammar.rules[rule].right;
-        let is_nested = spine.iter().filter(|(outer, _)| *outer == rule).count() > 1;
+        let is_nested = route.iter().filter(|(outer, _)| *outer == rule).count() > 1;
         let is_tail = at + 1 == right.len() && long.dot == 0;
         (is_nested && is_tail).then_some((rule, &right[..at]))?
     } else {
         let head = &grammar.rules[long.rule].right[..long.dot as usize];
-        let is_nested = spine.iter().any(|&(outer, _)| outer == long.rule);
+        let is_nested = route.iter().any(|&(outer, _)| outer == long.rule);
         (is_nested && head == grammar.rules[short].right).then_some((short, head))?
     };
     let has_bodies = match (head, long.rest(grammar)) {

@@ -14,7 +14,7 @@ use crate::lr::table::Table;
 
 /// Two actions that compete for a terminal in a state.
 #[derive(Clone, Copy, Debug)]
-pub struct Rivals {
+pub struct ActionPair {
     pub state: StateId,
     pub terminal: Terminal,
     pub actions: [Action; 2],
@@ -76,7 +76,7 @@ impl<'a> Context<'a> {
 
     /// The predecessors of each of `states`, with repeats.
     pub fn before(&self, states: &[StateId]) -> Vec<StateId> {
-        let mut all: Vec<StateId> = Vec::new();
+        let mut all = Vec::new();
         for &state in states {
             all.extend_from_slice(&self.predecessors[state]);
         }

@@ -48,8 +48,7 @@ impl<'a> Derivation<'a> {
     fn wrap(&mut self, inner: Level, before: Item, after: Item) {
         let context = self.context;
         let seen = &context.grammar.rules[before.rule].right[..before.dot as usize];
-        let mut children: Vec<NodeId> =
-            seen.iter().map(|&symbol| self.leaf(symbol)).collect::<Vec<_>>();
+        let mut children: Vec<NodeId> = seen.iter().map(|&symbol| self.leaf(symbol)).collect();
         children.push(inner.root);
         // The end marker after a start rule is pending, but no child.
         let child_count = children.len() + after.rest(context.grammar).len();
@@ -92,8 +91,7 @@ impl<'a> Derivation<'a> {
     pub fn expand(&mut self, rule: RuleId) {
         let Some((node, _)) = self.pending.pop_front() else { return };
         let right = &self.context.grammar.rules[rule].right;
-        let children: Vec<NodeId> =
-            right.iter().map(|&symbol| self.leaf(symbol)).collect::<Vec<_>>();
+        let children: Vec<NodeId> = right.iter().map(|&symbol| self.leaf(symbol)).collect();
         for (&child, &symbol) in children.iter().zip(right).rev() {
             self.pending.push_front((child, symbol));
         }

@@ -28,7 +28,7 @@ impl Explanation {
         };
         let is_shift = self.is_shift_reduce();
         let is_empty = grammar.rules[self.rules()[1]].right.is_empty();
-        let doubt = match self.cause {
+        let question = match self.cause {
             Cause::OperatorPrecedence => {
                 let operand = named(cause::operand(grammar, self));
                 format!("operator precedence does not say how {operand} groups")
@@ -55,7 +55,7 @@ impl Explanation {
             Cause::Other if first == second => format!("before {token}, two rules of {first} fit"),
             Cause::Other => format!("before {token}, both {first} and {second} fit"),
         };
-        format!("{}/reduce conflict: {doubt}", if is_shift { "shift" } else { "reduce" })
+        format!("{}/reduce conflict: {question}", if is_shift { "shift" } else { "reduce" })
     }
 
     /// What the readings show.
@@ -178,8 +178,7 @@ fn caption(grammar: &Grammar, explanation: &Explanation, reading: &Reading) -> S
 
 fn example(grammar: &Grammar, sentence: &Sentence) -> String {
     let terminals = sentence.terminals.iter();
-    let mut words: Vec<&str> =
-        terminals.map(|&t| name(grammar, Symbol::Terminal(t))).collect::<Vec<_>>();
+    let mut words: Vec<&str> = terminals.map(|&t| name(grammar, Symbol::Terminal(t))).collect();
     words.insert(sentence.dot, "•");
     around(&words, sentence.dot, EXAMPLE_REACH)
 }

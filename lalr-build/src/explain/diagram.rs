@@ -73,7 +73,7 @@ fn flatten<'a>(grammar: &'a Grammar, tree: &Tree) -> (Vec<&'a str>, Vec<Bracket>
 
 /// Shortens long chains, and puts each bracket below those within it.
 fn stacked(closed: &[Bracket]) -> Vec<Bracket> {
-    let mut brackets: Vec<Bracket> = Vec::new();
+    let mut brackets = Vec::new();
     // The first word and the row of each bracket that no other has taken in yet.
     let mut outermost: Vec<(usize, usize)> = Vec::new();
     for chain in
@@ -135,8 +135,8 @@ fn with_brackets(words: &[&str], brackets: &[Bracket]) -> Option<Vec<String>> {
 
 /// A line for each rule, with the rules that derive its symbols indented under it.
 fn outline(grammar: &Grammar, tree: &Tree) -> Vec<String> {
-    let spine = tree.spine();
-    let dot = spine.last().map_or(0, |&(_, position)| position);
+    let route = tree.route();
+    let dot = route.last().map_or(0, |&(_, position)| position);
     let dot_at = tree.nodes.iter().position(|node| node.kind == NodeKind::Dot).unwrap_or(0);
     let rules: Vec<(usize, RuleId, Option<usize>)> = (tree.nodes.iter().enumerate())
         .filter_map(|(at, node)| match node.kind {
@@ -153,8 +153,7 @@ fn outline(grammar: &Grammar, tree: &Tree) -> Vec<String> {
     let mut lines = Vec::new();
     for (at, &(depth, rule, dot)) in shown() {
         let rule = &grammar.rules[rule];
-        let mut words: Vec<&str> =
-            rule.right.iter().map(|&symbol| name(grammar, symbol)).collect::<Vec<_>>();
+        let mut words: Vec<&str> = rule.right.iter().map(|&symbol| name(grammar, symbol)).collect();
         dot.into_iter().for_each(|dot| words.insert(dot, "•"));
         let indent = "  ".repeat(depths.partition_point(|&other| other < depth));
         let left = name(grammar, Symbol::Nonterminal(rule.left));

@@ -14,13 +14,13 @@ const MOST_LINES: usize = 16;
 
 /// A rule keeps its span through every edit, and so do its copies. Each method returns `None` for
 /// an edit that is too long, or that the user could not write.
-pub struct Edit {
+pub struct EditedGrammar {
     pub grammar: Grammar,
     /// Lines to remove and to add, as in a diff.
     pub lines: Vec<String>,
 }
 
-impl Edit {
+impl EditedGrammar {
     pub fn new(grammar: &Grammar) -> Self {
         Self { grammar: grammar.clone(), lines: Vec::new() }
     }
@@ -60,7 +60,7 @@ impl Edit {
             return new.is_empty().then_some(());
         }
         let before = self.text(old);
-        let after: Vec<String> = new.iter().map(|rule| self.text(rule)).collect::<Vec<_>>();
+        let after: Vec<String> = new.iter().map(|rule| self.text(rule)).collect();
         if !after.contains(&before) {
             match self.lines.iter().position(|line| *line == format!("+ {before}")) {
                 Some(added) => _ = self.lines.remove(added),
@@ -135,11 +135,8 @@ impl Edit {
     /// Writes the alternatives of `target` in place of its name.
     pub fn inline(&mut self, target: Nonterminal) -> Option<()> {
         let info = &self.grammar.nonterminals[target];
-        let rights: Vec<Vec<Symbol>> = info
-            .rules
-            .iter()
-            .map(|&rule| self.grammar.rules[rule].right.clone())
-            .collect::<Vec<_>>();
+        let rights: Vec<Vec<Symbol>> =
+            info.rules.iter().map(|&rule| self.grammar.rules[rule].right.clone()).collect();
         let is_recursive = rights.iter().any(|right| right.contains(&Symbol::Nonterminal(target)));
         (!is_recursive && info.origin != Origin::MidRule).then_some(())?;
         self.substitute(target, &rights, &|_| false)

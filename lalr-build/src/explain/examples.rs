@@ -1,11 +1,11 @@
 //! Finds each conflict's two readings, and what they show.
 
-use super::budget::Budget;
-use super::context::{Context, Rivals};
+use super::context::{ActionPair, Context};
 use super::derivation::{Derivation, Level};
 use super::methods::StrongerMethods;
+use super::route::{self, StateStack};
 use super::shortest::Leads;
-use super::spine::{self, Stack};
+use super::steps::StepsLeft;
 use super::unify::Unifier;
 use super::{Action, Cause, Effort, Explanation, Reading, Verdict, lookahead};
 use crate::base::options::Algorithm;
@@ -22,14 +22,14 @@ struct Finder<'a> {
     stronger: StrongerMethods,
     leads: SortedMap<Terminal, Leads>,
     /// For making examples. Each pass over the conflicts gets it anew.
-    budget: Budget,
+    steps_left: StepsLeft,
 }
 
 /// An explanation for each of `all`, as yet with no group, cause or fix.
 pub fn find(
     context: &Context,
     algorithm: Algorithm,
-    all: &[Rivals],
+    all: &[ActionPair],
     effort: &Effort,
 ) -> Vec<Explanation> {
     let mut finder = Finder {
@@ -37,15 +37,17 @@ pub fn find(
         unifier: Unifier::new(context),
         stronger: StrongerMethods::than(algorithm),
         leads: SortedMap::new(),
-        budget: Budget(0),
+        steps_left: StepsLeft(0),
     };
-    let mut found: Vec<Explanation> = all.iter().map(|&rivals| bare(context, rivals)).collect();
+    let mut found: Vec<Explanation> = all.iter().map(|&pair| bare(context, pair)).collect();
     let mut open = most_varied_first(all);
     for (round, &(each, total)) in effort.rounds.iter().enumerate() {
-        let mut budget = Budget(total);
-        finder.budget = Budget(effort.examples / 2);
+        let mut steps_left = StepsLeft(total);
+        finder.steps_left = StepsLeft(effort.examples / 2);
         open.retain(|&at| {
-            let Some(readings) = budget.lend(each, |part| finder.unified(all[at], part)) else {
+            let Some(readings) =
+                steps_left.with_at_most(each, |part| finder.unified(all[at], part))
+            else {
                 return true;
             };
             (found[at].readings, found[at].verdict) = (readings, Verdict::Ambiguous);
@@ -53,8 +55,8 @@ pub fn find(
         });
         // What is not plainly ambiguous may have a proof that spares it the longer searches.
         if round == 0 {
-            let mut proofs = Budget(effort.proofs);
-            finder.budget = Budget(effort.examples);
+            let mut proofs = StepsLeft(effort.proofs);
+            finder.steps_left = StepsLeft(effort.examples);
             open.retain(|&at| {
                 finder.separate(all[at], &mut found[at], &mut proofs);
                 found[at].verdict == Verdict::Undecided
@@ -65,11 +67,11 @@ pub fn find(
 }
 
 /// Puts each rule's first conflict before any rule's second, for when the steps run out.
-fn most_varied_first(all: &[Rivals]) -> Vec<usize> {
+fn most_varied_first(all: &[ActionPair]) -> Vec<usize> {
     let mut counts: SortedMap<Action, usize> = SortedMap::new();
     let mut ranks: Vec<usize> = Vec::new();
-    for rivals in all {
-        let count: &mut usize = counts.or_default(rivals.actions[1]);
+    for pair in all {
+        let count: &mut usize = counts.or_default(pair.actions[1]);
         ranks.push(*count);
         *count += 1;
     }
@@ -78,12 +80,12 @@ fn most_varied_first(all: &[Rivals]) -> Vec<usize> {
     order
 }
 
-fn derivations<'a>(context: &'a Context, rivals: Rivals) -> [Derivation<'a>; 2] {
-    rivals.actions.map(|action| Derivation::new(context, action.item(context.grammar)))
+fn derivations<'a>(context: &'a Context, pair: ActionPair) -> [Derivation<'a>; 2] {
+    pair.actions.map(|action| Derivation::new(context, action.item(context.grammar)))
 }
 
 /// Only the two rules: what is left to say when there are no steps for an example.
-fn bare(context: &Context, Rivals { state, terminal, actions }: Rivals) -> Explanation {
+fn bare(context: &Context, ActionPair { state, terminal, actions }: ActionPair) -> Explanation {
     let readings = actions.map(|action| {
         let derivation = Derivation::new(context, action.item(context.grammar));
         Reading { action, tree: derivation.tree(derivation.outermost()), sentence: None }
@@ -94,100 +96,112 @@ fn bare(context: &Context, Rivals { state, terminal, actions }: Rivals) -> Expla
 
 /// One action's way out to a start rule.
 struct Route {
-    spine: Vec<Item>,
+    items: Vec<Item>,
     needed: Option<Terminal>,
 }
 
 impl<'a> Finder<'a> {
     fn prepare_leads(&mut self, terminal: Terminal) -> Option<()> {
         if !self.leads.contains_key(&terminal) {
-            self.leads.insert(terminal, self.context.shortest.leads(terminal, &mut self.budget)?);
+            self.leads
+                .insert(terminal, self.context.shortest.leads(terminal, &mut self.steps_left)?);
         }
-        self.budget.spend(1)
+        self.steps_left.spend(1)
     }
 
     /// Two readings of one sentence.
-    fn unified(&mut self, rivals: Rivals, search: &mut Budget) -> Option<[Reading; 2]> {
-        let (context, terminal) = (self.context, rivals.terminal);
-        self.budget.spend(1)?;
-        let unification = self.unifier.search(rivals, search)?;
+    fn unified(&mut self, pair: ActionPair, search: &mut StepsLeft) -> Option<[Reading; 2]> {
+        let (context, terminal) = (self.context, pair.terminal);
+        self.steps_left.spend(1)?;
+        let unification = self.unifier.search(pair, search)?;
         self.prepare_leads(terminal)?;
-        let mut sides = derivations(context, rivals);
+        let mut sides = derivations(context, pair);
         let is_matched = unification.replay(&mut sides, terminal, &self.leads[&terminal]);
-        let route = Route { spine: unification.spine, needed: (!is_matched).then_some(terminal) };
+        let route = Route { items: unification.route, needed: (!is_matched).then_some(terminal) };
         Some([0, 1].map(|side| {
             let focus = sides[side].outermost();
             self.follow(&mut sides[side], &route);
-            self.reading(rivals.actions[side], &sides[side], focus)
+            self.reading(pair.actions[side], &sides[side], focus)
         }))
     }
 
     /// Gives each action an example of its own, and looks for a verdict other than ambiguity.
-    fn separate(&mut self, rivals: Rivals, explanation: &mut Explanation, proofs: &mut Budget) {
+    fn separate(
+        &mut self,
+        pair: ActionPair,
+        explanation: &mut Explanation,
+        proofs: &mut StepsLeft,
+    ) {
         let context = self.context;
-        let shared = self.routes_on_one_stack(rivals);
+        let shared = self.routes_on_one_stack(pair);
         // With one stack and one next token for both, no method with one token can choose.
         let is_beyond_methods = shared.is_some();
-        let routes =
-            shared.or_else(|| Some([self.own_route(rivals, 0)?, self.own_route(rivals, 1)?]));
+        let routes = shared.or_else(|| Some([self.own_route(pair, 0)?, self.own_route(pair, 1)?]));
         let is_never_right = routes
             .as_ref()
-            .is_some_and(|both| (0..2).any(|side| both[side].needed != needed(rivals, side)));
+            .is_some_and(|both| (0..2).any(|side| both[side].needed != needed(pair, side)));
         let method = (!is_beyond_methods)
-            .then(|| self.stronger.without(context, rivals, is_never_right))
+            .then(|| self.stronger.without(context, pair, is_never_right))
             .flatten();
         explanation.verdict = method.map(Verdict::Method).unwrap_or_else(|| {
-            let proof = |part: &mut Budget| lookahead::tokens_needed(context, rivals, part);
-            proofs.lend(LOOKAHEAD_STEPS, proof).map_or(Verdict::Undecided, Verdict::Lookahead)
+            let proof = |part: &mut StepsLeft| lookahead::tokens_needed(context, pair, part);
+            proofs
+                .with_at_most(LOOKAHEAD_STEPS, proof)
+                .map_or(Verdict::Undecided, Verdict::Lookahead)
         });
-        if let Some(routes) = routes.filter(|_| self.prepare_leads(rivals.terminal).is_some()) {
-            explanation.readings = self.readings(rivals, &routes);
+        if let Some(routes) = routes.filter(|_| self.prepare_leads(pair.terminal).is_some()) {
+            explanation.readings = self.readings(pair, &routes);
         }
     }
 
-    fn routes_on_one_stack(&mut self, rivals: Rivals) -> Option<[Route; 2]> {
+    fn routes_on_one_stack(&mut self, pair: ActionPair) -> Option<[Route; 2]> {
         [1, 0].into_iter().find_map(|leader| {
-            let stack = self.stack(rivals, leader, Some(needed(rivals, leader)?))?;
-            let mut route = |side| self.route(rivals, side, &stack, needed(rivals, side));
+            let stack = self.stack(pair, leader, Some(needed(pair, leader)?))?;
+            let mut route = |side| self.route(pair, side, &stack, needed(pair, side));
             Some([route(0)?, route(1)?])
         })
     }
 
     /// If the terminal cannot follow the rule at all, the route shows what does.
-    fn own_route(&mut self, rivals: Rivals, side: usize) -> Option<Route> {
-        [needed(rivals, side), None].into_iter().find_map(|needed| {
-            let stack = self.stack(rivals, side, needed)?;
-            self.route(rivals, side, &stack, needed)
+    fn own_route(&mut self, pair: ActionPair, side: usize) -> Option<Route> {
+        [needed(pair, side), None].into_iter().find_map(|needed| {
+            let stack = self.stack(pair, side, needed)?;
+            self.route(pair, side, &stack, needed)
         })
     }
 
-    fn stack(&mut self, rivals: Rivals, side: usize, needed: Option<Terminal>) -> Option<Stack> {
-        let item = rivals.actions[side].item(self.context.grammar);
-        spine::stack(self.context, &[rivals.state], item, needed, &mut self.budget)
+    fn stack(
+        &mut self,
+        pair: ActionPair,
+        side: usize,
+        needed: Option<Terminal>,
+    ) -> Option<StateStack> {
+        let item = pair.actions[side].item(self.context.grammar);
+        route::stack(self.context, &[pair.state], item, needed, &mut self.steps_left)
     }
 
     fn route(
         &mut self,
-        rivals: Rivals,
+        pair: ActionPair,
         side: usize,
-        stack: &Stack,
+        stack: &StateStack,
         needed: Option<Terminal>,
     ) -> Option<Route> {
-        let item = rivals.actions[side].item(self.context.grammar);
-        let spine = spine::spine(self.context, stack, item, needed, &mut self.budget)?;
-        Some(Route { spine, needed })
+        let item = pair.actions[side].item(self.context.grammar);
+        let items = route::route(self.context, stack, item, needed, &mut self.steps_left)?;
+        Some(Route { items, needed })
     }
 
     /// Each tree takes in the terminal, and reaches as far to the left as the other.
-    fn readings(&mut self, rivals: Rivals, routes: &[Route; 2]) -> [Reading; 2] {
+    fn readings(&mut self, pair: ActionPair, routes: &[Route; 2]) -> [Reading; 2] {
         let context = self.context;
-        let mut sides = derivations(context, rivals);
+        let mut sides = derivations(context, pair);
         let least = [0, 1].map(|side| self.follow(&mut sides[side], &routes[side]));
         let width = sides[0].levels[least[0]].width.max(sides[1].levels[least[1]].width);
         [0, 1].map(|side| {
             let levels = &sides[side].levels[least[side]..];
             let focus = levels.iter().find(|level| level.width >= width).unwrap_or(&levels[0]);
-            self.reading(rivals.actions[side], &sides[side], *focus)
+            self.reading(pair.actions[side], &sides[side], *focus)
         })
     }
 
@@ -195,7 +209,7 @@ impl<'a> Finder<'a> {
     fn follow(&self, derivation: &mut Derivation, route: &Route) -> usize {
         let mut needed = route.needed;
         let mut reached = derivation.next().map(|_| 0);
-        for &parent in &route.spine {
+        for &parent in &route.items {
             derivation.climb(parent);
             let has_next = match needed {
                 Some(terminal) => derivation.lead_with(terminal, &self.leads[&terminal]),
@@ -210,14 +224,14 @@ impl<'a> Finder<'a> {
     }
 
     fn reading(&mut self, action: Action, derivation: &Derivation, focus: Level) -> Reading {
-        self.budget.spend(derivation.size());
+        self.steps_left.spend(derivation.size());
         let whole = derivation.tree(derivation.outermost());
-        let sentence = self.context.shortest.sentence(&whole, &mut self.budget);
+        let sentence = self.context.shortest.sentence(&whole, &mut self.steps_left);
         Reading { action, tree: derivation.tree(focus), sentence }
     }
 }
 
 /// A shift has the terminal in its own rule. A reduction needs it from a rule further out.
-fn needed(rivals: Rivals, side: usize) -> Option<Terminal> {
-    matches!(rivals.actions[side], Action::Reduce(_)).then_some(rivals.terminal)
+fn needed(pair: ActionPair, side: usize) -> Option<Terminal> {
+    matches!(pair.actions[side], Action::Reduce(_)).then_some(pair.terminal)
 }

@@ -9,7 +9,7 @@ use crate::lr::table::{Conflict, ConflictCounts, Table};
 use crate::syntax::Expect;
 
 /// How the conflicts compare with what the grammar expects.
-pub struct Outcome {
+pub struct Comparison {
     /// The summary of the whole grammar, if there is one, comes first.
     pub mismatches: Vec<Diagnostic>,
     whole: Option<Matches>,
@@ -23,10 +23,10 @@ struct Matches {
     reduce_reduce: bool,
 }
 
-impl Outcome {
+impl Comparison {
     /// The conflicts that no right count covers.
     pub fn open(&self, table: &Table) -> ConflictCounts {
-        let mut open: ConflictCounts = ConflictCounts::default();
+        let mut open = ConflictCounts::default();
         for (_, conflict) in table.conflicts() {
             open.shift_reduce += usize::from(conflict.has_shift && !self.covers(conflict, true));
             open.reduce_reduce +=
@@ -46,10 +46,11 @@ impl Outcome {
     }
 }
 
-pub fn check(grammar: &Grammar, table: &Table) -> Outcome {
-    let mut outcome = Outcome { mismatches: Vec::new(), whole: None, rules: SortedMap::new() };
-    outcome.whole =
-        compare(&grammar.settings.expect, table.conflict_counts(), "", &mut outcome.mismatches);
+pub fn check(grammar: &Grammar, table: &Table) -> Comparison {
+    let mut comparison =
+        Comparison { mismatches: Vec::new(), whole: None, rules: SortedMap::new() };
+    comparison.whole =
+        compare(&grammar.settings.expect, table.conflict_counts(), "", &mut comparison.mismatches);
     let found = counts_by_rule(table);
     for (rule, Rule { expect, .. }) in grammar.rules.enumerate() {
         if expect.shift_reduce.is_none() && expect.reduce_reduce.is_none() {
@@ -57,15 +58,15 @@ pub fn check(grammar: &Grammar, table: &Table) -> Outcome {
         }
         let subject = format!(" for `{}`", grammar.show_rule(rule));
         let found = found.get(&rule).copied().unwrap_or_default();
-        if let Some(matches) = compare(expect, found, &subject, &mut outcome.mismatches) {
-            outcome.rules.insert(rule, matches);
+        if let Some(matches) = compare(expect, found, &subject, &mut comparison.mismatches) {
+            comparison.rules.insert(rule, matches);
         }
     }
-    let open: ConflictCounts = outcome.open(table);
-    if outcome.whole.is_none() && open != ConflictCounts::default() {
-        outcome.mismatches.insert(0, summary(open, table.conflict_counts()));
+    let open: ConflictCounts = comparison.open(table);
+    if comparison.whole.is_none() && open != ConflictCounts::default() {
+        comparison.mismatches.insert(0, summary(open, table.conflict_counts()));
     }
-    outcome
+    comparison
 }
 
 /// Each kind's noun and directive.
@@ -83,7 +84,7 @@ fn summary(open: ConflictCounts, total: ConflictCounts) -> Diagnostic {
         counts.extend((open > 0).then(|| plural(open, noun)));
         directives.extend((total > 0).then(|| format!("`{directive} {total}`")));
     }
-    let message: String = format!("the grammar has {}", counts.join(" and "));
+    let message = format!("the grammar has {}", counts.join(" and "));
     Diagnostic::new(Problem::ExpectedConflicts, Severity::Blocker, message).help(format!(
         "to accept yacc's choice, which is the shift or else the earlier rule, declare {}",
         directives.join(" and ")
@@ -115,7 +116,7 @@ fn compare(
     Some(Matches { shift_reduce: is_right[0], reduce_reduce: is_right[1] })
 }
 
-/// A rule counts the conflicts in which it would be reduced, once for each rival.
+/// A rule counts the conflicts in which it would be reduced, once for each action that it competes with.
 fn counts_by_rule(table: &Table) -> SortedMap<RuleId, ConflictCounts> {
     let mut counts: SortedMap<RuleId, ConflictCounts> = SortedMap::new();
     for (_, conflict) in table.conflicts() {

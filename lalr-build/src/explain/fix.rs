@@ -1,8 +1,8 @@
 //! Suggests an edit for a group of conflicts, after building the edited grammar to see that they
 //! are gone and that no other has come.
 
-use super::budget::Budget;
-use super::edit::{Edit, has_default_precedence, with_right};
+use super::edit::{EditedGrammar, has_default_precedence, with_right};
+use super::steps::StepsLeft;
 use super::tree::{Node, NodeKind, Tree};
 use super::words::{list, quoted};
 use super::{Cause, Explanation, Verdict, cause, conflict_count, reduced};
@@ -33,20 +33,20 @@ const USUAL_LEVELS: [(Associativity, &str); 10] = [
 ];
 
 /// A reduction on a terminal, in terms that outlast an edit.
-type Key = (Terminal, Nonterminal, Span);
+type ReductionKey = (Terminal, Nonterminal, Span);
 
 /// Makes an edit, and says what it does.
-type Proposal<'a> = Box<dyn Fn(&mut Edit) -> Option<String> + 'a>;
+type Proposal<'a> = Box<dyn Fn(&mut EditedGrammar) -> Option<String> + 'a>;
 
 pub struct Fixer<'a> {
     grammar: &'a Grammar,
     algorithm: Algorithm,
-    conflicts: SortedSet<Key>,
+    conflicts: SortedSet<ReductionKey>,
     count: usize,
     /// What editing the grammar once costs, and building its table.
     edit_steps: usize,
     build_steps: usize,
-    budget: Budget,
+    steps_left: StepsLeft,
 }
 
 impl<'a> Fixer<'a> {
@@ -55,7 +55,7 @@ impl<'a> Fixer<'a> {
         let weight = if matches!(algorithm, Algorithm::Ielr | Algorithm::Lr1) { 8 } else { 1 };
         let edit_steps: usize = grammar.rules.iter().map(|rule| 8 + rule.right.len()).sum();
         let build_steps = weight * states.sum::<usize>() + edit_steps + 4 * table.conflicts().len();
-        let (conflicts, count) = census(grammar, table);
+        let (conflicts, count) = conflicting_reductions(grammar, table);
         Self {
             grammar,
             algorithm,
@@ -63,7 +63,7 @@ impl<'a> Fixer<'a> {
             count,
             edit_steps,
             build_steps,
-            budget: Budget(steps),
+            steps_left: StepsLeft(steps),
         }
     }
 
@@ -72,28 +72,28 @@ impl<'a> Fixer<'a> {
             return None;
         }
         for proposal in proposals(self.grammar, group) {
-            self.budget.spend(self.edit_steps)?;
-            let mut edit = Edit::new(self.grammar);
+            self.steps_left.spend(self.edit_steps)?;
+            let mut edit = EditedGrammar::new(self.grammar);
             let Some(summary) = proposal(&mut edit) else { continue };
-            self.budget.spend(self.build_steps)?;
-            if self.is_cured(&edit.grammar, group) {
+            self.steps_left.spend(self.build_steps)?;
+            if self.removes_conflicts(&edit.grammar, group) {
                 return Some(format!("{summary}:\n{}", edit.lines.join("\n")));
             }
         }
         None
     }
 
-    fn is_cured(&self, edited: &Grammar, group: &[&Explanation]) -> bool {
+    fn removes_conflicts(&self, edited: &Grammar, group: &[&Explanation]) -> bool {
         let derives = deriving(edited, true);
-        let is_barren =
+        let is_unproductive =
             |symbol: &Symbol| matches!(*symbol, Symbol::Nonterminal(inner) if !derives[inner]);
-        if edited.rules.iter().any(|rule| rule.right.iter().any(is_barren)) {
+        if edited.rules.iter().any(|rule| rule.right.iter().any(is_unproductive)) {
             return false;
         }
         let Ok(automaton) = automaton::build(edited, &Analysis::new(edited), self.algorithm) else {
             return false;
         };
-        let (left, count) = census(edited, &Table::new(edited, automaton));
+        let (left, count) = conflicting_reductions(edited, &Table::new(edited, automaton));
         let remains = |found: &&Explanation| {
             found
                 .reduced()
@@ -106,13 +106,13 @@ impl<'a> Fixer<'a> {
     }
 }
 
-fn key(grammar: &Grammar, terminal: Terminal, rule: RuleId) -> Key {
+fn key(grammar: &Grammar, terminal: Terminal, rule: RuleId) -> ReductionKey {
     (terminal, grammar.rules[rule].left, grammar.rules[rule].span)
 }
 
 /// The reductions that are in a conflict, and the number of conflicts.
-fn census(grammar: &Grammar, table: &Table) -> (SortedSet<Key>, usize) {
-    let mut keys: Vec<Key> = Vec::new();
+fn conflicting_reductions(grammar: &Grammar, table: &Table) -> (SortedSet<ReductionKey>, usize) {
+    let mut keys: Vec<ReductionKey> = Vec::new();
     for (_, conflict) in table.conflicts() {
         for &rule in &conflict.rules {
             keys.push(key(grammar, conflict.terminal, rule));
@@ -174,7 +174,11 @@ fn among(grammar: &Grammar, rules: &[RuleId]) -> impl Fn(&Rule) -> bool + use<> 
     move |rule| places.contains(&place(rule))
 }
 
-fn rank_operators(edit: &mut Edit, grammar: &Grammar, group: &[&Explanation]) -> Option<String> {
+fn rank_operators(
+    edit: &mut EditedGrammar,
+    grammar: &Grammar,
+    group: &[&Explanation],
+) -> Option<String> {
     // Precedence sees only tokens, so a nonterminal that stands for operators has to go.
     let is_operator = |symbol: &Nonterminal| {
         let mut rules = grammar.nonterminals[*symbol].rules.iter();
@@ -228,7 +232,11 @@ fn rank_operators(edit: &mut Edit, grammar: &Grammar, group: &[&Explanation]) ->
 }
 
 /// Gives the chosen rules, if there are any, a level of their own under a new name.
-fn bind_tightest(edit: &mut Edit, name: &str, is_chosen: &dyn Fn(&Rule) -> bool) -> Option<()> {
+fn bind_tightest(
+    edit: &mut EditedGrammar,
+    name: &str,
+    is_chosen: &dyn Fn(&Rule) -> bool,
+) -> Option<()> {
     if !edit.grammar.rules.iter().any(is_chosen) {
         return Some(());
     }
@@ -243,7 +251,11 @@ fn usual_level(name: &str) -> usize {
     USUAL_LEVELS.iter().position(is_at).unwrap_or(USUAL_LEVELS.len())
 }
 
-fn bind_to_nearest(edit: &mut Edit, grammar: &Grammar, group: &[&Explanation]) -> Option<String> {
+fn bind_to_nearest(
+    edit: &mut EditedGrammar,
+    grammar: &Grammar,
+    group: &[&Explanation],
+) -> Option<String> {
     let token = group[0].terminal;
     if grammar.terminals[token].precedence.is_none_or(|known| known.associativity != Right) {
         edit.declare(Right, &[token]);
@@ -269,7 +281,7 @@ fn bind_to_nearest(edit: &mut Edit, grammar: &Grammar, group: &[&Explanation]) -
 }
 
 fn move_actions(
-    edit: &mut Edit,
+    edit: &mut EditedGrammar,
     grammar: &Grammar,
     group: &[&Explanation],
     distance: usize,
@@ -295,7 +307,11 @@ fn move_actions(
     Some(format!("run the {noun} later, or with the rule's final action"))
 }
 
-fn remove_redundant(edit: &mut Edit, grammar: &Grammar, group: &[&Explanation]) -> Option<String> {
+fn remove_redundant(
+    edit: &mut EditedGrammar,
+    grammar: &Grammar,
+    group: &[&Explanation],
+) -> Option<String> {
     let redundant: Vec<(RuleId, &Tree)> =
         group.iter().filter_map(|found| cause::redundant_rule(found)).collect();
     let rules: SortedSet<RuleId> = redundant.iter().map(|&(rule, _)| rule).collect();
@@ -313,7 +329,7 @@ fn remove_redundant(edit: &mut Edit, grammar: &Grammar, group: &[&Explanation]) 
 
 /// With `goes_on`, the same is done for each nonterminal that gains an empty rule by it.
 fn spell_out_empty(
-    edit: &mut Edit,
+    edit: &mut EditedGrammar,
     grammar: &Grammar,
     targets: &[Nonterminal],
     goes_on: bool,
@@ -328,7 +344,7 @@ fn spell_out_empty(
     if goes_on {
         let has_gained =
             |&n: &Nonterminal| has_empty_rule(&edit.grammar, n) && !has_empty_rule(grammar, n);
-        done.append(&mut grammar.nonterminals.ids().filter(has_gained).collect::<Vec<_>>());
+        done.extend(grammar.nonterminals.ids().filter(has_gained));
         (done.len() > targets.len()).then_some(())?;
         for &target in &done[targets.len()..] {
             edit.make_nonempty(target)?;
@@ -340,7 +356,7 @@ fn spell_out_empty(
     ))
 }
 
-fn inline(edit: &mut Edit, grammar: &Grammar, targets: &[Nonterminal]) -> Option<String> {
+fn inline(edit: &mut EditedGrammar, grammar: &Grammar, targets: &[Nonterminal]) -> Option<String> {
     for &target in targets {
         edit.inline(target)?;
     }

@@ -2,8 +2,8 @@
 //! nondeterministically after each action until the two can read no token in common.
 
 use super::Action;
-use super::budget::Budget;
-use super::context::{Context, Rivals};
+use super::context::{ActionPair, Context};
+use super::steps::StepsLeft;
 use crate::base::sorted::SortedSet;
 use crate::grammar::{RuleId, Terminal, TerminalSet};
 use crate::lr::automaton::StateId;
@@ -14,16 +14,20 @@ const MOST_TOKENS: usize = 4;
 type Top = Vec<StateId>;
 
 /// How many tokens, the conflict's own included, always tell the two actions apart.
-pub fn tokens_needed(context: &Context, rivals: Rivals, budget: &mut Budget) -> Option<usize> {
-    let top = vec![rivals.state];
-    let [one, other] = rivals.actions.map(|action| match action {
+pub fn tokens_needed(
+    context: &Context,
+    pair: ActionPair,
+    steps_left: &mut StepsLeft,
+) -> Option<usize> {
+    let top = vec![pair.state];
+    let [one, other] = pair.actions.map(|action| match action {
         Action::Shift(_) => Some(SortedSet::from(vec![top.clone()])),
         Action::Reduce(rule) => {
-            let reduced = reduce(context, &top, rule, budget)?;
-            with_reductions(context, reduced, budget)
+            let reduced = reduce(context, &top, rule, steps_left)?;
+            with_reductions(context, reduced, steps_left)
         }
     });
-    after(context, [&one?, &other?], rivals.terminal, 1, budget)
+    after(context, [&one?, &other?], pair.terminal, 1, steps_left)
 }
 
 /// The tokens needed if `terminal` is the last of the `read` that both sides have in common.
@@ -32,23 +36,23 @@ fn after(
     sides: [&SortedSet<Top>; 2],
     terminal: Terminal,
     read: usize,
-    budget: &mut Budget,
+    steps_left: &mut StepsLeft,
 ) -> Option<usize> {
     if terminal == context.grammar.end || read == MOST_TOKENS {
         return None;
     }
     let [one, other] = sides.map(|tops| {
-        budget.spend(tops.len())?;
+        steps_left.spend(tops.len())?;
         let shifted = tops.iter().filter_map(|top| {
             let target = context.table.states[top[top.len() - 1]].shift(terminal)?;
             Some([top.as_slice(), &[target]].concat())
         });
-        with_reductions(context, shifted.collect(), budget)
+        with_reductions(context, shifted.collect(), steps_left)
     });
     let (one, other) = (one?, other?);
     let common = readable(context, &one).intersection(&readable(context, &other));
     common.iter().try_fold(read + 1, |most, next| {
-        Some(most.max(after(context, [&one, &other], next, read + 1, budget)?))
+        Some(most.max(after(context, [&one, &other], next, read + 1, steps_left)?))
     })
 }
 
@@ -64,14 +68,14 @@ fn readable(context: &Context, tops: &SortedSet<Top>) -> TerminalSet {
 fn with_reductions(
     context: &Context,
     mut pending: Vec<Top>,
-    budget: &mut Budget,
+    steps_left: &mut StepsLeft,
 ) -> Option<SortedSet<Top>> {
     let mut all = SortedSet::new();
     while let Some(top) = pending.pop() {
-        budget.spend(1 + top.len() / 4)?;
+        steps_left.spend(1 + top.len() / 4)?;
         if !all.contains(&top) {
             for reduction in &context.table.states[top[top.len() - 1]].reductions {
-                pending.append(&mut reduce(context, &top, reduction.rule, budget)?);
+                pending.append(&mut reduce(context, &top, reduction.rule, steps_left)?);
             }
             all.insert(top);
         }
@@ -79,13 +83,18 @@ fn with_reductions(
     Some(all)
 }
 
-fn reduce(context: &Context, top: &Top, rule: RuleId, budget: &mut Budget) -> Option<Vec<Top>> {
+fn reduce(
+    context: &Context,
+    top: &Top,
+    rule: RuleId,
+    steps_left: &mut StepsLeft,
+) -> Option<Vec<Top>> {
     let rule = &context.grammar.rules[rule];
     let kept = top.len().saturating_sub(rule.right.len()).max(1);
     let mut exposed = SortedSet::from(vec![top[kept - 1]]);
     for _ in top.len() - kept..rule.right.len() {
         exposed = context.before(&exposed).into();
-        budget.spend(exposed.len())?;
+        steps_left.spend(exposed.len())?;
     }
     let pushed = exposed.iter().filter_map(|&state| {
         let target = context.table.states[state].goto(rule.left)?;

@@ -4,7 +4,7 @@ use std::cell::OnceCell;
 use std::collections::HashMap;
 
 use super::Action;
-use super::context::{Context, Rivals};
+use super::context::{ActionPair, Context};
 use crate::base::options::Algorithm;
 use crate::lr::automaton::{self, Item};
 use crate::lr::table::{Conflict, Table};
@@ -30,13 +30,13 @@ impl StrongerMethods {
     pub fn without(
         &self,
         context: &Context,
-        rivals: Rivals,
+        pair: ActionPair,
         is_never_right: bool,
     ) -> Option<Algorithm> {
-        let kernel = &context.table.states[rivals.state].kernel;
+        let kernel = &context.table.states[pair.state].kernel;
         let is_same = |conflict: &Conflict| {
-            conflict.terminal == rivals.terminal
-                && rivals.actions.iter().all(|action| match action {
+            conflict.terminal == pair.terminal
+                && pair.actions.iter().all(|action| match action {
                     Action::Shift(_) => conflict.has_shift,
                     Action::Reduce(rule) => conflict.rules.contains(rule),
                 })

@@ -1,7 +1,6 @@
 //! Explains conflicts in terms of the grammar: `examples` finds two readings for each, `cause`
 //! groups them, `fix` tries edits, and `describe` puts it all into words.
 
-mod budget;
 mod cause;
 mod context;
 mod derivation;
@@ -13,16 +12,17 @@ mod expect;
 mod fix;
 mod lookahead;
 mod methods;
+mod route;
 mod shortest;
-mod spine;
 mod state_sets;
+mod steps;
 #[cfg(test)]
 mod tests;
 mod tree;
 mod unify;
 mod words;
 
-use context::{Context, Rivals};
+use context::{ActionPair, Context};
 use fix::Fixer;
 pub use tree::{Node, NodeKind, Tree};
 
@@ -160,7 +160,7 @@ impl Explanation {
     }
 
     /// Least for the explanation that is best to show.
-    fn vagueness(&self) -> (bool, bool, bool, usize) {
+    fn rank_as_example(&self) -> (bool, bool, bool, usize) {
         let lacks_example = self.readings.iter().any(|reading| reading.sentence.is_none());
         let size = self.readings.iter().map(|reading| reading.tree.nodes.len()).sum();
         (self.cause == Cause::Other, !self.is_ambiguous(), lacks_example, size)
@@ -206,20 +206,21 @@ pub fn unexpected(
     algorithm: Algorithm,
     detail: Detail,
 ) -> Vec<Diagnostic> {
-    let outcome = expect::check(grammar, table);
-    if detail == Detail::Counts || outcome.mismatches.is_empty() {
-        return outcome.mismatches;
+    let comparison = expect::check(grammar, table);
+    if detail == Detail::Counts || comparison.mismatches.is_empty() {
+        return comparison.mismatches;
     }
-    let is_open = |conflict: &Conflict, is_shift_reduce| !outcome.covers(conflict, is_shift_reduce);
-    let open: Vec<Rivals> = rivals(grammar, table, FIRST_CONFLICTS, &is_open);
+    let is_open =
+        |conflict: &Conflict, is_shift_reduce| !comparison.covers(conflict, is_shift_reduce);
+    let open: Vec<ActionPair> = action_pairs(grammar, table, FIRST_CONFLICTS, &is_open);
     let mut found = explain(grammar, analysis, table, algorithm, &open, &QUICK);
     found.retain(|explanation| explanation.group < FIRST_GROUPS);
     add_fixes(&mut found, Fixer::new(grammar, table, algorithm, QUICK.fixes));
 
-    let open: ConflictCounts = outcome.open(table);
+    let open: ConflictCounts = comparison.open(table);
     let shown: usize = conflict_count(&found.iter().collect::<Vec<_>>());
     let hidden: usize = open.shift_reduce + open.reduce_reduce - shown;
-    let mut summaries: Vec<Diagnostic> = outcome.mismatches;
+    let mut summaries: Vec<Diagnostic> = comparison.mismatches;
     if hidden > 0 {
         let more = plural(hidden, "more conflict");
         summaries[0].notes.push(format!("`cargo lalr check --explain` shows the rest: {more}"));
@@ -236,7 +237,7 @@ pub fn all(
     table: &Table,
     algorithm: Algorithm,
 ) -> Vec<Explanation> {
-    let every: Vec<Rivals> = rivals(grammar, table, MOST_EXPLANATIONS, &|_, _| true);
+    let every: Vec<ActionPair> = action_pairs(grammar, table, MOST_EXPLANATIONS, &|_, _| true);
     let mut found = explain(grammar, analysis, table, algorithm, &every, &THOROUGH);
     add_fixes(&mut found, Fixer::new(grammar, table, algorithm, THOROUGH.fixes));
     found
@@ -247,14 +248,14 @@ fn explain(
     analysis: &Analysis,
     table: &Table,
     algorithm: Algorithm,
-    rivals: &[Rivals],
+    pairs: &[ActionPair],
     effort: &Effort,
 ) -> Vec<Explanation> {
-    if rivals.is_empty() {
+    if pairs.is_empty() {
         return Vec::new();
     }
     let mut found =
-        examples::find(&Context::new(grammar, analysis, table), algorithm, rivals, effort);
+        examples::find(&Context::new(grammar, analysis, table), algorithm, pairs, effort);
     cause::classify(grammar, &mut found);
     found
 }
@@ -269,23 +270,23 @@ fn add_fixes(explanations: &mut [Explanation], mut fixer: Fixer) {
 
 /// Sets each conflict's first rule against the shifts and against its other rules, until there are
 /// `most` pairs. `is_wanted` is asked about the shift/reduce part and about the other.
-fn rivals(
+fn action_pairs(
     grammar: &Grammar,
     table: &Table,
     most: usize,
     is_wanted: &dyn Fn(&Conflict, bool) -> bool,
-) -> Vec<Rivals> {
-    let mut all: Vec<Rivals> = Vec::new();
+) -> Vec<ActionPair> {
+    let mut all = Vec::new();
     for (state, conflict) in table.conflicts() {
         let (terminal, first) = (conflict.terminal, Action::Reduce(conflict.rules[0]));
         if conflict.has_shift && is_wanted(conflict, true) {
             for item in shifting(grammar, table, state, terminal) {
-                all.push(Rivals { state, terminal, actions: [Action::Shift(item), first] });
+                all.push(ActionPair { state, terminal, actions: [Action::Shift(item), first] });
             }
         }
         if is_wanted(conflict, false) {
             for &rule in &conflict.rules[1..] {
-                all.push(Rivals { state, terminal, actions: [first, Action::Reduce(rule)] });
+                all.push(ActionPair { state, terminal, actions: [first, Action::Reduce(rule)] });
             }
         }
         if all.len() >= most {
@@ -299,7 +300,7 @@ fn rivals(
 /// The first items of `state` that shift `terminal`, or accept it.
 fn shifting(grammar: &Grammar, table: &Table, state: StateId, terminal: Terminal) -> Vec<Item> {
     let state = &table.states[state];
-    let mut items: Vec<Item> = Vec::new();
+    let mut items = Vec::new();
     if state.accepts && terminal == grammar.end {
         items.extend(state.kernel.iter().find(|item| grammar.is_start_rule(item.rule)).copied());
     }
@@ -334,7 +335,7 @@ pub fn groups(explanations: &[Explanation]) -> Vec<Vec<&Explanation>> {
     }
     groups.retain(|group| !group.is_empty());
     for group in &mut groups {
-        group.order_by_key(|found| found.vagueness());
+        group.order_by_key(|found| found.rank_as_example());
     }
     groups
 }
@@ -345,12 +346,12 @@ pub fn diagnostics(
     explanations: &[Explanation],
     severity: Severity,
 ) -> Vec<Diagnostic> {
-    let mut all: Vec<Diagnostic> = Vec::new();
+    let mut all = Vec::new();
     for group in groups(explanations) {
         all.push(describe::describe(grammar, &group, severity));
     }
     if explanations.len() == MOST_EXPLANATIONS {
-        let message: String = format!("only the first {MOST_EXPLANATIONS} conflicts are explained");
+        let message = format!("only the first {MOST_EXPLANATIONS} conflicts are explained");
         all.push(Diagnostic::new(Problem::Conflict, severity, message));
     }
     all

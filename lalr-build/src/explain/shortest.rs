@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use super::Sentence;
-use super::budget::Budget;
+use super::steps::StepsLeft;
 use super::tree::{NodeKind, Tree};
 use crate::base::index::IdVec;
 use crate::base::sorted::SortedMap;
@@ -103,13 +103,13 @@ impl<'a> Shortest<'a> {
         TOKEN_PRICE * self.rests[item.rule][item.dot as usize + 1].min(MOST_COST) + 1
     }
 
-    pub fn leads(&self, terminal: Terminal, budget: &mut Budget) -> Option<Leads> {
+    pub fn leads(&self, terminal: Terminal, steps_left: &mut StepsLeft) -> Option<Leads> {
         let mut leads = Leads::new();
         let mut reached = (0, Symbol::Terminal(terminal));
         let mut pending: BinaryHeap<Reverse<(Cost, Item)>> = BinaryHeap::new();
         loop {
             for &item in self.corners.get(&reached.1).map_or(&[][..], Vec::as_slice) {
-                budget.spend(1)?;
+                steps_left.spend(1)?;
                 pending.push(Reverse((reached.0 + self.price(item), item)));
             }
             reached = loop {
@@ -124,7 +124,7 @@ impl<'a> Shortest<'a> {
     }
 
     /// The shortest sentence that `tree` can stand for, unless it is too long.
-    pub fn sentence(&self, tree: &Tree, budget: &mut Budget) -> Option<Sentence> {
+    pub fn sentence(&self, tree: &Tree, steps_left: &mut StepsLeft) -> Option<Sentence> {
         let mut sentence = Sentence { terminals: Vec::new(), dot: 0 };
         let mut pending: Vec<Symbol> = Vec::new();
         for node in &tree.nodes {
@@ -134,7 +134,7 @@ impl<'a> Shortest<'a> {
                 NodeKind::Rule(_) | NodeKind::Empty(_) => {}
             }
             while let Some(symbol) = pending.pop() {
-                budget.spend(1)?;
+                steps_left.spend(1)?;
                 match symbol {
                     Symbol::Terminal(terminal) => sentence.terminals.push(terminal),
                     Symbol::Nonterminal(inner) => match self.best[inner] {

@@ -3,8 +3,8 @@
 use std::collections::HashMap;
 use std::rc::Rc;
 
-use super::budget::Budget;
 use super::context::Context;
+use super::steps::StepsLeft;
 use crate::base::index::{IdVec, define_id};
 use crate::base::sorted::{SortedMap, SortedSet};
 use crate::grammar::Nonterminal;
@@ -21,11 +21,11 @@ type Parents = Rc<[(Item, SetId)]>;
 /// What is worked out for one conflict is kept for the next.
 #[derive(Default)]
 pub struct StateSets {
-    sets: IdVec<SetId, Set>,
+    sets: IdVec<SetId, StateSet>,
     ids: HashMap<Rc<[StateId]>, SetId>,
 }
 
-struct Set {
+struct StateSet {
     members: Rc<[StateId]>,
     predecessors: Option<SetId>,
     parents: SortedMap<Nonterminal, Parents>,
@@ -39,7 +39,7 @@ impl StateSets {
     pub fn intern(&mut self, members: Vec<StateId>) -> SetId {
         *self.ids.entry(members.into()).or_insert_with_key(|members| {
             let members = Rc::clone(members);
-            self.sets.push(Set { members, predecessors: None, parents: SortedMap::new() })
+            self.sets.push(StateSet { members, predecessors: None, parents: SortedMap::new() })
         })
     }
 
@@ -47,12 +47,17 @@ impl StateSets {
         &self.sets[set].members
     }
 
-    pub fn predecessors(&mut self, context: &Context, set: SetId, budget: &mut Budget) -> SetId {
+    pub fn predecessors(
+        &mut self,
+        context: &Context,
+        set: SetId,
+        steps_left: &mut StepsLeft,
+    ) -> SetId {
         if let Some(known) = self.sets[set].predecessors {
             return known;
         }
         let all: Vec<StateId> = context.before(self.members(set));
-        budget.spend(all.len() / STATES_PER_STEP);
+        steps_left.spend(all.len() / STATES_PER_STEP);
         let found = self.intern(SortedSet::from(all).into_vec());
         *self.sets[set].predecessors.insert(found)
     }
@@ -63,20 +68,20 @@ impl StateSets {
         context: &Context,
         set: SetId,
         child: Nonterminal,
-        budget: &mut Budget,
+        steps_left: &mut StepsLeft,
     ) -> Parents {
         if let Some(known) = self.sets[set].parents.get(&child) {
             return Rc::clone(known);
         }
         let mut holders: SortedMap<Item, Vec<StateId>> = SortedMap::new();
-        let mut count: usize = 0;
+        let mut count = 0;
         for &state in self.members(set) {
             for item in context.parents(state, child) {
                 holders.or_default(item).push(state);
                 count += 1;
             }
         }
-        budget.spend(count / STATES_PER_STEP);
+        steps_left.spend(count / STATES_PER_STEP);
         let found: Parents = holders
             .into_iter()
             .map(|(item, states)| (item, self.intern(states)))

@@ -29,7 +29,7 @@ pub enum NodeKind {
 
 impl Tree {
     /// The rules that hold the dot, outermost first, each with the position of the child that does.
-    pub fn spine(&self) -> Vec<(RuleId, usize)> {
+    pub fn route(&self) -> Vec<(RuleId, usize)> {
         let mut open: Vec<(RuleId, usize)> = Vec::new();
         for node in &self.nodes {
             open.truncate(node.depth);

@@ -12,12 +12,12 @@ use std::cmp::Reverse;
 use std::collections::{BinaryHeap, HashSet};
 use std::rc::Rc;
 
-use super::budget::Budget;
-use super::context::{Context, Rivals};
+use super::context::{ActionPair, Context};
 use super::derivation::Derivation;
+use super::route;
 use super::shortest::Leads;
-use super::spine;
 use super::state_sets::{SetId, StateSets};
+use super::steps::StepsLeft;
 use crate::base::digraph::{self, Relation};
 use crate::base::index::{IdVec, define_id};
 use crate::grammar::{Nonterminal, RuleId, Symbol, Terminal, TerminalSet};
@@ -60,7 +60,7 @@ struct Side {
 
 /// The numbers say which side.
 #[derive(Clone, Copy)]
-enum Step {
+enum SearchStep {
     Climb(usize, Item, SetId),
     Expand(usize, RuleId),
     Erase(usize),
@@ -70,9 +70,9 @@ enum Step {
 
 /// How to derive one string in two ways.
 pub struct Unification {
-    steps: Vec<Step>,
+    steps: Vec<SearchStep>,
     /// From the nonterminal with two derivations out to a start rule.
-    pub spine: Vec<Item>,
+    pub route: Vec<Item>,
 }
 
 pub struct Unifier<'a> {
@@ -85,7 +85,7 @@ pub struct Unifier<'a> {
 struct Visit {
     configuration: Rc<Configuration>,
     cost: usize,
-    from: Option<(ConfigurationId, Step)>,
+    from: Option<(ConfigurationId, SearchStep)>,
 }
 
 /// Most steps are never taken, so a step waits here and not the configuration that it leads to.
@@ -93,7 +93,7 @@ struct Visit {
 struct Frontier {
     visits: IdVec<ConfigurationId, Visit>,
     seen: HashSet<Rc<Configuration>>,
-    offers: IdVec<OfferId, (ConfigurationId, Step, usize)>,
+    offers: IdVec<OfferId, (ConfigurationId, SearchStep, usize)>,
     pending: BinaryHeap<Reverse<(usize, OfferId)>>,
 }
 
@@ -103,14 +103,14 @@ impl Frontier {
         &mut self,
         found: Configuration,
         cost: usize,
-        from: Option<(ConfigurationId, Step)>,
+        from: Option<(ConfigurationId, SearchStep)>,
     ) -> Option<ConfigurationId> {
         let configuration = Rc::new(found);
         let is_new = self.seen.insert(Rc::clone(&configuration));
         is_new.then(|| self.visits.push(Visit { configuration, cost, from }))
     }
 
-    fn offer(&mut self, from: ConfigurationId, steps: Vec<(Step, usize)>) {
+    fn offer(&mut self, from: ConfigurationId, steps: Vec<(SearchStep, usize)>) {
         let Visit { configuration, cost, .. } = &self.visits[from];
         let [one, other] = &configuration.sides;
         let unmatched =
@@ -121,9 +121,9 @@ impl Frontier {
         }
     }
 
-    fn steps_to(&self, goal: ConfigurationId) -> Vec<Step> {
+    fn steps_to(&self, goal: ConfigurationId) -> Vec<SearchStep> {
         let back = std::iter::successors(self.visits[goal].from, |&(id, _)| self.visits[id].from);
-        let mut steps: Vec<Step> = back.map(|(_, step)| step).collect::<Vec<_>>();
+        let mut steps: Vec<SearchStep> = back.map(|(_, step)| step).collect();
         steps.reverse();
         steps
     }
@@ -151,64 +151,68 @@ impl<'a> Unifier<'a> {
         Self { context, sets: StateSets::default(), rank }
     }
 
-    pub fn search(&mut self, rivals: Rivals, budget: &mut Budget) -> Option<Unification> {
+    pub fn search(&mut self, pair: ActionPair, steps_left: &mut StepsLeft) -> Option<Unification> {
         let context = self.context;
-        let sides = rivals.actions.map(|action| {
+        let sides = pair.actions.map(|action| {
             let item = action.item(context.grammar);
             Side { left: context.left(item), behind: item.dot, ahead: context.rest(item).collect() }
         });
-        let states = self.sets.intern(vec![rivals.state]);
-        let first = Configuration { states, sides, needed: Some(rivals.terminal) };
+        let states = self.sets.intern(vec![pair.state]);
+        let first = Configuration { states, sides, needed: Some(pair.terminal) };
         let mut frontier = Frontier::default();
-        let mut reached = frontier.visit(self.settle(first, budget)?, 0, None);
+        let mut reached = frontier.visit(self.settle(first, steps_left)?, 0, None);
         loop {
             if let Some(id) = reached {
                 let current = &frontier.visits[id].configuration;
-                if let Some(spine) = self.finish(current, budget) {
-                    return Some(Unification { steps: frontier.steps_to(id), spine });
+                if let Some(route) = self.finish(current, steps_left) {
+                    return Some(Unification { steps: frontier.steps_to(id), route });
                 }
-                let steps = self.steps(current, budget);
-                budget.spend(steps.len() / 8)?;
+                let steps = self.steps(current, steps_left);
+                steps_left.spend(steps.len() / 8)?;
                 frontier.offer(id, steps);
             }
             let Reverse((_, offer)) = frontier.pending.pop()?;
             let (from, step, cost) = frontier.offers[offer];
             let next = self.apply(Configuration::clone(&frontier.visits[from].configuration), step);
-            budget.spend(1 + (next.sides[0].ahead.len() + next.sides[1].ahead.len()) / 16)?;
-            let settled = self.settle(next, budget);
+            steps_left.spend(1 + (next.sides[0].ahead.len() + next.sides[1].ahead.len()) / 16)?;
+            let settled = self.settle(next, steps_left);
             reached = settled.and_then(|next| frontier.visit(next, cost, Some((from, step))));
         }
     }
 
     /// If the sides have unified, the way out to a start rule.
-    fn finish(&self, current: &Configuration, budget: &mut Budget) -> Option<Vec<Item>> {
+    fn finish(&self, current: &Configuration, steps_left: &mut StepsLeft) -> Option<Vec<Item>> {
         let [one, other] = &current.sides;
         if one.behind > 0 || !one.ahead.is_empty() || one != other {
             return None;
         }
         let item = Item { rule: self.context.grammar.nonterminals[one.left].rules[0], dot: 0 };
         let states = self.sets.members(current.states);
-        let stack = spine::stack(self.context, states, item, current.needed, budget)?;
-        spine::spine(self.context, &stack, item, current.needed, budget)
+        let stack = route::stack(self.context, states, item, current.needed, steps_left)?;
+        route::route(self.context, &stack, item, current.needed, steps_left)
     }
 
     /// The steps worth taking, each with its cost.
-    fn steps(&mut self, current: &Configuration, budget: &mut Budget) -> Vec<(Step, usize)> {
+    fn steps(
+        &mut self,
+        current: &Configuration,
+        steps_left: &mut StepsLeft,
+    ) -> Vec<(SearchStep, usize)> {
         let mut steps = Vec::new();
         let sides = &current.sides;
         let is_nullable = |&symbol: &Symbol| self.context.analysis.is_nullable(symbol);
         if let (Some(&one), Some(&other)) = (sides[0].ahead.first(), sides[1].ahead.first()) {
             let heads = [one, other];
             if one == other && current.needed.is_none_or(|next| self.context.can_begin(one, next)) {
-                steps.push((Step::Match, 0));
+                steps.push((SearchStep::Match, 0));
             }
             let extra = if one == other { MISMATCH_COST } else { 0 };
             for (side, head) in heads.iter().enumerate() {
                 if is_nullable(head) {
-                    steps.push((Step::Erase(side), 1));
+                    steps.push((SearchStep::Erase(side), 1));
                 }
                 if self.rank(*head) >= self.rank(heads[1 - side]) {
-                    self.expansions(current, side, extra, &mut steps, budget);
+                    self.expansions(current, side, extra, &mut steps, steps_left);
                 }
             }
             return steps;
@@ -217,9 +221,9 @@ impl<'a> Unifier<'a> {
             let other = &sides[1 - at];
             // A side climbs when it has run out, or when the other has and cannot climb before it.
             if side.behind == 0 && (side.ahead.is_empty() || other.behind > 0) {
-                self.climbs(current, at, &mut steps, budget);
+                self.climbs(current, at, &mut steps, steps_left);
             } else if !side.ahead.is_empty() && side.ahead.iter().all(is_nullable) {
-                steps.push((Step::Erase(at), 1));
+                steps.push((SearchStep::Erase(at), 1));
             }
         }
         steps
@@ -237,17 +241,17 @@ impl<'a> Unifier<'a> {
         current: &Configuration,
         side: usize,
         extra: usize,
-        steps: &mut Vec<(Step, usize)>,
-        budget: &mut Budget,
+        steps: &mut Vec<(SearchStep, usize)>,
+        steps_left: &mut StepsLeft,
     ) {
         let grammar = self.context.grammar;
         let Symbol::Nonterminal(head) = current.sides[side].ahead[0] else { return };
         let rules = &grammar.nonterminals[head].rules;
-        budget.spend(rules.len() / 8);
+        steps_left.spend(rules.len() / 8);
         for &rule in rules {
             let right = &grammar.rules[rule].right;
             if !right.is_empty() && self.may_meet(current, side, right) {
-                steps.push((Step::Expand(side, rule), extra + right.len()));
+                steps.push((SearchStep::Expand(side, rule), extra + right.len()));
             }
         }
     }
@@ -256,19 +260,19 @@ impl<'a> Unifier<'a> {
         &mut self,
         current: &Configuration,
         side: usize,
-        steps: &mut Vec<(Step, usize)>,
-        budget: &mut Budget,
+        steps: &mut Vec<(SearchStep, usize)>,
+        steps_left: &mut StepsLeft,
     ) {
         let Side { left, ahead, .. } = &current.sides[side];
-        let parents = self.sets.parents(self.context, current.states, *left, budget);
-        budget.spend(parents.len() / 8);
+        let parents = self.sets.parents(self.context, current.states, *left, steps_left);
+        steps_left.spend(parents.len() / 8);
         for &(item, states) in parents.iter() {
             let rest = item.advanced().rest(self.context.grammar);
             if !ahead.is_empty() || self.may_meet(current, side, rest) {
                 // The symbols that the other side has yet to walk back over are no addition.
                 let before = item.dot.saturating_sub(current.sides[1 - side].behind);
                 let added = before as usize + rest.len();
-                steps.push((Step::Climb(side, item, states), 1 + added));
+                steps.push((SearchStep::Climb(side, item, states), 1 + added));
             }
         }
     }
@@ -285,26 +289,30 @@ impl<'a> Unifier<'a> {
         }
     }
 
-    fn apply(&self, mut next: Configuration, step: Step) -> Configuration {
+    fn apply(&self, mut next: Configuration, step: SearchStep) -> Configuration {
         match step {
-            Step::Climb(side, parent, states) => {
+            SearchStep::Climb(side, parent, states) => {
                 let side = &mut next.sides[side];
                 (side.left, side.behind) = (self.context.left(parent), parent.dot);
                 side.ahead.extend(self.context.rest(parent.advanced()));
                 next.states = states;
             }
-            Step::Expand(side, rule) => {
+            SearchStep::Expand(side, rule) => {
                 let right = &self.context.grammar.rules[rule].right;
                 next.sides[side].ahead = [right, &next.sides[side].ahead[1..]].concat();
             }
-            Step::Erase(side) => _ = next.sides[side].ahead.remove(0),
-            Step::Match => next.skip(1),
+            SearchStep::Erase(side) => _ = next.sides[side].ahead.remove(0),
+            SearchStep::Match => next.skip(1),
         }
         next
     }
 
     /// Takes the steps that leave no choice. `None` if the sides cannot go on with one terminal.
-    fn settle(&mut self, mut next: Configuration, budget: &mut Budget) -> Option<Configuration> {
+    fn settle(
+        &mut self,
+        mut next: Configuration,
+        steps_left: &mut StepsLeft,
+    ) -> Option<Configuration> {
         let pairs = next.sides[0].ahead.iter().zip(&next.sides[1].ahead);
         let same = pairs.take_while(|(a, b)| a == b && matches!(a, Symbol::Terminal(_))).count();
         if same > 0 {
@@ -324,7 +332,7 @@ impl<'a> Unifier<'a> {
         };
         can_go_on.then_some(())?;
         while next.sides[0].behind > 0 && next.sides[1].behind > 0 {
-            next.states = self.sets.predecessors(self.context, next.states, budget);
+            next.states = self.sets.predecessors(self.context, next.states, steps_left);
             for side in &mut next.sides {
                 side.behind -= 1;
             }
@@ -362,11 +370,11 @@ impl Unification {
         let mut is_matched = match_terminals(sides);
         for &step in &self.steps {
             match step {
-                Step::Climb(side, parent, _) => sides[side].climb(parent),
-                Step::Expand(side, rule) => sides[side].expand(rule),
-                Step::Erase(side) => sides[side].erase(),
-                Step::Match if is_matched => sides.iter_mut().for_each(Derivation::keep),
-                Step::Match => {
+                SearchStep::Climb(side, parent, _) => sides[side].climb(parent),
+                SearchStep::Expand(side, rule) => sides[side].expand(rule),
+                SearchStep::Erase(side) => sides[side].erase(),
+                SearchStep::Match if is_matched => sides.iter_mut().for_each(Derivation::keep),
+                SearchStep::Match => {
                     for side in sides.iter_mut() {
                         is_matched = side.lead_with(terminal, leads);
                     }

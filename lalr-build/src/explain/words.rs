@@ -38,7 +38,7 @@ pub fn list(items: Vec<String>) -> String {
 /// The words with blanks between them, cut to the `most` on each side of the one at `centre`.
 pub fn around(words: &[&str], centre: usize, most: usize) -> String {
     let (start, end) = (centre.saturating_sub(most), words.len().min(centre + most + 1));
-    let before: &str = if start > 0 { "… " } else { "" };
-    let after: &str = if end < words.len() { " …" } else { "" };
+    let before = if start > 0 { "… " } else { "" };
+    let after = if end < words.len() { " …" } else { "" };
     format!("{before}{}{after}", words[start..end].join(" "))
 }

@@ -3,7 +3,7 @@ mod random;
 
 use pretty_assertions::assert_eq;
 
-use super::{Cause, Detail, Effort, Explanation, Fixer, Rivals, Verdict};
+use super::{ActionPair, Cause, Detail, Effort, Explanation, Fixer, Verdict};
 use crate::base::diagnostic::Severity;
 use crate::base::options::Algorithm;
 use crate::base::source::Source;
@@ -17,8 +17,8 @@ const BRIEF: Effort =
 
 fn explained(grammar: &Grammar, algorithm: Algorithm) -> Vec<Explanation> {
     let (analysis, table) = (Analysis::new(grammar), testing::table(grammar, algorithm));
-    let rivals: Vec<Rivals> = super::rivals(grammar, &table, usize::MAX, &|_, _| true);
-    let mut all = super::explain(grammar, &analysis, &table, algorithm, &rivals, &BRIEF);
+    let pairs: Vec<ActionPair> = super::action_pairs(grammar, &table, usize::MAX, &|_, _| true);
+    let mut all = super::explain(grammar, &analysis, &table, algorithm, &pairs, &BRIEF);
     super::add_fixes(&mut all, Fixer::new(grammar, &table, algorithm, BRIEF.fixes));
     all
 }

@@ -6,12 +6,12 @@ use pretty_assertions::{assert_eq, assert_ne};
 
 use super::explained;
 use crate::base::diagnostic::Severity;
-use crate::explain::context::{Context, Rivals};
+use crate::explain::context::{ActionPair, Context};
 use crate::grammar::analysis::Analysis;
 
 use crate::base::index::{Id, IdVec};
 use crate::base::options::Algorithm;
-use crate::explain::{self, Explanation, NodeKind, Tree, Verdict, budget::Budget, lookahead};
+use crate::explain::{self, Explanation, NodeKind, Tree, Verdict, lookahead, steps::StepsLeft};
 use crate::grammar::{Grammar, Nonterminal, Symbol, Terminal};
 use crate::testing::{self, Shape};
 
@@ -130,8 +130,8 @@ fn examples_are_sentences_and_ambiguous_ones_have_two_trees() {
             if found.is_ambiguous() {
                 assert_is_ambiguous(&grammar, found);
                 let actions = found.readings.each_ref().map(|reading| reading.action);
-                let rivals = Rivals { state: found.state, terminal: found.terminal, actions };
-                let proof = lookahead::tokens_needed(&context, rivals, &mut Budget(100));
+                let pair = ActionPair { state: found.state, terminal: found.terminal, actions };
+                let proof = lookahead::tokens_needed(&context, pair, &mut StepsLeft(100));
                 // Precedence may take away a shift that the example needs.
                 assert!(proof.is_none() || Shape::of(seed).precedence);
             }

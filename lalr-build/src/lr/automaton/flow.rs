@@ -23,7 +23,7 @@ define_id! {
 pub type Lookaheads = Vec<TerminalSet>;
 
 /// Where an item's lookahead comes from.
-pub enum Source<'a> {
+pub enum LookaheadSource<'a> {
     Kernel(KernelItem),
     /// Denny and Malloy's `always_follows` and `follow_kernel_items`.
     Closure {
@@ -32,7 +32,7 @@ pub enum Source<'a> {
     },
 }
 
-struct Closure {
+struct ClosureLookaheads {
     always: IdVec<Predicted, TerminalSet>,
     inherited: IdVec<Predicted, BitSet<KernelItem>>,
 }
@@ -41,7 +41,7 @@ pub struct Flow<'a> {
     pub grammar: &'a Grammar,
     pub cores: &'a Automaton,
     analysis: &'a Analysis,
-    closures: IdVec<StateId, OnceCell<Closure>>,
+    closures: IdVec<StateId, OnceCell<ClosureLookaheads>>,
 }
 
 impl<'a> Flow<'a> {
@@ -49,21 +49,26 @@ impl<'a> Flow<'a> {
         Self { grammar, cores, analysis, closures: cores.iter().map(|_| OnceCell::new()).collect() }
     }
 
-    pub fn source(&self, core: StateId, item: Item) -> Source<'_> {
+    pub fn source(&self, core: StateId, item: Item) -> LookaheadSource<'_> {
         let state = &self.cores[core];
         if item.dot > 0 || self.grammar.is_start_rule(item.rule) {
-            return Source::Kernel(KernelItem::new(state.kernel.partition_point(|&k| k < item)));
+            return LookaheadSource::Kernel(KernelItem::new(
+                state.kernel.partition_point(|&k| k < item),
+            ));
         }
         let closure = self.closures[core].get_or_init(|| self.close(state));
         let left = predicted(state, self.grammar.rules[item.rule].left);
-        Source::Closure { always: &closure.always[left], inherited: &closure.inherited[left] }
+        LookaheadSource::Closure {
+            always: &closure.always[left],
+            inherited: &closure.inherited[left],
+        }
     }
 
     /// The lookahead of an item of `core`, given those of the kernel.
     pub fn lookahead(&self, core: StateId, kernel: &Lookaheads, item: Item) -> TerminalSet {
         match self.source(core, item) {
-            Source::Kernel(own) => kernel[own.index()].clone(),
-            Source::Closure { always, inherited } => {
+            LookaheadSource::Kernel(own) => kernel[own.index()].clone(),
+            LookaheadSource::Closure { always, inherited } => {
                 let mut set = always.clone();
                 for from in inherited.iter() {
                     set.union_with(&kernel[from.index()]);
@@ -86,7 +91,7 @@ impl<'a> Flow<'a> {
         vec![set]
     }
 
-    fn close(&self, state: &State) -> Closure {
+    fn close(&self, state: &State) -> ClosureLookaheads {
         let (grammar, count) = (self.grammar, state.gotos.len());
         let mut always = IdVec::filled(count, grammar.no_terminals());
         let mut inherited = IdVec::filled(count, BitSet::empty(state.kernel.len()));
@@ -104,7 +109,7 @@ impl<'a> Flow<'a> {
         }
         digraph::close(&includes, &mut always);
         digraph::close(&includes, &mut inherited);
-        Closure { always, inherited }
+        ClosureLookaheads { always, inherited }
     }
 }
 

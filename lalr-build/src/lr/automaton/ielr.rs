@@ -7,14 +7,13 @@
 
 use std::collections::{HashSet, VecDeque};
 
-use super::flow::{Flow, KernelItem, Lookaheads, Source};
-use super::{Automaton, Item, State, StateId, past_limit, predecessors};
+use super::flow::{Flow, KernelItem, LookaheadSource, Lookaheads};
+use super::{Automaton, Choice, Item, State, StateId, by_precedence, past_limit, predecessors};
 use crate::base::diagnostic::Diagnostic;
 use crate::base::index::{Id, IdVec};
 use crate::base::limits;
 use crate::base::sorted::SortedSet;
 use crate::grammar::{Grammar, RuleId, Terminal};
-use crate::lr::table::{Choice, by_precedence};
 
 /// Annotations traced or compared, and lookaheads carried, in all.
 const WORK: usize = 4 * limits::AUTOMATON_SIZE;
@@ -103,13 +102,11 @@ impl Contribution {
         let mut through = Vec::new();
         for &item in items {
             match flow.source(core, item) {
-                Source::Kernel(own) => through.push(own),
-                Source::Closure { always, .. } if always.contains(terminal) => {
+                LookaheadSource::Kernel(own) => through.push(own),
+                LookaheadSource::Closure { always, .. } if always.contains(terminal) => {
                     return Some(Self::Always);
                 }
-                Source::Closure { inherited, .. } => {
-                    through.append(&mut inherited.iter().collect::<Vec<_>>())
-                }
+                LookaheadSource::Closure { inherited, .. } => through.extend(inherited.iter()),
             }
         }
         let through: Vec<KernelItem> = SortedSet::from(through).into_vec();
@@ -184,15 +181,15 @@ fn inadequacies(flow: &Flow, core: StateId, state: &State) -> Vec<Annotation> {
         return Vec::new();
     }
     let shifted = state.shifted(grammar);
-    let mut found: Vec<Annotation> = Vec::new();
+    let mut found = Vec::new();
     for terminal in state.contested(grammar, &shifted).iter() {
         let mut reductions: Vec<(RuleId, Contribution)> = Vec::new();
-        for rival in &state.reductions {
-            let item: Item = Item::complete(grammar, rival.rule);
-            if rival.lookahead.contains(terminal)
+        for reduction in &state.reductions {
+            let item = Item::complete(grammar, reduction.rule);
+            if reduction.lookahead.contains(terminal)
                 && let Some(contribution) = Contribution::of(flow, core, &[item], terminal)
             {
-                reductions.push((rival.rule, contribution));
+                reductions.push((reduction.rule, contribution));
             }
         }
         found.push(Annotation { terminal, has_shift: shifted.contains(terminal), reductions });
@@ -241,7 +238,7 @@ impl Splitter<'_> {
         self.is_pending[state] = false;
         let core = self.isocores[state].core;
         let lookaheads = self.isocores[state].lookaheads.clone().unwrap_or_default();
-        let mut targets: Vec<StateId> = self.automaton[state].successors().collect::<Vec<_>>();
+        let mut targets: Vec<StateId> = self.automaton[state].successors().collect();
         self.work += targets.len();
         for target in &mut targets {
             let next = self.isocores[*target].core;

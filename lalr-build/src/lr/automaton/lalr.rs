@@ -58,7 +58,7 @@ pub fn add_lookaheads(
     let alike: IdVec<GotoId, GotoId> =
         follow.enumerate().map(|(id, set)| *first_with.entry(set).or_insert(id)).collect();
     let mut last_taker: IdVec<GotoId, usize> = IdVec::filled(follow.len(), usize::MAX);
-    let mut taker: usize = 0;
+    let mut taker = 0;
     for id in automaton.ids() {
         for (slot, reduction) in automaton[id].reductions.iter_mut().enumerate() {
             reduction.lookahead = grammar.no_terminals();
@@ -117,7 +117,7 @@ fn includes_and_lookback(
             first_step[terminal] = target;
         }
         for (within, &(left, _)) in state.gotos.iter().enumerate() {
-            let goto: GotoId = GotoId::new(gotos.first[origin] + within);
+            let goto = GotoId::new(gotos.first[origin] + within);
             for &rule in &grammar.nonterminals[left].rules {
                 let right = grammar.rules[rule].right.as_slice();
                 let (mut reached, mut at) = (origin, 0);

@@ -5,7 +5,7 @@
 
 use std::collections::HashMap;
 
-use super::{Automaton, Item, Reduction, State, StateId, past_limit};
+use super::{Automaton, Item, ReduceAction, State, StateId, past_limit};
 use crate::base::bitset::BitSet;
 use crate::base::diagnostic::Diagnostic;
 use crate::base::index::Id;
@@ -126,7 +126,7 @@ fn expand(
 
     complete.extend_from_slice(&closure.empty_rules);
     complete.order();
-    let reduction = |rule| Reduction { rule, lookahead: grammar.no_terminals() };
+    let reduction = |rule| ReduceAction { rule, lookahead: grammar.no_terminals() };
     State { kernel, reductions: complete.into_iter().map(reduction).collect(), ..state }
 }
 

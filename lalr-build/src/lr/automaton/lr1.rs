@@ -14,16 +14,16 @@ use crate::base::problem::Problem;
 /// Words of lookahead that the transitions carry, in all.
 const SIZE: usize = 2 * limits::AUTOMATON_SIZE;
 
-type Key = Rc<(StateId, Lookaheads)>;
+type StateKey = Rc<(StateId, Lookaheads)>;
 
 #[derive(Default)]
-struct States {
-    keys: IdVec<StateId, Key>,
-    by_key: HashMap<Key, StateId>,
+struct CanonicalStates {
+    keys: IdVec<StateId, StateKey>,
+    by_key: HashMap<StateKey, StateId>,
     size: usize,
 }
 
-impl States {
+impl CanonicalStates {
     fn with(&mut self, core: StateId, lookaheads: Lookaheads) -> StateId {
         let entry = self.by_key.entry(Rc::new((core, lookaheads)));
         *entry.or_insert_with_key(|key| self.keys.push(Rc::clone(key)))
@@ -33,7 +33,7 @@ impl States {
 pub fn build(flow: &Flow) -> Result<Automaton, Diagnostic> {
     let grammar = flow.grammar;
     let words = grammar.terminals.len().div_ceil(64);
-    let mut states = States::default();
+    let mut states = CanonicalStates::default();
     for core in flow.cores.ids().take(grammar.starts.len()) {
         states.with(core, flow.initial());
     }

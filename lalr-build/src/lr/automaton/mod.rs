@@ -5,10 +5,13 @@ mod ielr;
 mod lalr;
 mod lr0;
 mod lr1;
+mod precedence;
 #[cfg(test)]
 mod tests;
 
 use flow::Flow;
+pub use lr0::build as cores;
+pub use precedence::{Choice, by_precedence};
 
 use crate::base::diagnostic::{Diagnostic, Severity};
 use crate::base::digraph::Relation;
@@ -17,7 +20,6 @@ use crate::base::options::Algorithm;
 use crate::base::problem::Problem;
 use crate::grammar::analysis::Analysis;
 use crate::grammar::{Grammar, Nonterminal, RuleId, Symbol, Terminal, TerminalSet};
-use crate::lr::table::{Choice, Table};
 
 define_id! {
     /// A state of the automaton. State `n` is where the `n`th start symbol begins.
@@ -66,13 +68,13 @@ pub struct State {
     pub shifts: Vec<(Terminal, StateId)>,
     pub gotos: Vec<(Nonterminal, StateId)>,
     /// Without the start rule.
-    pub reductions: Vec<Reduction>,
+    pub reductions: Vec<ReduceAction>,
     /// The start rule is complete here, so the end marker is accepted.
     pub accepts: bool,
 }
 
 #[derive(Clone, Debug)]
-pub struct Reduction {
+pub struct ReduceAction {
     pub rule: RuleId,
     pub lookahead: TerminalSet,
 }
@@ -160,28 +162,11 @@ pub fn build(
     analysis: &Analysis,
     algorithm: Algorithm,
 ) -> Result<Automaton, Diagnostic> {
-    from_cores(grammar, analysis, algorithm, lr0::build(grammar)?)
+    from_cores(grammar, analysis, algorithm, cores(grammar)?)
 }
 
-/// The weakest LR method that leaves no conflict, if there is one within the limits.
-pub fn weakest_method(grammar: &Grammar, analysis: &Analysis) -> Option<Algorithm> {
-    use Algorithm::{Ielr, Lalr, Lr0, Lr1, Slr};
-    let cores = lr0::build(grammar).ok()?;
-    for method in [Lr0, Slr, Lalr, Ielr, Lr1] {
-        let table = Table::new(grammar, from_cores(grammar, analysis, method, cores.clone()).ok()?);
-        if table.conflicts().is_empty() {
-            return Some(method);
-        }
-        // Canonical LR(1) is costly, and does better only where precedence has cut off a context.
-        let mut decisions = table.rows.iter().flat_map(|row| &row.decisions);
-        if method == Ielr && decisions.all(|decision| decision.choice == Choice::Shift) {
-            break;
-        }
-    }
-    None
-}
-
-fn from_cores(
+/// As [`build`], from the LR(0) automaton that [`cores`] gives.
+pub fn from_cores(
     grammar: &Grammar,
     analysis: &Analysis,
     algorithm: Algorithm,

@@ -4,7 +4,7 @@
 use lalr_rt::__private::{self as rt, Numbering, Reduction, State};
 
 use super::displaced::{self, Displaced};
-use super::linear::{self, Entry, Linear, Row};
+use super::linear::{self, Entry, Linear, UnsharedRow};
 use super::reduced::{Reduced, Target, commonest};
 use super::{Array, Observed};
 use crate::base::index::{Id, IdVec};
@@ -12,7 +12,7 @@ use crate::base::options::Layout;
 use crate::base::sorted::Sort;
 use crate::grammar::{Grammar, Nonterminal, RuleId};
 use crate::lr::automaton::StateId;
-use crate::lr::table::{Move, Table};
+use crate::lr::table::{Move, Row, Table};
 
 /// The fields are those of the runtime's `Compact`.
 #[derive(Clone, Debug)]
@@ -183,10 +183,15 @@ impl rt::Rows for &Rows {
 }
 
 /// Each state's actions that are not its default.
-fn action_rows(grammar: &Grammar, table: &Table, reduced: &Reduced, targets: &Targets) -> Vec<Row> {
+fn action_rows(
+    grammar: &Grammar,
+    table: &Table,
+    reduced: &Reduced,
+    targets: &Targets,
+) -> Vec<UnsharedRow> {
     let shift_targets: IdVec<StateId, u32> =
         reduced.states.iter().map(|&target| targets.number(target)).collect();
-    let of_state = |(id, row): (StateId, &crate::lr::table::Row)| {
+    let of_state = |(id, row): (StateId, &Row)| {
         let actions = table
             .entries(grammar, id, row.default)
             .filter(|_| !row.is_forced)
@@ -199,11 +204,11 @@ fn action_rows(grammar: &Grammar, table: &Table, reduced: &Reduced, targets: &Ta
                 };
                 Some(Entry { symbol: terminal.0, target })
             });
-        let mut entries: Vec<Entry> = actions.collect::<Vec<_>>();
+        let mut entries: Vec<Entry> = actions.collect();
         if entries.len() > table.states[id].shifts.len() {
             entries.order_by_key(|entry| entry.symbol);
         }
-        Row { asked: entries.len(), entries, defaulted: Vec::new() }
+        UnsharedRow { terminal_count: entries.len(), entries, defaulted: Vec::new() }
     };
     table.rows.enumerate().map(of_state).collect()
 }
@@ -222,7 +227,7 @@ impl Columns {
         let with_gotos = reduced.columns.enumerate().filter_map(|(id, column)| {
             commonest(column).map(|(default, count)| (count == column.len(), id, default))
         });
-        let mut sorted: Vec<(bool, Nonterminal, Target)> = with_gotos.collect::<Vec<_>>();
+        let mut sorted: Vec<(bool, Nonterminal, Target)> = with_gotos.collect();
         sorted.order();
         let mut numbers = IdVec::filled(reduced.columns.len(), 0);
         sorted.iter().zip(0..).for_each(|(&(_, id, _), number)| numbers[id] = number);
@@ -231,7 +236,7 @@ impl Columns {
         Self { order, numbers, defaults, in_rows, first_symbol }
     }
 
-    fn add_gotos(&self, reduced: &Reduced, targets: &Targets, rows: &mut [Row]) {
+    fn add_gotos(&self, reduced: &Reduced, targets: &Targets, rows: &mut [UnsharedRow]) {
         for (number, &nonterminal) in self.order[..self.in_rows].iter().enumerate() {
             let symbol = (self.first_symbol + number) as u32;
             for &(state, target) in &reduced.columns[nonterminal] {
@@ -260,7 +265,7 @@ impl Order {
         grammar: &Grammar,
         table: &Table,
         reduced: &Reduced,
-        rows: &[Row],
+        rows: &[UnsharedRow],
         parents: &[Option<usize>],
         is_used: impl Fn(Target) -> bool,
     ) -> Self {
@@ -275,7 +280,7 @@ impl Order {
         states.order_by_key(|&id| class(id));
         let first_default = states.partition_point(|&id| class(id) < 2);
         let first_forced = states.partition_point(|&id| class(id) < 4);
-        let mut targets: Vec<Target> = states.into_iter().map(Target::State).collect::<Vec<_>>();
+        let mut targets: Vec<Target> = states.into_iter().map(Target::State).collect();
         targets.extend(grammar.rules.ids().map(Target::Fused).filter(|&target| is_used(target)));
         let first_reduce = targets.len();
         targets.extend(grammar.rules.ids().map(Target::Reduce).filter(|&target| is_used(target)));

@@ -17,9 +17,9 @@ pub struct Displaced {
 
 /// A set of places that answers for 64 neighbours at once.
 #[derive(Default)]
-struct Places(Vec<u64>);
+struct SlotSet(Vec<u64>);
 
-impl Places {
+impl SlotSet {
     fn insert(&mut self, place: usize) {
         self.0.resize(self.0.len().max(place / 64 + 1), 0);
         self.0[place / 64] |= 1 << (place % 64);
@@ -46,9 +46,9 @@ pub fn pack(mut rows: Vec<Vec<Entry>>, first_nonterminal: usize) -> Displaced {
     }
     // Empty places get a symbol that is never looked up.
     let no_symbol = first_nonterminal.max(first_column) as u32;
-    let mut order: Vec<usize> = (0..rows.len()).collect::<Vec<_>>();
+    let mut order: Vec<usize> = (0..rows.len()).collect();
     order.order_by_key(|&row| std::cmp::Reverse(rows[row].len()));
-    let (mut filled, mut taken_offsets) = (Places::default(), Places::default());
+    let (mut filled, mut taken_offsets) = (SlotSet::default(), SlotSet::default());
     let mut placed: HashMap<&[Entry], usize> = HashMap::new();
     let mut last_offsets: HashMap<usize, usize> = HashMap::new();
     let mut cells: Vec<Option<Entry>> = Vec::new();
@@ -80,7 +80,7 @@ pub fn pack(mut rows: Vec<Vec<Entry>>, first_nonterminal: usize) -> Displaced {
 /// How far before the last row of its length a row looks for room.
 const LOOK_BACK: usize = 4096;
 
-fn first_fit(row: &[Entry], filled: &Places, taken_offsets: &Places, mut first: usize) -> usize {
+fn first_fit(row: &[Entry], filled: &SlotSet, taken_offsets: &SlotSet, mut first: usize) -> usize {
     loop {
         let mut clashes = taken_offsets.from(first);
         let mut entries = row.iter();

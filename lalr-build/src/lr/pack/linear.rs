@@ -13,11 +13,11 @@ pub struct Entry {
 
 /// A row before it is shared. Both lists are sorted by symbol.
 #[derive(Clone, Debug, Default)]
-pub struct Row {
+pub struct UnsharedRow {
     pub entries: Vec<Entry>,
     /// How many of the first entries are for terminals. Any terminal may be looked up, so a parent's
     /// entry for another must be undone.
-    pub asked: usize,
+    pub terminal_count: usize,
     /// The gotos that are their nonterminal's default. Of the other nonterminals, none is looked up.
     pub defaulted: Vec<Entry>,
 }
@@ -29,39 +29,39 @@ const LEAST_SAVING: usize = 32;
 /// Rows are compared only if they share the least of one of this many hashes over their entries.
 const HASHES: usize = 8;
 /// Of the rows with the same least hash, how many of the first and how many of the last are compared.
-const RIVALS: usize = 6;
+const CANDIDATES: usize = 6;
 
 /// Chooses each row's parent, and leaves in the row what the parent does not supply.
 pub fn share(
-    rows: &mut [Row],
+    rows: &mut [UnsharedRow],
     absent: u32,
     can_inherit: impl Fn(usize) -> bool,
 ) -> Vec<Option<usize>> {
     let mut order: Vec<usize> =
         (0..rows.len()).filter(|&row| can_inherit(row) && !rows[row].entries.is_empty()).collect();
-    let mut family = Family::new(rows, &order, absent);
+    let mut search = ParentSearch::new(rows, &order, absent);
     // A common row makes a good parent, and so does one with little of its own.
     order.order_by_key(|&row| {
-        (std::cmp::Reverse(family.popularity[family.kinds[row]]), rows[row].entries.len())
+        (std::cmp::Reverse(search.popularity[search.kinds[row]]), rows[row].entries.len())
     });
     for &row in &order {
-        family.adopt(rows, row);
+        search.choose_parent(rows, row);
     }
-    let children = order.iter().filter(|&&row| family.parents[row].is_some());
+    let children = order.iter().filter(|&&row| search.parents[row].is_some());
     let saved: usize =
-        children.map(|&row| 2 * (rows[row].entries.len() - family.own[row].len()) - 1).sum();
+        children.map(|&row| 2 * (rows[row].entries.len() - search.own[row].len()) - 1).sum();
     if saved < LEAST_SAVING {
         return vec![None; rows.len()];
     }
     for row in order {
-        if family.parents[row].is_some() {
-            rows[row].entries = std::mem::take(&mut family.own[row]);
+        if search.parents[row].is_some() {
+            rows[row].entries = std::mem::take(&mut search.own[row]);
         }
     }
-    family.parents
+    search.parents
 }
 
-struct Family {
+struct ParentSearch {
     absent: u32,
     /// For each row, the first with the same entries for terminals.
     kinds: Vec<usize>,
@@ -77,12 +77,12 @@ struct Family {
     visible_gotos: Vec<Vec<Entry>>,
 }
 
-impl Family {
-    fn new(rows: &[Row], members: &[usize], absent: u32) -> Self {
+impl ParentSearch {
+    fn new(rows: &[UnsharedRow], members: &[usize], absent: u32) -> Self {
         let (mut kinds, mut popularity) = (vec![0; rows.len()], vec![0; rows.len()]);
         let mut first_with: HashMap<u64, Vec<usize>> = HashMap::new();
         for &row in members {
-            let terminals = |row: usize| &rows[row].entries[..rows[row].asked];
+            let terminals = |row: usize| &rows[row].entries[..rows[row].terminal_count];
             let alike = first_with.entry(fingerprint(terminals(row))).or_default();
             kinds[row] = alike
                 .iter()
@@ -106,29 +106,25 @@ impl Family {
         }
     }
 
-    fn adopt(&mut self, rows: &[Row], id: usize) {
+    fn choose_parent(&mut self, rows: &[UnsharedRow], id: usize) {
         let (row, kind) = (&rows[id], self.kinds[id]);
-        let (terminals, gotos) = row.entries.split_at(row.asked);
+        let (terminals, gotos) = row.entries.split_at(row.terminal_count);
         let of_terminals =
             *self.least_hashes.entry(kind).or_insert_with(|| least_hashes(terminals));
         let of_gotos =
             least_hashes(gotos).into_iter().take(if gotos.is_empty() { 0 } else { HASHES / 2 });
-        let keys: Vec<(usize, u32)> = of_terminals
-            .into_iter()
-            .chain([kind as u32])
-            .chain(of_gotos)
-            .enumerate()
-            .collect::<Vec<_>>();
+        let keys: Vec<(usize, u32)> =
+            of_terminals.into_iter().chain([kind as u32]).chain(of_gotos).enumerate().collect();
         let lists = keys.iter().filter_map(|key| self.with_hash.get(key));
-        let rivals: SortedSet<usize> = lists
-            .flat_map(|list| list.iter().take(RIVALS).chain(list.iter().rev().take(RIVALS)))
+        let candidates: SortedSet<usize> = lists
+            .flat_map(|list| list.iter().take(CANDIDATES).chain(list.iter().rev().take(CANDIDATES)))
             .copied()
             .collect();
 
         // In quarters of an entry. A long chain costs time, and leaves no room for children.
         let mut least_cost = 4 * row.entries.len();
-        for parent in rivals {
-            let theirs = &rows[parent].entries[..rows[parent].asked];
+        for parent in candidates {
+            let theirs = &rows[parent].entries[..rows[parent].terminal_count];
             let link = 3 + self.chain[parent];
             if 4 * theirs.len().abs_diff(terminals.len()) + link >= least_cost {
                 continue;
@@ -216,7 +212,7 @@ fn goto_difference(gotos: &[Entry], defaulted: &[Entry], inherited: &[Entry]) ->
     let hidden = inherited
         .iter()
         .filter_map(|&entry| find(defaulted, entry.symbol).filter(|&default| default != entry));
-    let mut own: Vec<Entry> = missing.chain(hidden).collect::<Vec<_>>();
+    let mut own: Vec<Entry> = missing.chain(hidden).collect();
     own.order_by_key(|entry| entry.symbol);
     own
 }

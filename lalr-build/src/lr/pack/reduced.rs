@@ -8,6 +8,7 @@
 use std::collections::HashMap;
 
 use super::Observed;
+use crate::base::digraph::{self, Relation};
 use crate::base::index::IdVec;
 use crate::base::sorted::Sort;
 use crate::grammar::{Grammar, Nonterminal, RuleId};
@@ -93,13 +94,13 @@ impl Reduced {
         spare_entries: usize,
         unit: impl Fn(Target) -> Option<Nonterminal>,
     ) {
-        let leads_to: crate::base::digraph::Relation<Nonterminal> = self
+        let leads_to: Relation<Nonterminal> = self
             .columns
             .iter()
             .map(|column| column.iter().filter_map(|&(_, target)| unit(target)).collect::<Vec<_>>())
             .collect();
         // In this order, the columns that one leads to are final before it.
-        for nonterminal in crate::base::digraph::components(&leads_to).into_iter().flatten() {
+        for nonterminal in digraph::components(&leads_to).into_iter().flatten() {
             let (column, above) = (&self.columns[nonterminal], &leads_to[nonterminal]);
             let Some(&first) = above.first() else { continue };
             if above.len() == column.len()

@@ -25,7 +25,7 @@ pub fn longest_paths(successors: &Relation<StateId>) -> (IdVec<StateId, usize>, 
     let mut has_cycle = false;
     for component in digraph::components(successors) {
         has_cycle |= digraph::is_cycle(successors, &component);
-        let mut length: usize = 0;
+        let mut length = 0;
         for &member in &component {
             for &next in &successors[member] {
                 length = length.max(longest[next] + component.len());
@@ -51,8 +51,8 @@ impl Table {
             .collect();
         let of_state = |id: StateId| {
             // One dead end stands for all: keywords make hundreds.
-            let mut has_dead_end: bool = false;
-            let mut targets: Vec<StateId> = Vec::new();
+            let mut has_dead_end = false;
+            let mut targets = Vec::new();
             if is_dead_end[id] {
                 return targets;
             }

@@ -3,13 +3,16 @@
 mod depth;
 mod loops;
 mod resolve;
+#[cfg(any(test, feature = "cli"))]
+mod weakest;
 
-pub use resolve::{Choice, by_precedence};
+#[cfg(any(test, feature = "cli"))]
+pub use weakest::weakest_method;
 
 use crate::base::index::{Id, IdVec};
 use crate::base::sorted::Sort;
 use crate::grammar::{Grammar, RuleId, Terminal, TerminalSet};
-use crate::lr::automaton::{Automaton, State, StateId};
+use crate::lr::automaton::{Automaton, Choice, State, StateId};
 
 /// States are numbered breadth first, with successors in the order of Kokol and Žumer's symbol
 /// codes. Those that resolution made unreachable are gone.
@@ -147,7 +150,7 @@ impl Table {
     }
 
     pub fn conflicts(&self) -> Vec<(StateId, &Conflict)> {
-        let mut all: Vec<(StateId, &Conflict)> = Vec::new();
+        let mut all = Vec::new();
         for (id, row) in self.rows.enumerate() {
             for conflict in &row.conflicts {
                 all.push((id, conflict));

@@ -1,33 +1,10 @@
 //! Resolves one state's conflicts as yacc does: by precedence, then for the shift, then for the
 //! earlier rule.
 
-use std::cmp::Ordering;
-
 use super::{Conflict, Decision, Row};
 use crate::base::sorted::Sort;
-use crate::grammar::{Grammar, RuleId, Terminal, TerminalSet};
-use crate::lr::automaton::State;
-use crate::syntax::Associativity;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Choice {
-    Shift,
-    Reduce,
-    /// `%nonassoc`: neither.
-    Error,
-}
-
-/// What precedence says to reducing by `rule` against shifting `terminal`, if anything.
-pub fn by_precedence(grammar: &Grammar, rule: RuleId, terminal: Terminal) -> Option<Choice> {
-    let (of_rule, of_token) =
-        (grammar.rule_precedence(rule)?, grammar.terminals[terminal].precedence?);
-    match (of_token.level.cmp(&of_rule.level), of_token.associativity) {
-        (Ordering::Greater, _) | (Ordering::Equal, Associativity::Right) => Some(Choice::Shift),
-        (Ordering::Less, _) | (Ordering::Equal, Associativity::Left) => Some(Choice::Reduce),
-        (Ordering::Equal, Associativity::Nonassoc) => Some(Choice::Error),
-        (Ordering::Equal, Associativity::Unspecified) => None,
-    }
-}
+use crate::grammar::{Grammar, TerminalSet};
+use crate::lr::automaton::{Choice, State, by_precedence};
 
 /// Takes the losing actions out of `state`.
 pub fn resolve(grammar: &Grammar, state: &mut State) -> Row {
@@ -45,7 +22,7 @@ pub fn resolve(grammar: &Grammar, state: &mut State) -> Row {
 
     // Where `error` can be shifted, a default reduction would leave the state before recovery.
     let recovers = grammar.error.is_some_and(|error| shifted.contains(error));
-    let (mut live, mut most): (usize, usize) = (0, 0);
+    let (mut live, mut most) = (0, 0);
     for reduction in &state.reductions {
         let count: usize = reduction.lookahead.len();
         live += usize::from(count > 0);

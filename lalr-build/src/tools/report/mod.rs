@@ -19,9 +19,8 @@ pub use text::text;
 
 use crate::grammar::{Grammar, RuleId, Symbol, Terminal};
 use crate::lexer::Lexer;
-use crate::lr::automaton::Item;
+use crate::lr::automaton::{Choice, Item};
 use crate::lr::pack::Array;
-use crate::lr::table::Choice;
 
 /// A symbol's name where space is short: the end marker is `$`, as in the textbooks.
 pub fn short_name(grammar: &Grammar, symbol: Symbol) -> &str {

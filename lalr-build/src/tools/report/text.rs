@@ -2,8 +2,9 @@
 
 use super::{columns, row, short_name, short_names, show_item, show_reduction};
 use crate::grammar::{Grammar, Nonterminal, Origin, RuleId, Symbol, Terminal};
+use crate::lr::automaton::Choice;
 use crate::lr::automaton::{Item, State, StateId};
-use crate::lr::table::{Choice, Conflict, Decision, Move, Table};
+use crate::lr::table::{Conflict, Decision, Move, Table};
 use crate::plan::Plan;
 
 /// A closure with more items is given by its nonterminals.

@@ -3,9 +3,10 @@ mod textbook;
 
 use pretty_assertions::assert_eq;
 
-use super::{build, weakest_method};
+use super::build;
 use crate::base::options::Algorithm;
 use crate::grammar::analysis::Analysis;
+use crate::lr::table::weakest_method;
 use crate::testing;
 
 #[test]

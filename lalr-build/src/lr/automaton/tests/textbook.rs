@@ -6,8 +6,8 @@ use pretty_assertions::assert_eq;
 
 use crate::base::options::Algorithm::{Ielr, Lalr, Lr0, Lr1, Slr};
 use crate::grammar::analysis::Analysis;
-use crate::lr::automaton::{StateId, weakest_method};
-use crate::lr::table::{ConflictCounts, Move};
+use crate::lr::automaton::StateId;
+use crate::lr::table::{ConflictCounts, Move, weakest_method};
 use crate::testing;
 
 const LR0: &str = "%% S : '(' L ')' | 'x' ; L : S | L ',' S ;";

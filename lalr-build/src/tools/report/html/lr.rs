@@ -6,9 +6,9 @@ use super::data::{self, Lists, number};
 use crate::base::options::Layout;
 use crate::explain::{self, Action, Explanation, NodeKind, Reading};
 use crate::grammar::{Grammar, Symbol};
-use crate::lr::automaton::{self, StateId};
+use crate::lr::automaton::StateId;
 use crate::lr::pack::{self, Observed, Packed, Rows};
-use crate::lr::table::Table;
+use crate::lr::table::{Table, weakest_method};
 use crate::plan::Plan;
 use crate::tools::report::{choice_name, lexer_bytes};
 
@@ -23,7 +23,7 @@ pub fn parser(plan: &Plan, packed: &Packed, lists: &mut Lists) -> Value {
         "shiftReduce": counts.shift_reduce,
         "reduceReduce": counts.reduce_reduce,
         "conflicts": Value::from_iter(conflicts.map(|found| conflict(grammar, found))),
-        "weakest": automaton::weakest_method(grammar, analysis).map(|method| method.name()),
+        "weakest": weakest_method(grammar, analysis).map(|method| method.name()),
         "stackBound": plan.stack_bound,
         "layout": plan.layout().name(),
         "arrays": data::arrays(&packed.arrays()),

@@ -2,9 +2,9 @@
 
 /// The steps that are left.
 #[derive(Debug)]
-pub struct Budget(pub usize);
+pub struct StepsLeft(pub usize);
 
-impl Budget {
+impl StepsLeft {
     /// `None` once the steps have run out.
     #[inline(always)]
     pub fn spend(&mut self, steps: usize) -> Option<()> {
@@ -13,16 +13,16 @@ impl Budget {
     }
 
     /// Runs `task` on a part of what is left.
-    pub fn lend<T>(
+    pub fn with_at_most<T>(
         &mut self,
         most: usize,
-        task: impl FnOnce(&mut Budget) -> Option<T>,
+        task: impl FnOnce(&mut StepsLeft) -> Option<T>,
     ) -> Option<T> {
         self.spend(1)?;
-        let lent = most.min(self.0);
-        let mut part = Budget(lent);
+        let granted = most.min(self.0);
+        let mut part = StepsLeft(granted);
         let result = task(&mut part);
-        self.0 -= lent - part.0;
+        self.0 -= granted - part.0;
         result
     }
 }
