@@ -5,8 +5,8 @@ use std::path::PathBuf;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ColorChoice, Parser, Subcommand, ValueEnum};
 
-use super::sample::MOST_TOKENS;
 use crate::base::options::{Algorithm, Layout, Options};
+use crate::tools::sample::MOST_TOKENS;
 
 /// Check, try and report on yacc grammars, and generate their Rust parsers.
 #[derive(Parser)]

@@ -11,10 +11,10 @@ use crate::base::options::Options;
 use crate::driver::pipeline;
 
 pub fn run(call: &Generate, options: Options, console: &Console, out: &mut dyn Write) -> Outcome {
-    let file: GrammarFile = GrammarFile::choose(call.file.as_deref(), options)?;
+    let file = GrammarFile::choose(call.file.as_deref(), options)?;
     let mut renamed = file.source.clone();
     renamed.name = file.location.name.clone();
-    let mut diagnostics: Diagnostics = Diagnostics::default();
+    let mut diagnostics = Diagnostics::default();
     let module = console
         .while_doing("Generating", || pipeline::generate(&renamed, file.options, &mut diagnostics));
     console.show(&file.source, &diagnostics, Severity::Warning, Severity::Blocker);

@@ -1,13 +1,13 @@
 //! Reads a grammar, with the options that its package gives it.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use super::Outcome;
 use super::workspace::{self, Location};
 use crate::base::options::Options;
 use crate::base::source::Source;
 use crate::driver::files;
-use crate::driver::manifest::{self, Manifest};
+use crate::driver::manifest;
 use crate::driver::package;
 
 pub struct GrammarFile {
@@ -20,10 +20,12 @@ pub struct GrammarFile {
 impl GrammarFile {
     pub fn read(location: Location, options: Options) -> Outcome<Self> {
         let source: Source = files::read(&location.path, &location.path.to_string_lossy())?;
-        let manifest: Option<Manifest> =
-            location.package.as_deref().map(package::manifest).transpose()?;
-        let absolute: PathBuf = manifest::identity(&location.path);
-        let options: Options = options.or(manifest.unwrap_or_default().options(&absolute));
+        let absolute = manifest::identity(&location.path);
+        let options = options.or(match (&location.manifest, &location.package) {
+            (Some(manifest), _) => manifest.options(&absolute),
+            (None, Some(folder)) => package::manifest(folder)?.options(&absolute),
+            (None, None) => Options::default(),
+        });
         Ok(Self { location, source, options })
     }
 

@@ -5,14 +5,10 @@ mod check;
 mod console;
 mod generate;
 mod grammar_file;
-mod lints;
 mod load;
 mod parse;
-mod rejection;
 mod report;
-mod runner;
 mod sample;
-mod summary;
 mod workspace;
 
 use std::io::{self, Write};
@@ -24,8 +20,10 @@ use console::Console;
 use grammar_file::GrammarFile;
 
 use crate::base::options::Algorithm;
+use crate::driver::error::Error;
 use crate::driver::files;
 use crate::driver::manifest;
+use crate::tools::ToolError;
 
 /// Why a command did not succeed.
 enum Failure {
@@ -53,16 +51,22 @@ impl From<io::Error> for Failure {
     }
 }
 
-impl From<crate::Error> for Failure {
-    fn from(error: crate::Error) -> Self {
+impl From<Error> for Failure {
+    fn from(error: Error) -> Self {
         Self::Fault(error.to_string())
+    }
+}
+
+impl From<ToolError> for Failure {
+    fn from(ToolError(message): ToolError) -> Self {
+        Self::fault(message)
     }
 }
 
 /// Does what the process's arguments say.
 pub fn main() -> ExitCode {
-    let arguments: Arguments = Arguments::read().unwrap_or_else(|error| error.exit());
-    let console: Console = Console::new(arguments.color);
+    let arguments = Arguments::read().unwrap_or_else(|error| error.exit());
+    let console = Console::new(arguments.color);
     let mut out = io::BufWriter::new(io::stdout().lock());
     let outcome: Outcome = run(&arguments, &console, &mut out);
     let flushed: Outcome = out.flush().map_err(Failure::from);
@@ -73,7 +77,7 @@ fn run(arguments: &Arguments, console: &Console, out: &mut dyn Write) -> Outcome
     let options = arguments.options();
     let is_generating: bool = matches!(arguments.command, Command::Generate(_));
     if options.algorithm == Some(Algorithm::Descent) && !is_generating {
-        let message: &str = "`descent` is for `generate` only; `ll1` takes the same grammars";
+        let message = "`descent` is for `generate` only; `ll1` takes the same grammars";
         return Err(Failure::Usage(message.to_owned()));
     }
     match &arguments.command {

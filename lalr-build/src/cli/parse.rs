@@ -7,14 +7,12 @@ use super::arguments::{Parse, ParseFormat};
 use super::console::Console;
 use super::grammar_file::GrammarFile;
 use super::load::Loaded;
-use super::rejection::Sentence;
-use super::runner::Runner;
 use super::{Failure, Outcome};
 use crate::base::options::Options;
 use crate::driver::error::Error;
 use crate::grammar::Lexeme;
 use crate::tools::report;
-use crate::tools::run::Run;
+use crate::tools::run::{RejectedInput, Run, Runner};
 
 const STANDARD_INPUT: &str = "<stdin>";
 /// Each token is kept, at some tens of bytes.
@@ -29,15 +27,14 @@ struct Session<'a> {
 }
 
 pub fn run(call: &Parse, options: Options, console: &Console, out: &mut dyn Write) -> Outcome {
-    let file: GrammarFile = GrammarFile::choose(call.file.as_deref(), options)?;
-    let loaded: Loaded = Loaded::new(&file, console)?;
-    let runner: Runner = Runner::for_input(&loaded, &call.sentences)?;
+    let file = GrammarFile::choose(call.file.as_deref(), options)?;
+    let loaded = Loaded::new(&file, console)?;
+    let runner = loaded.runner_for_input(&call.sentences)?;
     let mut tokens = runner.grammar.terminals.iter();
     if runner.lexer.is_some() && tokens.any(|token| matches!(token.lexeme, Lexeme::Raw(_))) {
         console.warn("no Rust is run, so each `%raw` takes the last decimal number as its count");
     }
-    let mut session: Session =
-        Session { runner, format: call.format, console, out, has_rejected: false };
+    let mut session = Session { runner, format: call.format, console, out, has_rejected: false };
     match call.input.as_deref() {
         Some(path) if path == Path::new("-") => session.whole(io::stdin(), STANDARD_INPUT)?,
         Some(path) => {
@@ -107,7 +104,7 @@ impl Session<'_> {
         if self.format != ParseFormat::Reductions || run.tokens[rejection.at].terminal.is_none() {
             self.out.flush()?;
             let (grammar, is_text) = (self.runner.grammar, self.runner.lexer.is_some());
-            let rejected: Sentence = Sentence { bytes: sentence, is_text, file: name, line };
+            let rejected = RejectedInput { bytes: sentence, is_text, file: name, line };
             let (source, found) = rejected.diagnostic(grammar, &run, rejection);
             self.console.show_one(&source, &found);
         }
@@ -121,7 +118,7 @@ impl Session<'_> {
             ParseFormat::Tree if run.rejection.is_some() => Ok(()),
             ParseFormat::Tree => report::tree(grammar, run, self.runner.lexer.is_some(), self.out),
             ParseFormat::Trace => {
-                let steps: Vec<report::Configuration> = self.runner.trace(sentence, run)?;
+                let steps: Vec<report::TraceLine> = self.runner.trace(sentence, run)?;
                 report::trace(grammar, run, &steps, self.out)
             }
         };

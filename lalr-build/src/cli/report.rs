@@ -6,75 +6,47 @@ use super::arguments::{Report, ReportFormat, Sentences};
 use super::console::Console;
 use super::grammar_file::GrammarFile;
 use super::load::Loaded;
-use super::runner::Runner;
 use super::{Failure, Outcome, deliver};
 use crate::base::options::{Layout, Options};
-use crate::ll::Predictive;
-use crate::lr::pack::Packed;
 use crate::plan::{Method, Plan};
+use crate::tools::json;
 use crate::tools::report::{self, html};
 
 pub fn run(call: &Report, options: Options, console: &Console, out: &mut dyn Write) -> Outcome {
     if call.input.is_some() && call.format != ReportFormat::Html {
-        let message: &str = "`--input` is for `--format html`";
+        let message = "`--input` is for `--format html`";
         return Err(Failure::Usage(message.to_owned()));
     }
-    let mut file: GrammarFile = GrammarFile::choose(call.file.as_deref(), options)?;
+    let mut file = GrammarFile::choose(call.file.as_deref(), options)?;
     if call.format == ReportFormat::Listing {
         file.options.layout = options.layout.or(Some(Layout::Plain));
     }
-    let loaded: Loaded = Loaded::new(&file, console)?;
+    let loaded = Loaded::new(&file, console)?;
     let input = call.input.as_ref().map(|text| input(&loaded, text, call.tokens)).transpose()?;
-    let text: String = console.while_doing("Writing the report", || match &loaded.plan.method {
-        Method::Lr(packed) => Ok(lr(call.format, &loaded.plan, packed, input.as_ref())),
-        Method::Ll1(parser) | Method::Descent(parser, _) => {
-            ll(call.format, &loaded.plan, parser, input.as_ref())
-        }
-    })?;
+    let text = console
+        .while_doing("Writing the report", || write(call.format, &loaded.plan, input.as_ref()))?;
     deliver(&text, &file, call.output.as_deref(), out)
 }
 
-fn lr(format: ReportFormat, plan: &Plan, packed: &Packed, input: Option<&html::Input>) -> String {
-    match format {
-        ReportFormat::Text => report::text(plan),
-        ReportFormat::Listing => report::listing(&plan.grammar, packed),
-        ReportFormat::Html => html::lr_page(plan, packed, input),
-        ReportFormat::Dot => report::dot(&plan.grammar, &plan.table),
-        ReportFormat::Json => report::json(plan),
-    }
-}
-
-fn ll(
-    format: ReportFormat,
-    plan: &Plan,
-    parser: &Predictive,
-    input: Option<&html::Input>,
-) -> Outcome<String> {
-    Ok(match format {
-        ReportFormat::Text => report::ll::text(&plan.grammar, parser),
-        ReportFormat::Listing => report::ll::listing(&plan.grammar, parser),
-        ReportFormat::Html => html::ll_page(plan, parser, input),
-        ReportFormat::Dot => {
-            let message: &str =
-                "a top-down parser has no automaton to draw; try `--algorithm lalr`";
+fn write(format: ReportFormat, plan: &Plan, input: Option<&html::SteppedInput>) -> Outcome<String> {
+    use Method::{Descent, Ll1, Lr};
+    let grammar = &plan.grammar;
+    Ok(match (format, &plan.method) {
+        (ReportFormat::Text, Lr(_)) => report::text(plan),
+        (ReportFormat::Text, Ll1(ll) | Descent(ll, _)) => report::ll::text(grammar, ll),
+        (ReportFormat::Listing, Lr(packed)) => report::listing(grammar, packed),
+        (ReportFormat::Listing, Ll1(ll) | Descent(ll, _)) => report::ll::listing(grammar, ll),
+        (ReportFormat::Html, _) => html::page(plan, input),
+        (ReportFormat::Json, _) => json::report(plan),
+        (ReportFormat::Dot, Lr(_)) => report::dot(grammar, &plan.table),
+        (ReportFormat::Dot, _) => {
+            let message = "a top-down parser has no automaton to draw; try `--algorithm lalr`";
             return Err(Failure::Usage(message.to_owned()));
         }
-        ReportFormat::Json => report::ll_json(plan, parser),
     })
 }
 
-/// The tokens of `sentence`, up to and with the first that cannot be shifted.
-fn input(loaded: &Loaded, sentence: &str, tokens: bool) -> Outcome<html::Input> {
-    let run =
-        Runner::for_input(loaded, &Sentences { tokens, start: None })?.run(sentence.as_bytes())?;
-    let count: usize = run.rejection.map_or(run.tokens.len(), |rejection| rejection.at + 1);
-    let mut input = html::Input::default();
-    for token in run.tokens.into_iter().take(count) {
-        match token.terminal {
-            Some(terminal) if terminal == loaded.plan.grammar.end => break,
-            Some(terminal) => input.tokens.push((terminal, token.text)),
-            None => input.unlexed = Some(token.text),
-        }
-    }
-    Ok(input)
+fn input(loaded: &Loaded, sentence: &str, tokens: bool) -> Outcome<html::SteppedInput> {
+    let runner = loaded.runner_for_input(&Sentences { tokens, start: None })?;
+    Ok(html::SteppedInput::new(runner.grammar, runner.run(sentence.as_bytes())?))
 }

@@ -3,12 +3,13 @@
 use std::collections::HashSet;
 use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
+use std::rc::Rc;
 
 use cargo_metadata::{Metadata, MetadataCommand, Package};
 
 use super::{Failure, Outcome};
 use crate::driver::error::Error;
-use crate::driver::manifest::{identity, portable};
+use crate::driver::manifest::{Manifest, identity, portable};
 use crate::driver::package;
 
 const EXTENSIONS: [&str; 3] = ["y", "yy", "bnf"];
@@ -20,6 +21,8 @@ pub struct Location {
     pub path: PathBuf,
     /// The folder of the package whose options it gets.
     pub package: Option<PathBuf>,
+    /// That package's manifest, if the search has read it already.
+    pub manifest: Option<Rc<Manifest>>,
     /// As its module cites it: the same wherever the command is run.
     pub name: String,
 }
@@ -34,6 +37,7 @@ impl Location {
         Self {
             path: path.to_owned(),
             package: package.map(Path::to_owned),
+            manifest: None,
             name: package::grammar_name(package.unwrap_or(&folder), &file),
         }
     }
@@ -62,7 +66,7 @@ pub fn grammars() -> Outcome<Vec<Location>> {
     // Paths that are shown stay as Cargo spells them: on Windows, canonical ones begin with `\\?\`.
     let here: PathBuf = std::env::current_dir().unwrap_or_default();
     if package_of(&here).is_none() {
-        let message: &str = "name a grammar file, or run this inside a Cargo workspace";
+        let message = "name a grammar file, or run this inside a Cargo workspace";
         return Err(Failure::Usage(message.to_owned()));
     }
     let metadata: Metadata = MetadataCommand::new().no_deps().exec().map_err(Failure::fault)?;
@@ -70,16 +74,17 @@ pub fn grammars() -> Outcome<Vec<Location>> {
     let mut found: Vec<Location> = Vec::new();
     for member in metadata.workspace_packages().into_iter().filter(|member| uses_lalr(member)) {
         let folder: PathBuf = member.manifest_path.as_std_path().with_file_name("");
-        found.extend(of_package(&folder, &target)?.iter().map(|path| Location {
+        let manifest = Rc::new(package::manifest(&folder)?);
+        found.extend(of_package(&folder, &manifest, &target)?.iter().map(|path| Location {
             path: path.strip_prefix(&here).unwrap_or(path).to_owned(),
             package: Some(folder.clone()),
+            manifest: Some(Rc::clone(&manifest)),
             name: package::grammar_name(&folder, path),
         }));
     }
     found.sort_by(|one, other| one.path.cmp(&other.path));
     if found.is_empty() {
-        let message: &str =
-            "name a grammar file: no package that uses `lalr-build` or `lalr-rt` has one";
+        let message = "name a grammar file: no package that uses `lalr-build` or `lalr-rt` has one";
         return Err(Failure::Usage(message.to_owned()));
     }
     Ok(found)
@@ -92,11 +97,10 @@ fn uses_lalr(package: &Package) -> bool {
 }
 
 /// The grammars in the package's folder, and those that its manifest names, each once.
-fn of_package(folder: &Path, target: &Path) -> Outcome<Vec<PathBuf>> {
+fn of_package(folder: &Path, manifest: &Manifest, target: &Path) -> Outcome<Vec<PathBuf>> {
     let mut paths: Vec<PathBuf> = search(folder, target)?;
     paths.sort();
-    let listed = package::manifest(folder)?.grammars.into_iter();
-    paths.extend(listed.map(|(path, _)| portable(&folder.join(path))));
+    paths.extend(manifest.grammars.iter().map(|(path, _)| portable(&folder.join(path))));
     let mut seen: HashSet<PathBuf> = HashSet::new();
     paths.retain(|path| seen.insert(identity(path)));
     Ok(paths)

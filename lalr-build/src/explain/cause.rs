@@ -1,7 +1,7 @@
 //! Names the usual causes of conflicts, and groups the conflicts that share one.
 
 use super::tree::{NodeKind, Tree};
-use super::{Action, Cause, Explanation, Verdict};
+use super::{Cause, Explanation, ParserAction, Verdict};
 use crate::base::options::Algorithm;
 use crate::base::sorted::SortedMap;
 use crate::grammar::{Grammar, Nonterminal, Origin, RuleId, Symbol, Terminal};
@@ -73,7 +73,8 @@ pub fn mid_rule_action(grammar: &Grammar, explanation: &Explanation) -> Option<N
 /// that could end is outermost after the shift, and the left operand after the reduction.
 pub fn operand(grammar: &Grammar, explanation: &Explanation) -> Option<Nonterminal> {
     let [shifted, reduced] = &explanation.readings;
-    let (Action::Shift(_), Action::Reduce(rule)) = (shifted.action, reduced.action) else {
+    let (ParserAction::Shift(_), ParserAction::Reduce(rule)) = (shifted.action, reduced.action)
+    else {
         return None;
     };
     let &[_, .., Symbol::Nonterminal(operand)] = grammar.rules[rule].right.as_slice() else {
@@ -92,7 +93,8 @@ pub fn operand(grammar: &Grammar, explanation: &Explanation) -> Option<Nontermin
 /// The rule that nests in itself, and may or may not have a tail that begins with the terminal.
 pub fn dangling_rule(grammar: &Grammar, explanation: &Explanation) -> Option<RuleId> {
     let [shifted, reduced] = &explanation.readings;
-    let (Action::Shift(long), Action::Reduce(short)) = (shifted.action, reduced.action) else {
+    let (ParserAction::Shift(long), ParserAction::Reduce(short)) = (shifted.action, reduced.action)
+    else {
         return None;
     };
     let route = reduced.tree.route();

@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::Action;
+use super::ParserAction;
 use super::shortest::{Cost, Shortest, TOKEN_PRICE};
 use crate::base::digraph::Relation;
 use crate::base::index::IdVec;
@@ -17,7 +17,7 @@ use crate::lr::table::Table;
 pub struct ActionPair {
     pub state: StateId,
     pub terminal: Terminal,
-    pub actions: [Action; 2],
+    pub actions: [ParserAction; 2],
 }
 
 pub struct Context<'a> {

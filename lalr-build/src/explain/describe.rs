@@ -1,7 +1,7 @@
 //! Puts a group of conflicts into words.
 
 use super::words::{around, list, name, quoted};
-use super::{Action, Cause, Explanation, Reading, Sentence, Verdict, cause, diagram};
+use super::{Cause, Explanation, ParserAction, Reading, Sentence, Verdict, cause, diagram};
 use crate::base::diagnostic::{Diagnostic, Severity};
 use crate::base::options::Algorithm;
 use crate::base::problem::Problem;
@@ -117,15 +117,15 @@ pub fn describe(grammar: &Grammar, group: &[&Explanation], severity: Severity) -
 
 fn labels(grammar: &Grammar, group: &[&Explanation]) -> Vec<(Span, String)> {
     let token = quoted(grammar, Symbol::Terminal(group[0].terminal));
-    let label = |action: Action, opening: &str| match action {
-        Action::Shift(item) => {
+    let label = |action: ParserAction, opening: &str| match action {
+        ParserAction::Shift(item) => {
             let rule = &grammar.rules[item.rule];
             match rule.symbol_spans.get(item.dot as usize) {
                 Some(&span) => (span, format!("{opening} {token} can be read here")),
                 None => (rule.span, format!("{opening} the input can end after this")),
             }
         }
-        Action::Reduce(id) => {
+        ParserAction::Reduce(id) => {
             let rule = &grammar.rules[id];
             let what = match grammar.nonterminals[rule.left].origin {
                 Origin::MidRule => "this action can run".to_owned(),
@@ -151,9 +151,11 @@ fn caption(grammar: &Grammar, explanation: &Explanation, reading: &Reading) -> S
     let terminal = explanation.terminal;
     let token = quoted(grammar, Symbol::Terminal(terminal));
     let mut note = match reading.action {
-        Action::Shift(item) if item.next(grammar).is_none() => "accepting the input".to_owned(),
-        Action::Shift(_) => format!("shifting {token}"),
-        Action::Reduce(rule) => match grammar.nonterminals[grammar.rules[rule].left].origin {
+        ParserAction::Shift(item) if item.next(grammar).is_none() => {
+            "accepting the input".to_owned()
+        }
+        ParserAction::Shift(_) => format!("shifting {token}"),
+        ParserAction::Reduce(rule) => match grammar.nonterminals[grammar.rules[rule].left].origin {
             Origin::MidRule => "running the action".to_owned(),
             _ => format!("reducing to {}", left(grammar, rule)),
         },

@@ -7,7 +7,7 @@ use super::route::{self, StateStack};
 use super::shortest::Leads;
 use super::steps::StepsLeft;
 use super::unify::Unifier;
-use super::{Action, Cause, Effort, Explanation, Reading, Verdict, lookahead};
+use super::{Cause, Effort, Explanation, ParserAction, Reading, Verdict, lookahead};
 use crate::base::options::Algorithm;
 use crate::base::sorted::{Sort, SortedMap};
 use crate::grammar::Terminal;
@@ -68,7 +68,7 @@ pub fn find(
 
 /// Puts each rule's first conflict before any rule's second, for when the steps run out.
 fn most_varied_first(all: &[ActionPair]) -> Vec<usize> {
-    let mut counts: SortedMap<Action, usize> = SortedMap::new();
+    let mut counts: SortedMap<ParserAction, usize> = SortedMap::new();
     let mut ranks: Vec<usize> = Vec::new();
     for pair in all {
         let count: &mut usize = counts.or_default(pair.actions[1]);
@@ -223,7 +223,7 @@ impl<'a> Finder<'a> {
         reached.unwrap_or(0)
     }
 
-    fn reading(&mut self, action: Action, derivation: &Derivation, focus: Level) -> Reading {
+    fn reading(&mut self, action: ParserAction, derivation: &Derivation, focus: Level) -> Reading {
         self.steps_left.spend(derivation.size());
         let whole = derivation.tree(derivation.outermost());
         let sentence = self.context.shortest.sentence(&whole, &mut self.steps_left);
@@ -233,5 +233,5 @@ impl<'a> Finder<'a> {
 
 /// A shift has the terminal in its own rule. A reduction needs it from a rule further out.
 fn needed(pair: ActionPair, side: usize) -> Option<Terminal> {
-    matches!(pair.actions[side], Action::Reduce(_)).then_some(pair.terminal)
+    matches!(pair.actions[side], ParserAction::Reduce(_)).then_some(pair.terminal)
 }

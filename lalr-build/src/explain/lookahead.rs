@@ -1,7 +1,7 @@
 //! Proves that a few more tokens would settle a conflict, by running the LR(0) parser
 //! nondeterministically after each action until the two can read no token in common.
 
-use super::Action;
+use super::ParserAction;
 use super::context::{ActionPair, Context};
 use super::steps::StepsLeft;
 use crate::base::sorted::SortedSet;
@@ -21,8 +21,8 @@ pub fn tokens_needed(
 ) -> Option<usize> {
     let top = vec![pair.state];
     let [one, other] = pair.actions.map(|action| match action {
-        Action::Shift(_) => Some(SortedSet::from(vec![top.clone()])),
-        Action::Reduce(rule) => {
+        ParserAction::Shift(_) => Some(SortedSet::from(vec![top.clone()])),
+        ParserAction::Reduce(rule) => {
             let reduced = reduce(context, &top, rule, steps_left)?;
             with_reductions(context, reduced, steps_left)
         }

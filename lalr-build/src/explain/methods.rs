@@ -3,7 +3,7 @@
 use std::cell::OnceCell;
 use std::collections::HashMap;
 
-use super::Action;
+use super::ParserAction;
 use super::context::{ActionPair, Context};
 use crate::base::options::Algorithm;
 use crate::lr::automaton::{self, Item};
@@ -37,8 +37,8 @@ impl StrongerMethods {
         let is_same = |conflict: &Conflict| {
             conflict.terminal == pair.terminal
                 && pair.actions.iter().all(|action| match action {
-                    Action::Shift(_) => conflict.has_shift,
-                    Action::Reduce(rule) => conflict.rules.contains(rule),
+                    ParserAction::Shift(_) => conflict.has_shift,
+                    ParserAction::Reduce(rule) => conflict.rules.contains(rule),
                 })
         };
         let mut methods =

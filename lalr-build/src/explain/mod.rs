@@ -91,7 +91,7 @@ pub struct Explanation {
 /// An example of input for which one of the two actions is right.
 #[derive(Clone, Debug)]
 pub struct Reading {
-    pub action: Action,
+    pub action: ParserAction,
     /// The part of the derivation that matters.
     pub tree: Tree,
     /// `None` if even the shortest is too long to write out.
@@ -99,7 +99,7 @@ pub struct Reading {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub enum Action {
+pub enum ParserAction {
     /// Goes on with this item. For the complete start rule, that is to accept.
     Shift(Item),
     Reduce(RuleId),
@@ -167,7 +167,7 @@ impl Explanation {
     }
 
     fn is_shift_reduce(&self) -> bool {
-        matches!(self.readings[0].action, Action::Shift(_))
+        matches!(self.readings[0].action, ParserAction::Shift(_))
     }
 
     fn reduced(&self) -> Vec<RuleId> {
@@ -175,18 +175,18 @@ impl Explanation {
     }
 }
 
-impl Action {
+impl ParserAction {
     fn rule(self) -> RuleId {
         match self {
-            Action::Shift(item) => item.rule,
-            Action::Reduce(rule) => rule,
+            ParserAction::Shift(item) => item.rule,
+            ParserAction::Reduce(rule) => rule,
         }
     }
 
     fn item(self, grammar: &Grammar) -> Item {
         match self {
-            Action::Shift(item) => item,
-            Action::Reduce(rule) => Item::complete(grammar, rule),
+            ParserAction::Shift(item) => item,
+            ParserAction::Reduce(rule) => Item::complete(grammar, rule),
         }
     }
 }
@@ -278,15 +278,23 @@ fn action_pairs(
 ) -> Vec<ActionPair> {
     let mut all = Vec::new();
     for (state, conflict) in table.conflicts() {
-        let (terminal, first) = (conflict.terminal, Action::Reduce(conflict.rules[0]));
+        let (terminal, first) = (conflict.terminal, ParserAction::Reduce(conflict.rules[0]));
         if conflict.has_shift && is_wanted(conflict, true) {
             for item in shifting(grammar, table, state, terminal) {
-                all.push(ActionPair { state, terminal, actions: [Action::Shift(item), first] });
+                all.push(ActionPair {
+                    state,
+                    terminal,
+                    actions: [ParserAction::Shift(item), first],
+                });
             }
         }
         if is_wanted(conflict, false) {
             for &rule in &conflict.rules[1..] {
-                all.push(ActionPair { state, terminal, actions: [first, Action::Reduce(rule)] });
+                all.push(ActionPair {
+                    state,
+                    terminal,
+                    actions: [first, ParserAction::Reduce(rule)],
+                });
             }
         }
         if all.len() >= most {

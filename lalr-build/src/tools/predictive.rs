@@ -30,7 +30,7 @@ pub struct Machine {
 }
 
 /// One parse.
-pub struct Run<'a> {
+pub struct Parse<'a> {
     table: Borrowed<'a>,
     stack: rt::LlStack<Borrowed<'a>>,
     /// A token that needs more is rejected.
@@ -45,9 +45,9 @@ impl Machine {
     }
 
     /// A parse of the `start`th start symbol.
-    pub fn start(&self, start: usize) -> Run<'_> {
+    pub fn start(&self, start: usize) -> Parse<'_> {
         let table = Borrowed { machine: self, runtime: self.program.runtime() };
-        Run {
+        Parse {
             table,
             stack: rt::LlStack::new(self.program.starts[start] as u32),
             reductions_left: usize::MAX,
@@ -55,7 +55,7 @@ impl Machine {
     }
 }
 
-impl Run<'_> {
+impl Parse<'_> {
     pub fn can_shift(&self, terminal: Terminal) -> bool {
         self.stack.can_shift(&self.table, rt::Terminal(terminal.index()))
     }

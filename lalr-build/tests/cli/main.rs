@@ -6,6 +6,7 @@ mod check;
 #[cfg(unix)]
 mod docs;
 mod generate;
+mod json;
 mod parse;
 mod process;
 mod report;

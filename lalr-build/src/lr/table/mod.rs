@@ -6,6 +6,8 @@ mod resolve;
 #[cfg(any(test, feature = "cli"))]
 mod weakest;
 
+#[cfg(feature = "cli")]
+pub use depth::Nesting;
 #[cfg(any(test, feature = "cli"))]
 pub use weakest::weakest_method;
 

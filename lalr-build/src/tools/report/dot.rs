@@ -36,12 +36,12 @@ fn node(grammar: &Grammar, table: &Table, id: StateId) -> String {
     lines.extend(state.kernel.iter().map(|&item| show_item(grammar, item)));
     for reduction in state.reductions.iter().filter(|found| !found.lookahead.is_empty()) {
         let on: String = short_names(grammar, reduction.lookahead.iter().take(MOST_LOOKAHEADS));
-        let more: &str = if reduction.lookahead.len() > MOST_LOOKAHEADS { " …" } else { "" };
+        let more = if reduction.lookahead.len() > MOST_LOOKAHEADS { " …" } else { "" };
         lines.push(format!("reduce {} on {on}{more}", reduction.rule.0));
     }
     let label: String = lines.iter().map(|line| escape(line) + "\\l").collect();
-    let accepts: &str = if state.accepts { ", peripheries=2" } else { "" };
-    let colour: &str = if table.rows[id].conflicts.is_empty() { "" } else { ", color=red" };
+    let accepts = if state.accepts { ", peripheries=2" } else { "" };
+    let colour = if table.rows[id].conflicts.is_empty() { "" } else { ", color=red" };
     format!("  {} [label=\"{label}\"{accepts}{colour}]", id.0)
 }
 

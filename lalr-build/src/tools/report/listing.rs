@@ -46,7 +46,7 @@ fn rules(grammar: &Grammar) -> String {
 }
 
 fn entries(plain: &Plain) -> String {
-    let mut text: String = String::from("ENTRY TARGET KIND SYMBOL\n");
+    let mut text = String::from("ENTRY TARGET KIND SYMBOL\n");
     for (at, kind) in plain.kinds.iter().enumerate() {
         text += &format!("{} {} {kind:?} {}\n", at + 1, plain.targets[at], plain.symbols[at]);
     }
@@ -54,7 +54,7 @@ fn entries(plain: &Plain) -> String {
 }
 
 fn reductions(plain: &Plain) -> String {
-    let mut text: String = String::from("TARGET LENGTH LEFT\n");
+    let mut text = String::from("TARGET LENGTH LEFT\n");
     for (at, (length, left)) in plain.lengths.iter().zip(&plain.lefts).enumerate() {
         text += &format!("{} {length} {left}\n", at + 1);
     }

@@ -2,55 +2,16 @@
 
 use std::collections::HashMap;
 
-use serde_json::{Value, json};
-
 use crate::grammar::{Grammar, Symbol, Terminal, TerminalSet};
 use crate::ll::{Goal, Item, Predictive, Production};
-use crate::tools::predictive::{Event, Machine, Verdict};
-use crate::tools::report::{columns, short_name, show_reduction};
-use crate::tools::run::{Feed, MOST_STEPS, Run, Step};
+use crate::tools::predictive::{Event, Machine};
+use crate::tools::report::{TraceLine, columns, short_name, show_reduction};
+use crate::tools::run::{self, Feed};
 
 /// A trace shows this many items of the stack, so that it grows linearly.
 const MOST_ITEMS: usize = 16;
 /// With more tokens, the table is a list for each goal and not a matrix.
 const MOST_COLUMNS: usize = 24;
-
-/// Parses all of `feed`. `watch` sees each move, and the stack before it from the top.
-fn drive(
-    grammar: &Grammar,
-    machine: &Machine,
-    start: usize,
-    mut feed: Feed,
-    mut watch: impl FnMut(Event, &mut dyn Iterator<Item = Item>),
-) -> (Run, Vec<Item>) {
-    let (mut parse, mut steps) = (machine.start(start), Vec::new());
-    parse.reductions_left = MOST_STEPS;
-    let expected = loop {
-        let terminal = feed.next(|terminal| parse.can_shift(terminal));
-        let verdict = parse.push(terminal, |event, stack| {
-            match event {
-                Event::Match(_) => steps.push(Step::Shift),
-                Event::Reduce(rule) => steps.push(Step::Reduce(rule)),
-                Event::Expand(_) => {}
-            }
-            watch(event, stack);
-        });
-        match verdict {
-            Verdict::More => {}
-            Verdict::Accepted => break None,
-            Verdict::Rejected if steps.len() >= MOST_STEPS => break Some(Vec::new()),
-            Verdict::Rejected => {
-                break Some(grammar.terminals.ids().filter(|&id| parse.can_shift(id)).collect());
-            }
-        }
-    };
-    (feed.finish(start, steps, expected), parse.stack())
-}
-
-/// The record of a parse, with its steps in the order of an LR parser's.
-pub fn run(grammar: &Grammar, machine: &Machine, start: usize, feed: Feed) -> Run {
-    drive(grammar, machine, start, feed, |_, _| {}).0
-}
 
 /// The configurations of a parse: the stack with its top first, the tokens matched, and the move.
 pub fn trace(
@@ -59,7 +20,7 @@ pub fn trace(
     machine: &Machine,
     start: usize,
     feed: Feed,
-) -> Vec<(String, usize, String)> {
+) -> Vec<TraceLine> {
     let numbers = numbers(parser);
     let show = |stack: &mut dyn Iterator<Item = Item>| {
         let mut names: Vec<String> =
@@ -68,7 +29,7 @@ pub fn trace(
         names.join(" ")
     };
     let (mut lines, mut matched) = (Vec::new(), 0);
-    let (run, stack) = drive(grammar, machine, start, feed, |event, stack| {
+    let (run, stack) = run::ll::run(grammar, machine, start, feed, |event, stack| {
         let action = match event {
             Event::Expand(production) => {
                 let shown = parser.rewritten.show(grammar, production);
@@ -85,7 +46,7 @@ pub fn trace(
     lines
 }
 
-fn numbers(parser: &Predictive) -> HashMap<Production, usize> {
+pub fn numbers(parser: &Predictive) -> HashMap<Production, usize> {
     parser.rewritten.productions().zip(1..).collect()
 }
 
@@ -105,7 +66,7 @@ fn item_name(grammar: &Grammar, parser: &Predictive, item: Item) -> String {
 }
 
 /// A goal's cells that are not empty, each with the numbers of its productions.
-fn cells(
+pub fn cells(
     parser: &Predictive,
     numbers: &HashMap<Production, usize>,
     goal: Goal,
@@ -186,31 +147,4 @@ pub fn listing(grammar: &Grammar, parser: &Predictive) -> String {
     index.push(vec![String::new(), entries.len().to_string()]);
     let (entries, index) = (columns("  ", &entries), columns("  ", &index));
     format!("{}\nTable\n\n{entries}\nIndex\n\n{index}", rules(grammar, parser))
-}
-
-/// The goals, each with its sets, its productions and its row.
-pub fn json(grammar: &Grammar, parser: &Predictive) -> Value {
-    let (rewritten, numbers) = (&parser.rewritten, numbers(parser));
-    let name = |terminal: Terminal| grammar.terminals[terminal].name.as_str();
-    let item = |&item: &Item| match item {
-        Item::Marker(rule) => json!({ "rule": rule.0 }),
-        _ => json!(rewritten.show_item(grammar, item)),
-    };
-    let goals = rewritten.goals.enumerate().map(|(goal, info)| {
-        let productions = info.productions.iter().enumerate().map(|(alternative, right)| {
-            let right: Vec<Value> = right.iter().map(item).collect();
-            json!({ "number": numbers[&Production { goal, alternative }], "right": right })
-        });
-        let row = cells(parser, &numbers, goal)
-            .map(|(terminal, cell)| json!({ "token": name(terminal), "productions": cell }));
-        json!({
-            "name": info.name,
-            "nullable": parser.sets.nullable[goal],
-            "first": Value::from_iter(parser.sets.first[goal].iter().map(name)),
-            "follow": Value::from_iter(parser.sets.follow[goal].iter().map(name)),
-            "productions": productions.collect::<Vec<Value>>(),
-            "row": row.collect::<Vec<Value>>(),
-        })
-    });
-    goals.collect()
 }

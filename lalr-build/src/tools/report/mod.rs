@@ -5,16 +5,16 @@
 
 mod dot;
 pub mod html;
-mod json;
 mod listing;
 pub mod ll;
 mod parse;
+mod summary;
 mod text;
 
 pub use dot::dot;
-pub use json::{json, ll_json};
 pub use listing::listing;
-pub use parse::{Configuration, lr_steps, reductions, trace, tree};
+pub use parse::{TraceLine, lr_steps, reductions, trace, tree};
+pub use summary::Summary;
 pub use text::text;
 
 use crate::grammar::{Grammar, RuleId, Symbol, Terminal};
@@ -46,7 +46,7 @@ pub fn show_reduction(grammar: &Grammar, rule: RuleId) -> String {
     format!("reduce {} ({})", rule.0, grammar.show_rule(rule))
 }
 
-fn choice_name(choice: Choice) -> &'static str {
+pub fn choice_name(choice: Choice) -> &'static str {
     match choice {
         Choice::Shift => "shift",
         Choice::Reduce => "reduce",
@@ -72,7 +72,7 @@ pub fn columns(indent: &str, rows: &[Vec<String>]) -> String {
             *width = cell.chars().count().max(*width);
         }
     }
-    let mut text: String = String::new();
+    let mut text = String::new();
     for row in rows {
         let padded = row.iter().zip(&widths).map(|(cell, width)| {
             format!("{cell}{}", " ".repeat(width.saturating_sub(cell.chars().count()) + 2))

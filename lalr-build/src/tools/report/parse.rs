@@ -14,7 +14,7 @@ const MOST_SYMBOLS: usize = 16;
 const MOST_INDENTS: usize = 64;
 
 /// A line of a trace: the stack, how many tokens have been taken, and the action.
-pub type Configuration = (String, usize, String);
+pub type TraceLine = (String, usize, String);
 
 /// `ok` and every reduction as `left/length`, or `error` and the position of the token.
 pub fn reductions(grammar: &Grammar, run: &Run, out: &mut dyn Write) -> io::Result<()> {
@@ -24,7 +24,7 @@ pub fn reductions(grammar: &Grammar, run: &Run, out: &mut dyn Write) -> io::Resu
     write!(out, "ok")?;
     for rule in run.reductions().map(|rule| &grammar.rules[rule]) {
         let left = &grammar.nonterminals[rule.left];
-        let name: &str = if left.origin == Origin::MidRule { "@" } else { &left.name };
+        let name = if left.origin == Origin::MidRule { "@" } else { &left.name };
         write!(out, " {name}/{}", rule.right.len())?;
     }
     writeln!(out)
@@ -49,7 +49,7 @@ pub fn tree(grammar: &Grammar, run: &Run, shows_text: bool, out: &mut dyn Write)
         }
         if let NodeKind::Rule(rule) = node.kind {
             let rule = &grammar.rules[rule];
-            let empty: &str = if rule.right.is_empty() { " ε" } else { "" };
+            let empty = if rule.right.is_empty() { " ε" } else { "" };
             writeln!(out, "{}{empty}", grammar.nonterminals[rule.left].name)?;
             to_come.push(rule.right.len());
         } else if let Some(Token { terminal: Some(terminal), text, .. }) = tokens.next() {
@@ -66,13 +66,13 @@ pub fn tree(grammar: &Grammar, run: &Run, shows_text: bool, out: &mut dyn Write)
 }
 
 /// The configurations of an LR parse. The stack has a state under and over each symbol.
-pub fn lr_steps(grammar: &Grammar, table: &Table, run: &Run) -> Vec<Configuration> {
+pub fn lr_steps(grammar: &Grammar, table: &Table, run: &Run) -> Vec<TraceLine> {
     let show = |stack: &[String]| match stack.len().saturating_sub(MOST_SYMBOLS + 1) {
         0 => stack.join(" "),
         hidden => format!("… {}", stack[hidden + 1..].join(" ")),
     };
     let (mut stack, mut taken): (Vec<String>, usize) = (vec![run.start.to_string()], 0);
-    let mut lines: Vec<Configuration> = Vec::new();
+    let mut lines = Vec::new();
     let effects = run.effects(grammar).zip(run.states(grammar, table));
     for (step, ((popped, symbol), state)) in run.steps.iter().zip(effects) {
         let action: String = match *step {
@@ -84,7 +84,7 @@ pub fn lr_steps(grammar: &Grammar, table: &Table, run: &Run) -> Vec<Configuratio
         stack.truncate(stack.len() - popped);
         stack.push(format!("{} {}", short_name(grammar, symbol), state.0));
     }
-    let verdict: &str = if run.rejection.is_some() { "error" } else { "accept" };
+    let verdict = if run.rejection.is_some() { "error" } else { "accept" };
     lines.push((show(&stack), taken, verdict.to_owned()));
     lines
 }
@@ -92,7 +92,7 @@ pub fn lr_steps(grammar: &Grammar, table: &Table, run: &Run) -> Vec<Configuratio
 pub fn trace(
     grammar: &Grammar,
     run: &Run,
-    lines: &[Configuration],
+    lines: &[TraceLine],
     out: &mut dyn Write,
 ) -> io::Result<()> {
     let name = |token: &Token| match token.terminal {

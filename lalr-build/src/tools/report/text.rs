@@ -37,7 +37,7 @@ fn sets(plan: &Plan) -> String {
     let follow = analysis.follow(grammar);
     let mut rows: Vec<Vec<String>> = Vec::new();
     for (id, info) in grammar.nonterminals.enumerate().filter(|(_, n)| n.origin != Origin::Accept) {
-        let empty: &str = if analysis.nullable[id] { "ε " } else { "" };
+        let empty = if analysis.nullable[id] { "ε " } else { "" };
         let first: String = short_names(grammar, analysis.first[id].iter());
         rows.push(row![info.name, "FIRST", format!("{empty}{first}")]);
         rows.push(row!["", "FOLLOW", short_names(grammar, follow[id].iter())]);
@@ -122,7 +122,7 @@ fn by_default(grammar: &Grammar, conflict: &Conflict) -> String {
     let reductions = conflict.rules.iter().map(|rule| format!("reduce {}", rule.0));
     let rivals: Vec<String> =
         conflict.has_shift.then(|| "shift".to_owned()).into_iter().chain(reductions).collect();
-    let reason: &str = if conflict.has_shift { "a shift wins" } else { "the earlier rule wins" };
+    let reason = if conflict.has_shift { "a shift wins" } else { "the earlier rule wins" };
     let token: &str = short_name(grammar, Symbol::Terminal(conflict.terminal));
     format!("conflict on {token}: {}: {}, as {reason}", rivals.join(" or "), rivals[0])
 }

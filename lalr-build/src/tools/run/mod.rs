@@ -1,10 +1,14 @@
 //! Parses one input with no Rust compiled, and records what the parser did.
 
 mod feed;
+pub mod ll;
 mod lr;
+mod rejection;
+mod runner;
 
 pub use feed::{Feed, Input, spelling};
-pub use lr::LrRunner;
+pub use rejection::RejectedInput;
+pub use runner::Runner;
 
 use crate::base::index::Id;
 use crate::base::source::Span;
@@ -104,7 +108,7 @@ impl Run {
         };
         let mut pending: Vec<(usize, usize)> =
             last_to_first(0, firsts.len()).map(|root| (root, 0)).collect();
-        let mut tree: Tree = Tree::default();
+        let mut tree = Tree::default();
         while let Some((node, depth)) = pending.pop() {
             tree.nodes.push(Node { depth, kind: kinds[node] });
             pending.extend(last_to_first(firsts[node], node).map(|child| (child, depth + 1)));

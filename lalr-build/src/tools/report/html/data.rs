@@ -2,13 +2,40 @@
 
 use std::collections::HashMap;
 
+use serde::Serialize;
 use serde_json::{Value, json};
 
-use super::{Input, diagram, graph};
+use super::{SteppedInput, diagram, graph, ll, lr};
 use crate::grammar::{Grammar, Lexeme, Nonterminal, Origin, Symbol, TerminalInfo, TerminalSet};
 use crate::lr::pack::Array;
-use crate::plan::Plan;
+use crate::plan::{Method, Plan};
 use crate::syntax::Associativity;
+
+/// What the page's scripts get.
+#[derive(Serialize)]
+pub struct Facts<'a> {
+    algorithm: &'a str,
+    end: u32,
+    error: Option<u32>,
+    input: Option<Value>,
+    /// The other facts name a list by its position here.
+    lists: Vec<Vec<u32>>,
+    #[serde(flatten)]
+    parser: ParserFacts,
+    name: Option<&'a str>,
+    rules: Vec<Value>,
+    /// What stands between the two sides of a rule.
+    sign: &'a str,
+    starts: Vec<u32>,
+    symbols: Vec<Value>,
+}
+
+#[derive(Serialize)]
+#[serde(rename_all = "lowercase")]
+enum ParserFacts {
+    Ll(Value),
+    Lr(Value),
+}
 
 /// Lists of numbers, each stored once: the states of a large grammar repeat a few long ones.
 #[derive(Default)]
@@ -24,7 +51,7 @@ impl Lists {
         self.add(set.iter().map(|terminal| terminal.0))
     }
 
-    pub fn into_json(self) -> Value {
+    fn into_vec(self) -> Vec<Vec<u32>> {
         let mut lists: Vec<(Vec<u32>, usize)> = self.0.into_iter().collect();
         lists.sort_by_key(|&(_, place)| place);
         lists.into_iter().map(|(list, _)| list).collect()
@@ -38,30 +65,38 @@ pub fn number(grammar: &Grammar, symbol: Symbol) -> u32 {
     }
 }
 
-/// The grammar as it was written.
-pub fn common(plan: &Plan, input: Option<&Input>, lists: &mut Lists) -> Value {
+pub fn facts<'a>(plan: &'a Plan, input: Option<&SteppedInput>) -> Facts<'a> {
+    let mut lists = Lists::default();
     let Plan { source, grammar, .. } = plan;
     let rules = grammar.rules.iter().map(|rule| {
         let right: Vec<u32> = rule.right.iter().map(|&symbol| number(grammar, symbol)).collect();
         json!({ "left": number(grammar, Symbol::Nonterminal(rule.left)), "right": right })
     });
     let mut symbols: Vec<Value> = grammar.terminals.iter().map(token).collect();
-    symbols.extend(nonterminals(plan, lists));
-    let start = |start: &crate::grammar::Start| number(grammar, Symbol::Nonterminal(start.symbol));
-    json!({
-        "name": source.name.rsplit(['/', '\\']).next(),
-        "algorithm": plan.algorithm().name(),
-        "sign": if grammar.settings.is_bnf { "::=" } else { ":" },
-        "symbols": symbols,
-        "end": grammar.end.0,
-        "error": grammar.error.map(|error| error.0),
-        "starts": Value::from_iter(grammar.starts.iter().map(start)),
-        "rules": Value::from_iter(rules),
-        "input": input.map(|input| {
+    symbols.extend(nonterminals(plan, &mut lists));
+    let parser = match &plan.method {
+        Method::Lr(packed) => ParserFacts::Lr(lr::parser(plan, packed, &mut lists)),
+        Method::Ll1(parser) | Method::Descent(parser, _) => {
+            ParserFacts::Ll(ll::parser(plan, parser, &mut lists))
+        }
+    };
+    let starts = grammar.starts.iter().map(|one| number(grammar, Symbol::Nonterminal(one.symbol)));
+    Facts {
+        algorithm: plan.algorithm().name(),
+        end: grammar.end.0,
+        error: grammar.error.map(|error| error.0),
+        input: input.map(|input| {
             let tokens = input.tokens.iter().map(|(terminal, text)| json!([terminal.0, text]));
             json!({ "tokens": Value::from_iter(tokens), "unlexed": input.unlexed })
         }),
-    })
+        lists: lists.into_vec(),
+        parser,
+        name: source.name.rsplit(['/', '\\']).next(),
+        rules: rules.collect(),
+        sign: if grammar.settings.is_bnf { "::=" } else { ":" },
+        starts: starts.collect(),
+        symbols,
+    }
 }
 
 fn token(info: &TerminalInfo) -> Value {

@@ -29,7 +29,7 @@ fn node(grammar: &Grammar, graph: &Graph, is_backwards: bool) -> Box<dyn Node> {
             Box::new(Terminal::new(grammar.name(symbol).to_owned()))
         }
         &Graph::Symbol(symbol @ Symbol::Nonterminal(id)) => {
-            let name: NonTerminal = NonTerminal::new(grammar.name(symbol).to_owned());
+            let name = NonTerminal::new(grammar.name(symbol).to_owned());
             Box::new(Link::new(name, format!("#grammar/{}", id.0)))
         }
         Graph::Sequence(items) if items.is_empty() => Box::new(Empty),

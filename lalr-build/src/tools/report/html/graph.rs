@@ -119,7 +119,7 @@ fn of_symbol(grammar: &Grammar, symbol: Symbol) -> Graph {
 
 /// Arden's rule: `A = A x | y` is `y x*`, and `A = x A | y` is `x* y`.
 fn without_recursion(graph: Graph, id: Nonterminal) -> Graph {
-    let own: Graph = Graph::Symbol(Symbol::Nonterminal(id));
+    let own = Graph::Symbol(Symbol::Nonterminal(id));
     for (end, other) in [(End::Front, End::Back), (End::Back, End::Front)] {
         if let (Some(repeated), Some(rest)) = graph.clone().split(&own, end) {
             // `A op A` reads best as it is.

@@ -33,11 +33,11 @@ pub fn parser(plan: &Plan, parser: &Predictive, lists: &mut Lists) -> Value {
 
 /// Those between the same productions are a group, of which the first is explained.
 fn clashes(grammar: &Grammar, parser: &Predictive) -> Vec<Value> {
-    let explainer: Explainer = Explainer::new(grammar, &parser.rewritten, &parser.sets, &[]);
+    let explainer = Explainer::new(grammar, &parser.rewritten, &parser.sets, &[]);
     let mut sorted: Vec<&Clash> = parser.clashes.iter().collect();
     sorted.sort_by_key(|clash| (clash.goal, &clash.alternatives));
     let is_alike = |a: &&Clash, b: &&Clash| (a.goal, &a.alternatives) == (b.goal, &b.alternatives);
-    let mut clashes: Vec<Value> = Vec::new();
+    let mut clashes = Vec::new();
     for (group, members) in sorted.chunk_by(is_alike).enumerate() {
         let mut explained = (group < MOST_EXPLAINED).then(|| explainer.explain(&members[..1]));
         clashes.extend(members.iter().map(|clash| {

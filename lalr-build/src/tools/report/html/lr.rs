@@ -4,7 +4,7 @@ use serde_json::{Value, json};
 
 use super::data::{self, Lists, number};
 use crate::base::options::Layout;
-use crate::explain::{self, Action, Explanation, NodeKind, Reading};
+use crate::explain::{self, Explanation, NodeKind, ParserAction, Reading};
 use crate::grammar::{Grammar, Symbol};
 use crate::lr::automaton::StateId;
 use crate::lr::pack::{self, Observed, Packed, Rows};
@@ -40,7 +40,7 @@ fn state(grammar: &Grammar, table: &Table, id: StateId, lists: &mut Lists) -> Va
         state.gotos.iter().map(|&(on, to)| [number(grammar, Symbol::Nonterminal(on)), to.0]);
     let reductions =
         state.reductions.iter().map(|r| json!([r.rule.0, lists.add_set(&r.lookahead)]));
-    let reductions: Value = Value::from_iter(reductions);
+    let reductions = Value::from_iter(reductions);
     let conflicts = row.conflicts.iter().map(|conflict| {
         json!([conflict.terminal.0, Vec::from_iter(conflict.rules.iter().map(|rule| rule.0))])
     });
@@ -81,8 +81,8 @@ fn reading(grammar: &Grammar, reading: &Reading) -> Value {
         NodeKind::Dot => json!([node.depth, "dot"]),
     });
     let (rule, dot) = match reading.action {
-        Action::Shift(item) => (item.rule, Some(item.dot)),
-        Action::Reduce(rule) => (rule, None),
+        ParserAction::Shift(item) => (item.rule, Some(item.dot)),
+        ParserAction::Reduce(rule) => (rule, None),
     };
     let sentence: Option<Value> = reading.sentence.as_ref().map(|sentence| {
         let terminals: Vec<u32> =

@@ -10,13 +10,9 @@ mod lr;
 #[cfg(test)]
 mod tests;
 
-use serde_json::Value;
-
-use crate::grammar::Terminal;
-use crate::ll::Predictive;
-use crate::lr::pack::Packed;
+use crate::grammar::{Grammar, Terminal};
 use crate::plan::Plan;
-use data::Lists;
+use crate::tools::run::Run;
 
 const SHELL: &str = include_str!("page/shell.html");
 const STYLE: &str = include_str!("page/style.css");
@@ -39,33 +35,32 @@ const SCRIPTS: [&str; 13] = [
 
 /// An input to step through. The page runs the table on its tokens.
 #[derive(Clone, Debug, Default)]
-pub struct Input {
+pub struct SteppedInput {
     /// Each token with its text, up to and with the first that cannot be shifted. No end marker.
     pub tokens: Vec<(Terminal, String)>,
     /// The text that the lexer stopped at, if it is no token.
     pub unlexed: Option<String>,
 }
 
-/// The page for an LR method.
-pub fn lr_page(plan: &Plan, packed: &Packed, input: Option<&Input>) -> String {
-    let mut lists: Lists = Lists::default();
-    let mut facts: Value = data::common(plan, input, &mut lists);
-    facts["lr"] = lr::parser(plan, packed, &mut lists);
-    page(facts, lists)
+impl SteppedInput {
+    pub fn new(grammar: &Grammar, run: Run) -> Self {
+        let count = run.rejection.map_or(run.tokens.len(), |rejection| rejection.at + 1);
+        let mut input = Self::default();
+        for token in run.tokens.into_iter().take(count) {
+            match token.terminal {
+                Some(terminal) if terminal == grammar.end => break,
+                Some(terminal) => input.tokens.push((terminal, token.text)),
+                None => input.unlexed = Some(token.text),
+            }
+        }
+        input
+    }
 }
 
-/// The page for a top-down method.
-pub fn ll_page(plan: &Plan, parser: &Predictive, input: Option<&Input>) -> String {
-    let mut lists: Lists = Lists::default();
-    let mut facts: Value = data::common(plan, input, &mut lists);
-    facts["ll"] = ll::parser(plan, parser, &mut lists);
-    page(facts, lists)
-}
-
-fn page(mut facts: Value, lists: Lists) -> String {
-    facts["lists"] = lists.into_json();
+pub fn page(plan: &Plan, input: Option<&SteppedInput>) -> String {
+    let facts = serde_json::to_string(&data::facts(plan, input)).expect("every key is a string");
     // Users' text is in this element alone, and with no `<` nothing in it can end the element.
-    let facts: String = facts.to_string().replace('<', "\\u003c");
+    let facts = facts.replace('<', "\\u003c");
     let script: String = SCRIPTS.join("\n");
     format!(
         "{SHELL}<style>\n{STYLE}</style>\n\

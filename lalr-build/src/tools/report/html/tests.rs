@@ -4,25 +4,22 @@ use pretty_assertions::assert_eq;
 use serde_json::{Value, json};
 
 use super::graph::{self, Graph};
-use super::{Input, diagram, lr_page};
+use super::{SteppedInput, diagram};
 use crate::base::index::IdVec;
 use crate::base::options::Options;
 use crate::base::source::Source;
 use crate::driver::pipeline::{self, Purpose};
 use crate::explain::Detail;
 use crate::grammar::{Grammar, Nonterminal, Symbol, Terminal};
-use crate::plan::{Method, Plan};
+use crate::plan::Plan;
 use crate::testing;
 
 fn plan(source: &Source) -> Plan<'_> {
     pipeline::run(source, Options::default(), Purpose::Inspect(Detail::Counts)).plan.unwrap()
 }
 
-fn page(name: &str, text: &str, input: Option<&Input>) -> String {
-    let source = Source::new(name, text);
-    let plan = plan(&source);
-    let Method::Lr(packed) = &plan.method else { panic!("the default method is LR") };
-    lr_page(&plan, packed, input)
+fn page(name: &str, text: &str, input: Option<&SteppedInput>) -> String {
+    super::page(&plan(&Source::new(name, text)), input)
 }
 
 /// `{a}` is a star, and `<a / b>` a loop with `b` on the way back.
@@ -169,7 +166,7 @@ fn the_way_back_of_a_loop_reads_from_right_to_left() {
 fn users_text_cannot_leave_the_facts() {
     let hostile = "</script><!--<script>\"'\n\u{2028}&amp;";
     let input =
-        Input { tokens: vec![(Terminal(0), hostile.into())], unlexed: Some(hostile.into()) };
+        SteppedInput { tokens: vec![(Terminal(0), hostile.into())], unlexed: Some(hostile.into()) };
     let text = "%%\ns : \"</script><img src=x>\" | s s ;";
     let page = page("<b>.y", text, Some(&input));
     assert_eq!([page.matches("</script").count(), page.matches("<!--").count()], [2, 0]);

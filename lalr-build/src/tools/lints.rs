@@ -6,9 +6,19 @@ use crate::base::problem::Problem;
 use crate::base::source::Span;
 use crate::grammar::{Grammar, Origin, RuleId, TerminalSet};
 use crate::lr::table::Table;
+use crate::plan::{Method, Plan};
 
 /// The places that a warning about many tokens shows.
 const MOST_PLACES: usize = 6;
+
+pub fn all(plan: &Plan) -> Vec<Diagnostic> {
+    let mut found = Vec::from_iter(unused_tokens(&plan.grammar));
+    if let Method::Lr(_) = plan.method {
+        found.extend(unused_rules(&plan.grammar, &plan.table));
+        found.extend(idle_precedence(&plan.grammar, &plan.table));
+    }
+    found
+}
 
 /// One warning for all the tokens that have the same fault.
 fn about_all(tokens: &[(&str, Span)], message: impl Fn(&str) -> String) -> Option<Diagnostic> {
@@ -31,7 +41,7 @@ fn about_all(tokens: &[(&str, Span)], message: impl Fn(&str) -> String) -> Optio
 }
 
 /// The tokens that no rule uses, even for its precedence, and that the lexer has no use for.
-pub fn unused_tokens(grammar: &Grammar) -> Option<Diagnostic> {
+fn unused_tokens(grammar: &Grammar) -> Option<Diagnostic> {
     let lending = lending_precedence(grammar);
     let unused = grammar.terminals.enumerate().filter(|&(id, token)| {
         let is_built_in: bool = id == grammar.end || Some(id) == grammar.error;
@@ -52,7 +62,7 @@ fn lending_precedence(grammar: &Grammar) -> TerminalSet {
 }
 
 /// The rules that lose every conflict, so that the parser never reduces by them.
-pub fn unused_rules(grammar: &Grammar, table: &Table) -> Vec<Diagnostic> {
+fn unused_rules(grammar: &Grammar, table: &Table) -> Vec<Diagnostic> {
     let mut reduced: BitSet<RuleId> = BitSet::empty(grammar.rules.len());
     for (state, row) in table.states.iter().zip(table.rows.iter()) {
         let live = state.reductions.iter().filter(|reduction| !reduction.lookahead.is_empty());
@@ -60,7 +70,7 @@ pub fn unused_rules(grammar: &Grammar, table: &Table) -> Vec<Diagnostic> {
             reduced.insert(rule);
         }
     }
-    let mut found: Vec<Diagnostic> = Vec::new();
+    let mut found = Vec::new();
     for (id, rule) in grammar.rules.enumerate() {
         let message: String = match grammar.nonterminals[rule.left].origin {
             Origin::Accept => continue,
@@ -68,14 +78,14 @@ pub fn unused_rules(grammar: &Grammar, table: &Table) -> Vec<Diagnostic> {
             Origin::MidRule => "conflicts leave this action unused".to_owned(),
             _ => format!("conflicts leave the rule `{}` unused", grammar.show_rule(id)),
         };
-        let note: &str = "wherever the parser could reduce by it, another action wins";
+        let note = "wherever the parser could reduce by it, another action wins";
         found.push(Diagnostic::advice(Problem::UselessRule, rule.span, message).note(note));
     }
     found
 }
 
 /// The tokens whose precedence resolves no conflict, for themselves or for a rule.
-pub fn idle_precedence(grammar: &Grammar, table: &Table) -> Option<Diagnostic> {
+fn idle_precedence(grammar: &Grammar, table: &Table) -> Option<Diagnostic> {
     let mut deciding: TerminalSet = grammar.no_terminals();
     for decision in table.rows.iter().flat_map(|row| &row.decisions) {
         deciding.insert(decision.terminal);

@@ -12,7 +12,7 @@ use crate::tools::run::{self, Rejection, Run, Token};
 const MOST_EXPECTED: usize = 24;
 
 /// A sentence, and where it was read.
-pub struct Sentence<'a> {
+pub struct RejectedInput<'a> {
     pub bytes: &'a [u8],
     /// Text for the lexer, and not spelled tokens.
     pub is_text: bool,
@@ -20,7 +20,7 @@ pub struct Sentence<'a> {
     pub line: usize,
 }
 
-impl Sentence<'_> {
+impl RejectedInput<'_> {
     /// The message, and the text that its span is in.
     pub fn diagnostic(
         &self,
@@ -46,7 +46,7 @@ impl Sentence<'_> {
             (None, Some(flaw)) => flaw.found.to_string(),
             (None, None) => format!("the grammar has no token `{}`", token.text),
         };
-        let found: Diagnostic = Diagnostic::new(Problem::Rejected, Severity::Error, message)
+        let found = Diagnostic::new(Problem::Rejected, Severity::Error, message)
             .label(span, expectation(grammar, &rejection.expected));
         (source, if token.terminal.is_none() { self.advise(found, grammar, token) } else { found })
     }
@@ -80,7 +80,7 @@ impl Sentence<'_> {
             let length: usize = up_to(end).text.len();
             (0..=length).rfind(|&at| source.text.is_char_boundary(at)).unwrap_or(0)
         };
-        let span: Span = Span::new(place(span.start), place(span.end));
+        let span = Span::new(place(span.start), place(span.end));
         (source, span)
     }
 }

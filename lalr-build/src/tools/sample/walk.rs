@@ -6,10 +6,10 @@
 
 use fastrand::Rng;
 
-use super::derive::{Deriver, Goal};
+use super::derive::{Deriver, Task};
 use super::forest::{Draft, Forest, Version};
 use super::lengths::Lengths;
-use super::text::Writer;
+use super::text::TokenWriter;
 use crate::base::index::Id;
 use crate::grammar::{Grammar, Symbol, Terminal};
 use crate::lr::automaton::StateId;
@@ -25,24 +25,24 @@ pub struct Walk<'a> {
     pub grammar: &'a Grammar,
     pub table: &'a Table,
     pub lengths: &'a Lengths,
-    pub writer: &'a Writer<'a>,
+    pub writer: &'a TokenWriter<'a>,
 }
 
 /// The walk after a token.
 #[derive(Clone, Copy)]
-struct Place {
+struct Checkpoint {
     terminal: Terminal,
-    goals: Version,
+    tasks: Version,
     states: Version,
     text_end: usize,
 }
 
 /// A sentence so far.
 struct Trail {
-    goals: Forest<Goal>,
+    tasks: Forest<Task>,
     states: Forest<StateId>,
     /// The first is before any token.
-    places: Vec<Place>,
+    checkpoints: Vec<Checkpoint>,
     text: Vec<u8>,
     work_left: usize,
     /// As the deriver's.
@@ -53,19 +53,19 @@ impl Walk<'_> {
     /// A sentence of about `size` tokens, unless the work runs out first.
     pub fn sentence(&self, start: usize, size: usize, rng: &mut Rng) -> Option<Vec<u8>> {
         let mut trail: Trail = self.begin(start, size);
-        let (mut longest, mut dead_ends): (usize, usize) = (0, 0);
+        let (mut longest, mut dead_ends) = (0, 0_usize);
         while trail.work_left > 0 {
             match self.step(&mut trail, rng) {
                 Some(true) => return Some(trail.text),
-                Some(false) if trail.places.len() > longest => {
-                    (longest, dead_ends, trail.slack) = (trail.places.len(), 0, 0)
+                Some(false) if trail.checkpoints.len() > longest => {
+                    (longest, dead_ends, trail.slack) = (trail.checkpoints.len(), 0, 0)
                 }
                 Some(false) => {}
                 None => {
                     dead_ends += 1;
                     let back: usize = (1 << dead_ends.trailing_zeros()) - 1;
                     trail.slack = back;
-                    trail.places.truncate(trail.places.len().saturating_sub(back).max(1));
+                    trail.checkpoints.truncate(trail.checkpoints.len().saturating_sub(back).max(1));
                 }
             }
         }
@@ -73,18 +73,18 @@ impl Walk<'_> {
     }
 
     fn begin(&self, start: usize, size: usize) -> Trail {
-        let symbol: Symbol = Symbol::Nonterminal(self.grammar.starts[start].symbol);
-        let (mut goals, mut states) = (Forest::new(), Forest::new());
-        let (mut goal, mut state) = (Draft::of(Version::default()), Draft::of(Version::default()));
-        goal.push(Goal::Symbol(symbol, size));
+        let symbol = Symbol::Nonterminal(self.grammar.starts[start].symbol);
+        let (mut tasks, mut states) = (Forest::new(), Forest::new());
+        let (mut task, mut state) = (Draft::of(Version::default()), Draft::of(Version::default()));
+        task.push(Task::Symbol(symbol, size));
         state.push(StateId::new(start));
-        let (goal, state) = (goals.keep(goal), states.keep(state));
+        let (task, state) = (tasks.keep(task), states.keep(state));
         Trail {
-            goals,
+            tasks,
             states,
-            places: vec![Place {
+            checkpoints: vec![Checkpoint {
                 terminal: self.grammar.end,
-                goals: goal,
+                tasks: task,
                 states: state,
                 text_end: 0,
             }],
@@ -96,10 +96,10 @@ impl Walk<'_> {
 
     /// Adds a token, and says whether the sentence is complete. `None` is a dead end.
     fn step(&self, trail: &mut Trail, rng: &mut Rng) -> Option<bool> {
-        let last: Place = *trail.places.last()?;
+        let last: Checkpoint = *trail.checkpoints.last()?;
         trail.text.truncate(last.text_end);
-        let mut goals = Draft::of(last.goals);
-        let terminal: Terminal = self.derive(trail, &mut goals, rng)?;
+        let mut tasks = Draft::of(last.tasks);
+        let terminal: Terminal = self.derive(trail, &mut tasks, rng)?;
         let (states, is_accepted) = self.shift(&trail.states, last.states, terminal)?;
         if is_accepted {
             return Some(true);
@@ -107,8 +107,8 @@ impl Walk<'_> {
         if terminal != self.grammar.end {
             (0..SPELLINGS).find(|&attempt| self.spell(trail, terminal, attempt, rng))?;
         }
-        let (goals, states) = (trail.goals.keep(goals), trail.states.keep(states));
-        trail.places.push(Place { terminal, goals, states, text_end: trail.text.len() });
+        let (tasks, states) = (trail.tasks.keep(tasks), trail.states.keep(states));
+        trail.checkpoints.push(Checkpoint { terminal, tasks, states, text_end: trail.text.len() });
         Some(false)
     }
 
@@ -116,23 +116,23 @@ impl Walk<'_> {
     fn derive(
         &self,
         trail: &mut Trail,
-        goals: &mut Draft<Goal>,
+        tasks: &mut Draft<Task>,
         rng: &mut Rng,
     ) -> Option<Terminal> {
-        let mut deriver: Deriver = Deriver {
+        let mut deriver = Deriver {
             grammar: self.grammar,
             lengths: self.lengths,
             rng,
-            position: trail.places.len() - 1,
+            position: trail.checkpoints.len() - 1,
             slack: trail.slack,
         };
         loop {
             trail.work_left = trail.work_left.checked_sub(1)?;
-            match goals.pop(&trail.goals) {
+            match tasks.pop(&trail.tasks) {
                 None => return Some(self.grammar.end),
-                Some(Goal::Symbol(Symbol::Terminal(terminal), _)) => return Some(terminal),
-                Some(Goal::Symbol(Symbol::Nonterminal(id), end)) => deriver.expand(id, end, goals),
-                Some(Goal::Rounds(id, end)) => deriver.go_round(id, end, goals),
+                Some(Task::Symbol(Symbol::Terminal(terminal), _)) => return Some(terminal),
+                Some(Task::Symbol(Symbol::Nonterminal(id), end)) => deriver.expand(id, end, tasks),
+                Some(Task::Rounds(id, end)) => deriver.go_round(id, end, tasks),
             }
         }
     }
@@ -165,11 +165,11 @@ impl Walk<'_> {
 
     /// Adds a text for `terminal`, and says whether it and the token before it read back as such.
     fn spell(&self, trail: &mut Trail, terminal: Terminal, attempt: usize, rng: &mut Rng) -> bool {
-        let Trail { states, places, text, .. } = trail;
-        let Some((last, earlier)) = places.split_last() else { return false };
+        let Trail { states, checkpoints, text, .. } = trail;
+        let Some((last, earlier)) = checkpoints.split_last() else { return false };
         text.truncate(last.text_end);
         self.writer.add(text, terminal, attempt, rng);
-        let reads = |from: &Place, terminal: Terminal, end: usize| {
+        let reads = |from: &Checkpoint, terminal: Terminal, end: usize| {
             let can_shift = |next: Terminal| self.shift(states, from.states, next).is_some();
             self.writer.reads(text, from.text_end..end, terminal, can_shift)
         };

@@ -16,7 +16,7 @@ use crate::tools::run;
 /// The most repetitions beyond those that a pattern demands.
 const MORE_REPETITIONS: u32 = 3;
 
-pub struct Writer<'a> {
+pub struct TokenWriter<'a> {
     grammar: &'a Grammar,
     lexer: Option<&'a Lexer>,
     patterns: IdVec<Terminal, Option<Hir>>,
@@ -24,11 +24,11 @@ pub struct Writer<'a> {
     skips_blanks: bool,
 }
 
-impl<'a> Writer<'a> {
+impl<'a> TokenWriter<'a> {
     /// With no lexer, tokens are spelled as in the grammar.
     pub fn new(grammar: &'a Grammar, lexer: Option<&'a Lexer>) -> Self {
         let patterns = IdVec::filled(grammar.terminals.len(), None);
-        let mut writer: Writer =
+        let mut writer: TokenWriter =
             Self { grammar, lexer, patterns, skips: Vec::new(), skips_blanks: false };
         for pattern in lexer::patterns(grammar, &mut Diagnostics::default()) {
             match writer.patterns.get_mut(pattern.matched.index()) {

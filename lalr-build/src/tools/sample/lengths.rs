@@ -22,7 +22,7 @@ pub struct Lengths {
 impl Lengths {
     /// Counts only the sentences that have no barred terminal.
     pub fn new(grammar: &Grammar, is_barred: impl Fn(Terminal) -> bool) -> Self {
-        let none: Length = Length { least: ENDLESS, most: 0 };
+        let none = Length { least: ENDLESS, most: 0 };
         let of_terminal =
             |id: Terminal| if is_barred(id) { none } else { Length { least: 1, most: 1 } };
         let mut lengths: Lengths = Self {

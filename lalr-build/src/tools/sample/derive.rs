@@ -13,7 +13,7 @@ const SHORT: usize = 8;
 
 /// What is yet to be derived, with the length of the sentence at which it should end.
 #[derive(Clone, Copy)]
-pub enum Goal {
+pub enum Task {
     Symbol(Symbol, usize),
     /// More rounds of the nonterminal's left-recursive rules.
     Rounds(Nonterminal, usize),
@@ -39,13 +39,13 @@ pub fn any<T: Copy>(rng: &mut Rng, items: &[T]) -> Option<T> {
 }
 
 impl Deriver<'_> {
-    /// Adds the goals that take the place of a nonterminal.
-    pub fn expand(&mut self, id: Nonterminal, end: usize, goals: &mut Draft<Goal>) {
+    /// Adds the tasks that take the place of a nonterminal.
+    pub fn expand(&mut self, id: Nonterminal, end: usize, tasks: &mut Draft<Task>) {
         let mut room: usize = end.saturating_sub(self.position);
         // Left recursion becomes a loop, so that each round is chosen where the table can refuse it.
         let rounds: Vec<RuleId> = self.left_recursive(id);
         if !rounds.is_empty() {
-            goals.push(Goal::Rounds(id, end));
+            tasks.push(Task::Rounds(id, end));
             room = up_to(self.rng, room.min(LONG));
         }
         let of_rules = &self.lengths.of_rules;
@@ -62,12 +62,12 @@ impl Deriver<'_> {
             rules.retain(is_unit);
         }
         if let Some(rule) = any(self.rng, &rules) {
-            self.share(&self.grammar.rules[rule].right, room, goals);
+            self.share(&self.grammar.rules[rule].right, room, tasks);
         }
     }
 
-    /// Adds the goals of one more round, unless the list is long enough.
-    pub fn go_round(&mut self, id: Nonterminal, end: usize, goals: &mut Draft<Goal>) {
+    /// Adds the tasks of one more round, unless the list is long enough.
+    pub fn go_round(&mut self, id: Nonterminal, end: usize, tasks: &mut Draft<Task>) {
         let room: usize = end.saturating_sub(self.position);
         let least: usize = self.lengths.of(Symbol::Nonterminal(id)).least;
         let mut rules: Vec<RuleId> = self.left_recursive(id);
@@ -77,9 +77,9 @@ impl Deriver<'_> {
             return;
         }
         if let Some(rule) = any(self.rng, &rules) {
-            goals.push(Goal::Rounds(id, end));
+            tasks.push(Task::Rounds(id, end));
             let item: usize = up_to(self.rng, room.min(LONG));
-            self.share(&self.grammar.rules[rule].right[1..], item, goals);
+            self.share(&self.grammar.rules[rule].right[1..], item, tasks);
         }
     }
 
@@ -95,7 +95,7 @@ impl Deriver<'_> {
     }
 
     /// Shares `room` among `symbols`. What one leaves unused goes to the next.
-    fn share(&mut self, symbols: &[Symbol], room: usize, goals: &mut Draft<Goal>) {
+    fn share(&mut self, symbols: &[Symbol], room: usize, tasks: &mut Draft<Task>) {
         let mut spare: usize = room.saturating_sub(self.lengths.of_all(symbols).least);
         let mut shares: Vec<usize> = Vec::with_capacity(symbols.len());
         let mut endless: Vec<usize> = Vec::new();
@@ -117,7 +117,7 @@ impl Deriver<'_> {
         let unshared: usize = if endless.is_empty() { spare } else { 0 };
         let mut end: usize = self.position + shares.iter().sum::<usize>() + unshared;
         for (&symbol, share) in symbols.iter().zip(shares).rev() {
-            goals.push(Goal::Symbol(symbol, end));
+            tasks.push(Task::Symbol(symbol, end));
             end -= share;
         }
     }

@@ -1,0 +1,36 @@
+//! The keys of the JSON are a promise. `json.txt` has what the first release printed.
+
+use pretty_assertions::assert_eq;
+use serde_json::Value;
+
+use crate::Folder;
+
+/// The path to each value in `json`, with the kind of that value.
+fn keys(json: &Value, path: &str) -> Vec<String> {
+    match json {
+        Value::Object(fields) => {
+            fields.iter().flat_map(|(key, inner)| keys(inner, &format!("{path}.{key}"))).collect()
+        }
+        Value::Array(all) => all.iter().flat_map(|one| keys(one, &format!("{path}[]"))).collect(),
+        Value::Null => vec![format!("{path}: null")],
+        Value::Bool(_) => vec![format!("{path}: boolean")],
+        Value::Number(_) => vec![format!("{path}: number")],
+        Value::String(_) => vec![format!("{path}: string")],
+    }
+}
+
+#[test]
+fn every_released_key_is_still_printed() {
+    let folder = Folder::with(&[
+        ("g.y", "%left '+'\n%%\ne : e '+' e | e e | 'n' ;\n"),
+        ("l.y", "%%\ns : 'a' | t ;\nt : 'a' ;\n"),
+    ]);
+    let calls: Vec<&str> = include_str!("json.txt").split("$ ").skip(1).collect();
+    assert_eq!(calls.len(), 5);
+    for (call, released) in calls.iter().map(|call| call.split_once('\n').unwrap()) {
+        let printed = keys(&folder.run(call).json(), "");
+        let mut missing = keys(&serde_json::from_str(released).unwrap(), "");
+        missing.retain(|key| !printed.contains(key));
+        assert_eq!(missing, [""; 0], "{call}");
+    }
+}
