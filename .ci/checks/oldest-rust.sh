@@ -16,4 +16,4 @@ export PATH=$toolchain/bin:$PATH
 rustc --version | grep "^rustc $version\."
 
 cargo check --quiet --locked -p lalr-build -p lalr-rt --all-features
-cargo test --quiet --manifest-path tests/fixture/Cargo.toml --lib
+cargo test --quiet --locked -p fixture --lib

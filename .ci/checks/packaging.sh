@@ -6,7 +6,7 @@ root=$PWD
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 # With no debug information, build scripts and programs share their compiled dependencies.
-export CARGO_TARGET_DIR=$root/target/packaging CARGO_PROFILE_DEV_DEBUG=0 CARGO_INCREMENTAL=0
+export CARGO_TARGET_DIR=$root/target CARGO_PROFILE_DEV_DEBUG=0 CARGO_INCREMENTAL=0
 
 # The example's manifest stays as it is, so a configuration above it says where the crates are.
 patch_in() {
