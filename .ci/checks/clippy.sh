@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
 # Clippy on the workspaces of their own. The fixture has its own check.
+# lane: firmware
 set -euo pipefail
 root=$PWD
 lint() {
@@ -7,10 +8,9 @@ lint() {
     (cd "$1" && cargo clippy --quiet "${@:2}" -- -D warnings)
 }
 
-lint demo-calc/firmware --release
-lint demo-calc/firmware --release --target riscv32imc-unknown-none-elf
-lint tests/firmware --release
-lint tests/bench/flash --release --target thumbv6m-none-eabi
+lint demo-calc/firmware --release --target-dir "$root/target/standalone"
+lint demo-calc/firmware --release --target-dir "$root/target/standalone" --target riscv32imc-unknown-none-elf
+lint tests/firmware --release --workspace
 RUSTFLAGS="--cfg fuzzing" lint tests/fuzz
 # Building the peers and the large grammars would take longer than all other checks together.
 lint tests/bench --no-default-features --target-dir "$root/target"

@@ -1,3 +1,5 @@
 #!/usr/bin/env bash
-# No grammar takes more flash or RAM than docs/firmware.md says.
-exec tests/firmware/figures --check
+# No image takes more flash, RAM or instructions than tests/bench/recorded.json says.
+# The rows for NMEA and G-code read ../shared. Without it they are skipped, aloud, or fail where CI is set.
+# lane: firmware
+exec tests/bench/run --counts flash device m7 keywords

@@ -1,6 +1,9 @@
 #!/usr/bin/env bash
 # Talks to demo-calc's firmware over the emulated UART, on a Cortex-M0 and on RISC-V.
+# lane: firmware
 set -euo pipefail
+# With the other firmware, so that the generator is compiled once.
+export CARGO_TARGET_DIR=$PWD/target/standalone
 cd demo-calc/firmware
 
 long=$(printf '1+%.0s' {1..500})1

@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 # Links every entry point for a Cortex-M0 with a panic handler that cannot link, and runs the tests
 # that need such a target.
+# lane: firmware
 set -euo pipefail
 cd tests/firmware
 

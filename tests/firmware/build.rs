@@ -4,12 +4,11 @@ use lalr_build::{Algorithm, Config, Layout, Stack};
 
 fn main() -> lalr_build::Result<()> {
     println!("cargo::rerun-if-changed=link.x");
+    println!("cargo::rustc-link-search={}", env!("CARGO_MANIFEST_DIR"));
+    println!("cargo::rustc-link-arg=-Tlink.x");
     println!("cargo::rustc-link-arg-bin=logging=-Tdefmt.x");
-    for stem in ["commands", "endless", "quotient"] {
+    for stem in ["endless", "quotient"] {
         lalr_build::compile(format!("grammars/{stem}.y"))?;
-    }
-    for stem in ["at", "gcode", "ini", "nmea", "scpi", "shell"] {
-        lalr_build::compile(format!("../../grammars/{stem}.y"))?;
     }
     for stem in ["everything", "nested", "borrowed"] {
         let generate = |suffix: &str, config: &mut Config| {

@@ -1,5 +1,4 @@
-/* The nRF51822 of a micro:bit. The input lies at 192 KiB of its flash, and only `no_panic`, which
-   is never run, reaches further. */
+/* The nRF51822 of a micro:bit. Only `no_panic`, which is never run, needs more flash than it has. */
 MEMORY {
   FLASH : ORIGIN = 0, LENGTH = 2M
   RAM : ORIGIN = 0x20000000, LENGTH = 16K

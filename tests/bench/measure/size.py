@@ -6,21 +6,15 @@ import re
 import sys
 from pathlib import Path
 
-from .tools import BENCH, WORK, Run, call, cargo_lalr, print_table
+from .record import hold
+from .tools import BENCH, FIRMWARE, TARGET, WORK, Run, call, cargo_lalr, print_table
 
-RECORDED = BENCH / "recorded.json"
-FLASH = BENCH / "flash"
-
-
-def hold(run: Run, kind: str, sizes: dict[str, int]) -> None:
-    recorded = json.loads(RECORDED.read_text())
-    if run.record:
-        RECORDED.write_text(json.dumps(recorded | {kind: sizes}, indent=2) + "\n")
-    elif grown := [f"{name}: {size}, was {recorded[kind].get(name)}" for name, size in sizes.items() if size > recorded[kind].get(name, 0)]:
-        sys.exit(f"{kind} grew past {RECORDED.name}:\n" + "\n".join(grown))
+FLASH = FIRMWARE / "calc"
 
 
 def tables(run: Run) -> None:
+    if not run.has_shared("the part `tables`"):
+        return
     with (run.shared / "corpus" / "expected.tsv").open() as file:
         bisons = {row["name"]: int(row["bison_table_bytes"]) for row in csv.DictReader(file, delimiter="\t")}
 
@@ -59,10 +53,11 @@ def flash(run: Run) -> None:
     empty, _ = on_cortex_m0("empty", FLASH / "empty.c")
     sizes = {"Bison": on_cortex_m0("Bison", WORK / "bison.c", "bison_calc"), "Lemon": on_cortex_m0("Lemon", WORK / "calc.c", "lemon_calc")}
     ours = ["compact", "compact, exact errors", "plain", "fast", "ll1", "descent"]
-    for parser in ["by hand", *ours]:
+    for parser in ours if run.counts_only else ["by hand", *ours]:
         call("cargo", "build", "--release", "--target", "thumbv6m-none-eabi", cwd=FLASH, PARSER=parser)
-        sizes[parser] = on_cortex_m0(parser, FLASH / "target/thumbv6m-none-eabi/release/liblalr_bench_flash.a")
+        sizes[parser] = on_cortex_m0(parser, TARGET / "thumbv6m-none-eabi/release/liblalr_firmware_calc.a")
     sizes = {name: (size - empty, ram) for name, (size, ram) in sizes.items()}
     print_table(["CALC on Cortex-M0", "flash", "RAM"], [[re.sub(r"^\w+", r"`\g<0>`", name) if name in ours else name, *size] for name, size in sizes.items()])
     run.ratios += [("CALC flash, compact", "Bison", sizes["compact"][0] / sizes["Bison"][0]), ("CALC RAM, compact", "Bison", sizes["compact"][1] / sizes["Bison"][1])]
+    run.figures["flash: compact"] = sizes["compact"][0]
     hold(run, "flash", {name: sizes[name][0] for name in ours} | {"compact RAM": sizes["compact"][1]})

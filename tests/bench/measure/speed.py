@@ -3,7 +3,7 @@ import functools
 import re
 from pathlib import Path
 
-from .tools import BENCH, WORK, Run, call, cargo_lalr, cost, print_table
+from .tools import TARGET, WORK, Run, call, cargo_lalr, cost, print_table
 
 TOKENS = 1_000_000
 LARGE = ["c11", "pgpool_gram"]
@@ -21,7 +21,7 @@ CHARTED = {
 @functools.cache
 def program(corpus: Path) -> Path:
     call("cargo", "build", "--release", CORPUS=corpus)
-    return BENCH / "target" / "release" / "lalr-bench"
+    return TARGET / "release" / "lalr-bench"
 
 
 @functools.cache

@@ -1,8 +1,9 @@
 /* Four commands with numbers and names, one to a line. */
 %code {
-    /// Aligned, so that it moves as two words and not through `memcpy`.
-    #[repr(align(4))]
-    pub struct Name(pub [u8; 8]);
+    use lalr_rt::number;
+
+    /// A hash of the name, by which the device finds its setting.
+    pub type Name = u32;
 
     pub enum Command {
         Stop,
@@ -11,23 +12,17 @@
         Wait(u32),
     }
 
-    fn name(bytes: &[u8]) -> Name {
-        Name(core::array::from_fn(|at| bytes.get(at).copied().unwrap_or(0)))
-    }
-
-    /// A token has at most eight digits, so this cannot overflow.
-    fn number(digits: &[u8]) -> u32 {
-        digits.iter().fold(0, |value, digit| value * 10 + u32::from(digit - b'0'))
+    fn name(text: &[u8]) -> Name {
+        text.iter().fold(0, |hash, &byte| hash.wrapping_mul(31).wrapping_add(byte.into()))
     }
 }
-%define parse.error simple
 
-%token <u32> NUMBER /[0-9]+/ { number($bytes) }
-%token <Name> NAME /[a-z][a-z0-9_]*/ { name($bytes) }
+%token <u32> NUMBER /[0-9]+/ { number::decimal($bytes).unwrap_or(u32::MAX) }
+%token <Name> NAME /[A-Za-z][A-Za-z0-9_]*/ { name($bytes) }
 %token EOL /[\r\n]/
-%skip /[ \t]/
+%skip /[ \t]+/
+%case-insensitive
 %terminator EOL
-%token-buffer 8
 
 %type <Command> line command
 

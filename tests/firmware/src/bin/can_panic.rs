@@ -2,7 +2,9 @@
 #![no_std]
 #![no_main]
 
-use lalr_firmware_tests::{forbid_panics, is_good, run};
+use core::hint::black_box;
+
+use lalr_firmware_tests::{forbid_panics, keep};
 
 lalr_rt::include_parser!(mod quotient);
 
@@ -11,5 +13,7 @@ forbid_panics!();
 #[unsafe(no_mangle)]
 extern "C" fn main() -> ! {
     let mut stream = quotient::Stream::new();
-    run(|byte| stream.feed(byte).as_ref().is_some_and(is_good))
+    loop {
+        keep(stream.feed(black_box(0)));
+    }
 }

@@ -1,0 +1,228 @@
+"""Input for the images, with the notes that each must give. A note is a number from a parsed value."""
+
+import json
+import re
+import string
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import reduce
+from pathlib import Path
+from random import Random
+
+SIZE = 4096
+REFUSED = 0xBAD00BAD
+NAMES = ["speed", "x", "y", "gain", "led1", "kp", "motor_2", "Limit", "setpoint", "temperature", "baud", "stop"]
+
+# Some text, and the notes for it.
+Line = tuple[str, list[int]]
+
+
+@dataclass
+class Input:
+    good: bytes
+    notes: list[int]
+    # None where the image takes all its input at once.
+    bad: bytes | None = None
+    # The last notes for the bad input. Parsers differ in what they refuse, but all must find their way back.
+    bad_notes: list[int] | None = None
+
+
+def joined(lines: list[Line]) -> Input:
+    return Input("".join(text for text, _ in lines).encode("latin-1"), [note for _, notes in lines for note in notes])
+
+
+def generated(line: Callable[[Random], Line]) -> list[Line]:
+    random = Random(1)
+    lines: list[Line] = []
+    while sum(len(text) for text, _ in lines) < SIZE:
+        lines.append(line(random))
+    return lines
+
+
+def damaged(line: str, random: Random) -> str:
+    """What noise, a slip or a lost line's end makes of a line."""
+    text = line.strip("\r\n")
+    at = random.randrange(len(text))
+    before, after = text[:at], text[at:]
+    choices = [
+        before + random.choice(string.ascii_letters + string.punctuation) + after[1:],
+        before + chr(random.choice([0, 27, 0xC3, 0xE2, 0xFF])) + after,
+        before + after[1:],
+        before,
+        text + text,
+    ]
+    return random.choice(choices) + "\r\n"
+
+
+def with_bad(lines: list[Line], more: str = "") -> Input:
+    """Adds damaged lines, words around the sizes of the buffers, and then some good lines."""
+    random = Random(2)
+    bad = ""
+    while len(bad) < SIZE // 2:
+        bad += damaged(random.choice(lines)[0], random)
+    bad += more + "".join(f"{letter * length}\r\n" for letter in "s7" for length in (15, 63, 100))
+    good, end = joined(lines), joined(lines[-8:])
+    return Input(good.good, good.notes, bad.encode("latin-1") + end.good, end.notes)
+
+
+def command_notes(text: bytes) -> list[int]:
+    """A plain reference for tests/firmware/grammars/commands.y."""
+    name, number = rb" (?P<name>[a-z][a-z0-9_]*)", rb" (?P<number>[0-9]+)"
+    forms = [b"stop", b"set" + name + number, b"get" + name, b"wait" + number]
+    notes = []
+    for line in re.split(rb"[\r\n]", text):
+        words = b" ".join(re.findall(rb"[^ \t]+", line))
+        for kind, form in enumerate(forms):
+            if match := re.fullmatch(form, words, re.IGNORECASE):
+                parts = match.groupdict()
+                hashed = reduce(lambda value, byte: (value * 31 + byte) % 2**32, parts.get("name", b""), 0)
+                notes += [kind, hashed, min(int(parts.get("number", 0)), 2**32 - 1)]
+                break
+        else:
+            notes += [REFUSED] if words else []
+    return notes
+
+
+def commands() -> Input:
+    def line(random: Random) -> Line:
+        name, number = random.choice(NAMES), str(random.randrange(10 ** random.randint(1, 5)))
+        keyword, *rest = random.choice([["set", name, number]] * 2 + [["get", name], ["wait", number], ["stop"]])
+        keyword = random.choice([keyword, keyword, keyword.upper(), keyword.title()])
+        return random.choice([" "] * 8 + ["  ", "\t"]).join([keyword, *rest]) + random.choice(["\n", "\r\n"]), []
+
+    # Ragel and re2c have no buffer to fill, so an overlong token stands only in a line that is wrong anyway.
+    long = "".join(f"set {'n' * length}\nwait {'9' * length}x\nstop {'n' * length}\n" for length in (63, 100))
+    texts = with_bad(generated(line), long)
+    return Input(texts.good, command_notes(texts.good), texts.bad, command_notes(texts.bad or b""))
+
+
+def nmea(real: Path) -> Input:
+    def notes(fields: list[str]) -> list[int]:
+        return [int(fields[7]) if fields[0] == "$GPGGA" else int(fields[9][:2]) if fields[0] == "$GPRMC" else 0]
+
+    lines = (real / "gnss" / "gps-360.log").read_text().splitlines()
+    return with_bad([(line + "\r\n", notes(line.split(","))) for line in lines])
+
+
+def gcode(real: Path) -> Input:
+    """The start of two slicers' files, less the lines that are not RS274 or do not fit the peer's buffer."""
+    lines: list[Line] = []
+    for slicer in ["cura", "prusaslicer"]:
+        for line in (real / "gcode" / f"{slicer}.gcode").read_text()[: SIZE * 3 // 4].splitlines()[:-1]:
+            code = line.partition(";")[0]
+            if 0 < len(line) <= 80 and re.fullmatch(r"([GM]\d+ *([A-Z]-?[\d.]+ *)*)?", code):
+                lines.append((line + "\n", [ord(letter) for letter in code if letter.isalpha()]))
+    return with_bad(lines)
+
+
+def scpi() -> Input:
+    def line(random: Random) -> Line:
+        volts, amperes, mask, query = random.randint(0, 30), random.randint(0, 5), random.randrange(256), ord("?")
+        block = "".join(random.choices(string.ascii_letters, k=random.randint(10, 40)))
+        choices: list[Line] = [
+            (f"VOLT {volts}", [volts]),
+            (f"SOUR:VOLT {volts};CURR {amperes}", [volts, amperes]),
+            (f"SOURce:CURRent {amperes}", [amperes]),
+            ("MEAS:VOLT?", [query]),
+            ("MEASure:CURRent?", [query]),
+            ("meas:volt?;curr?", [query, query]),
+            ("OUTP ON;:MEAS:VOLT?", [1, query]),
+            ("OUTPut OFF", [0]),
+            ("SYST:ERR?", [query]),
+            (random.choice(["*IDN?", "*OPC?"]), [query]),
+            (f"*RST;*CLS;*ESE {mask}", [0, 0, mask]),
+            (f"DATA #2{len(block)}{block}", [len(block)]),
+        ]
+        text, notes = random.choice(choices)
+        return text + "\n", notes
+
+    return with_bad(generated(line))
+
+
+def at() -> Input:
+    def line(random: Random) -> Line:
+        code, rssi, ber = random.randint(10, 100), random.randrange(32), random.choice([0, 3, 99])
+        payload = "".join(random.choices(string.ascii_letters + string.digits, k=random.randint(4, 60)))
+        choices = [
+            *[("OK", 0)] * 5,
+            random.choice([("ERROR", 1), ("RING", 2), ("BUSY", 3), ("NO CARRIER", 4)]),
+            (f"+CME ERROR: {code}", code),
+            *[(f"+CSQ: {rssi},{ber}", rssi << 16 | ber)] * 2,
+            (f"+IPD,{len(payload)}:{payload}", ord("+")),
+            (random.choice(["+CREG: 0,1", "WIFI CONNECTED", "SEND OK", '+COPS: 0,0,"Network"']), ord("?")),
+        ]
+        text, note = random.choice(choices)
+        return f"\r\n{text}\r\n", [note]
+
+    return with_bad(generated(line))
+
+
+def shell() -> Input:
+    def line(random: Random) -> Line:
+        period, pin, address = random.randrange(50, 2000, 50), random.randrange(32), random.randrange(2**29, 2**30, 4)
+        network = random.choice(["home", "my network", "workshop 2.4 GHz"])
+        choices = [
+            (random.choice(["help", "reboot", "reb\t"]), 0),
+            (random.choice(["led on", "led off"]), 0),
+            (random.choice(["wifi scan", "wifi status"]), 0),
+            (f"led blink {period}", period),
+            (f"pin {pin} {random.choice(['high', 'low'])}", pin),
+            (f"peek {address}", address),
+            (f'wifi join "{network}" secret{pin}', len(network)),
+        ]
+        text, note = random.choice(choices)
+        return text + "\r\n", [note]
+
+    return with_bad(generated(line))
+
+
+def ini() -> Input:
+    def section(random: Random) -> Line:
+        lines: list[Line] = [(f"[{random.choice(['network', 'motor', 'display', 'log'])}{random.randrange(9)}]\n", [])]
+        for key in random.sample(NAMES, random.randint(2, 8)):
+            value = random.choice([str(random.randrange(10_000)), "true", "192.168.1.20", "my network", "/data/log.txt"])
+            if random.random() < 0.2:
+                lines.append((f"; The {key} that is used after a reset.\n", []))
+            lines.append((f"{key} = {value}\n", [len(key) << 16 | len(value)]))
+        whole = joined(lines)
+        return whole.good.decode() + "\n", whole.notes
+
+    return joined(generated(section))
+
+
+def json_document() -> Input:
+    def events(value: object) -> int:
+        if isinstance(value, dict):
+            return 2 + sum(1 + events(member) for member in value.values())
+        return 2 + sum(map(events, value)) if isinstance(value, list) else 1
+
+    random = Random(1)
+    readings = [
+        {
+            "sensor": random.choice(NAMES),
+            "time": 1_700_000_000 + 60 * minute,
+            "values": [round(random.uniform(-40, 125), 2) for _ in range(random.randint(1, 5))],
+            "status": {"ok": random.random() < 0.9, "message": random.choice([None, 'low "battery"', "calibrated"])},
+        }
+        for minute in range(SIZE // 120)
+    ]
+    return Input(json.dumps(readings).encode(), [events(readings)])
+
+
+def keywords(count: int) -> tuple[str, Input]:
+    """A grammar whose lines are a keyword or a name, and input for it. A keyword's value is its number, from 1."""
+    random = Random(1)
+    syllables = [first + vowel + last for first in "bcdfglmnprstvw" for vowel in "aeiou" for last in ["", "n", "r", "t"]]
+    made = ("".join(random.choices(syllables, k=random.randint(2, 4))) for _ in range(2 * count))
+    numbers = {word: number for number, word in enumerate(list(dict.fromkeys(made))[:count], 1)}
+    grammar = (
+        "%token NAME /[a-z][a-z0-9_]*/\n%token EOL /[\\r\\n]/\n%skip / +/\n%terminator EOL\n%type <u16> line word\n%%\n"
+        "line : word EOL ;\nword : NAME { 0 }\n" + "".join(f'  | "{word}" {{ {numbers[word]} }}\n' for word in numbers) + ";\n"
+    )
+
+    def line(random: Random) -> Line:
+        word = random.choice(list(numbers))
+        word = random.choice([word, word, word[:-1], word + "_1"])
+        return word + "\n", [numbers.get(word, 0)]
+
+    return grammar, with_bad(generated(line))
