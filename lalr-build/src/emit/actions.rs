@@ -1,9 +1,9 @@
 //! The user's code: each block becomes a function, and each call to one is written to match.
 
-use super::Module;
-use super::text::{comment, line};
+use super::text::result;
+use super::writer::{Signature, Writer, braced};
+use super::{Module, user_code};
 use crate::grammar::{Action, Code, Fragment, Lexeme, RuleId, Symbol, Terminal};
-use crate::syntax::Piece;
 
 /// One block of the user's, as a function of `__Actions`.
 pub struct Function<'a> {
@@ -24,49 +24,29 @@ enum Returns {
     Count,
 }
 
-/// The prologue, `%code` blocks and epilogue.
-pub fn user_items(module: &Module, out: &mut String) {
-    for block in &module.grammar.settings.items {
-        for piece in &block.pieces {
-            match piece {
-                Piece::LineEnd(offset) => end_line(module, *offset, out),
-                _ => *out += piece.text(),
-            }
-        }
-        end_line(module, block.span.end, out);
-    }
-}
-
-/// Ends a line of the user's with its place in the grammar, which rustc then shows with any error.
-fn end_line(module: &Module, offset: usize, out: &mut String) {
-    let source = module.plan.source;
-    let written = out[out.rfind('\n').map_or(0, |end| end + 1)..].trim();
-    if !written.is_empty() && !written.starts_with("//") {
-        *out += &format!(" // {}:{}", comment(&source.name), source.line(offset));
-    }
-    out.push('\n');
-}
-
-pub fn functions(module: &Module, out: &mut String) {
+/// Writes the functions of `__Actions`.
+pub fn functions(module: &Module, out: &mut Writer) {
     let grammar = module.grammar;
     for rule in grammar.rules.ids() {
-        Function::of_rule(module, rule)
-            .inspect(|function| function.define(module, &grammar.show_rule(rule), out));
+        if let Some(function) = Function::of_rule(module, rule) {
+            function.define(module, &grammar.show_rule(rule), out);
+        }
     }
     for (terminal, token) in grammar.terminals.enumerate() {
         let raw = Function::of_raw(module, terminal).into_iter().flatten();
-        Function::of_token(module, terminal)
-            .into_iter()
-            .chain(raw)
-            .for_each(|function| function.define(module, &token.name, out));
+        for function in Function::of_token(module, terminal).into_iter().chain(raw) {
+            function.define(module, &token.name, out);
+        }
     }
-    Function::on_error(module).inspect(|function| function.define(module, "%on-error", out));
+    if let Some(function) = Function::on_error(module) {
+        function.define(module, "%on-error", out);
+    }
 }
 
-/// The call of `%on-error` with `__error`, or nothing.
+/// A block that calls `%on-error` with `__error`, if there is one.
 pub fn report(module: &Module) -> String {
     let call = |function: Function| function.call(module, &|_| String::new());
-    Function::on_error(module).map(call).unwrap_or_default()
+    braced(&Function::on_error(module).map(call).unwrap_or_default())
 }
 
 impl<'a> Function<'a> {
@@ -204,61 +184,40 @@ impl<'a> Function<'a> {
         }
     }
 
-    fn define(&self, module: &Module, title: &str, out: &mut String) {
+    fn define(&self, module: &Module, title: &str, out: &mut Writer) {
         let user_error = &module.types.user_error;
-        let declarations: Vec<String> = self
-            .parameters(module, &|_| String::new())
-            .into_iter()
-            .map(|(declaration, _)| declaration)
-            .collect::<Vec<_>>();
         let ty = match self.result {
             Returns::Value(symbol) => module.types.of(symbol),
             Returns::Nothing | Returns::Count => "()".to_owned(),
         };
-        let (returns, binding, result) = match self.result {
+        let (returns, last) = match self.result {
             Returns::Count => (
-                format!("::core::result::Result<usize, ::lalr_rt::__private::Halt<{user_error}>>"),
-                "let __result = ".to_owned(),
+                result("usize", &format!("::lalr_rt::__private::Halt<{user_error}>")),
                 "::lalr_rt::__private::Count::to_count(&__result)",
             ),
-            _ => {
-                let binding = if self.code.uses(&Fragment::Result) {
-                    format!("let mut __result: {ty}; let () = ")
-                } else {
-                    format!("let __result: {ty} = ")
-                };
-                if self.can_fail(module) {
-                    (
-                        format!("::core::result::Result<{ty}, {user_error}>"),
-                        binding,
-                        "::core::result::Result::Ok(__result)",
-                    )
-                } else {
-                    (ty, binding, "__result")
-                }
+            _ if self.can_fail(module) => {
+                (result(&ty, user_error), "::core::result::Result::Ok(__result)")
             }
+            _ => (ty.clone(), "__result"),
         };
-        line!(out, "    // {}\n    #[inline]", comment(title));
-        line!(out, "    fn {}<'input>({}) -> {returns} {{", self.name, declarations.join(", "));
-        *out += &format!("        {binding}{{");
-        for fragment in &self.code.fragments {
-            match fragment {
-                Fragment::Text(text) => *out += text,
-                Fragment::LineEnd(offset) => end_line(module, *offset, out),
-                Fragment::Value(position) => *out += &format!("__{}", position + 1),
-                Fragment::Span(position) => *out += &format!("__span{}.range()", position + 1),
-                Fragment::Result => *out += "__result",
-                Fragment::ResultSpan => *out += "__span.range()",
-                Fragment::Input => *out += "__input",
-                Fragment::TokenText => *out += "__text",
-                Fragment::TokenBytes => *out += "__bytes",
-                Fragment::Error => *out += "__error",
-                Fragment::ErrOk => *out += "__recovery.errok()",
-                Fragment::ClearIn => *out += "__recovery.clearin()",
-            }
+        let mut signature =
+            Signature::new(format!("fn {}", self.name)).generics(&module.types.generics);
+        for (declaration, _) in self.parameters(module, &|_| String::new()) {
+            signature = signature.parameter(declaration);
         }
-        *out += "};";
-        end_line(module, self.code.span.end - 1, out);
-        line!(out, "        {result}\n    }}\n");
+        out.comment(title);
+        out.attribute("inline");
+        out.function(signature.returns(returns), |out| {
+            let binding = match self.result {
+                Returns::Count => "let __result =".to_owned(),
+                _ if self.code.uses(&Fragment::Result) => {
+                    out.line(format!("let mut __result: {ty};"));
+                    "let () =".to_owned()
+                }
+                _ => format!("let __result: {ty} ="),
+            };
+            out.user_block(&binding, user_code::lines(module, self.code));
+            out.line(last);
+        });
     }
 }

@@ -3,101 +3,101 @@
 //! A `match` becomes an indirect jump, which many processors predict far worse than a few tests.
 //! Where the arms are many, the jump is the cheaper.
 
-use super::text::line;
+use super::writer::Writer;
 
 const MOST_IN_TREE: usize = 48;
 const MOST_IN_CHAIN: usize = 6;
-
-pub fn indented(code: &str) -> String {
-    code.lines().map(|text| format!("    {text}\n")).collect()
-}
 
 pub fn alternatives(numbers: &[usize]) -> String {
     numbers.iter().map(usize::to_string).collect::<Vec<_>>().join(" | ")
 }
 
-/// Runs the code of the arm that has the value of `subject`, which is sure to be in one.
-pub fn choose(subject: &str, arms: &[(Vec<usize>, String)]) -> String {
-    let Some(((_, last), tested)) = arms.split_last() else { return String::new() };
-    let mut out = String::new();
+/// Runs the code of the arm that has the value of `selector`, which is sure to be in one.
+pub fn choose(selector: &str, arms: &[(Vec<usize>, Writer)], out: &mut Writer) {
+    let Some(((_, last), tested)) = arms.split_last() else { return };
     if tested.is_empty() {
-        return last.clone();
+        return out.append(last.clone());
     }
     if arms.len() > MOST_IN_CHAIN {
-        for (numbers, code) in tested {
-            line!(out, "{} => {{\n{}}}", alternatives(numbers), indented(code));
-        }
-        return format!(
-            "match {subject} {{\n{}}}\n",
-            indented(&format!("{out}_ => {{\n{}}}", indented(last)))
-        );
+        return out.block(&format!("match {selector}"), |out| {
+            for (numbers, code) in tested {
+                out.arm(&alternatives(numbers), code);
+            }
+            out.arm("_", last);
+        });
     }
     let largest = arms.iter().flat_map(|(numbers, _)| numbers).copied().max().unwrap_or(0);
-    for (numbers, code) in tested {
-        let test = if largest < 63 {
-            format!(
-                "among::<{:#x}>({subject})",
-                numbers.iter().fold(0_u64, |set, number| set | 1 << number)
-            )
-        } else {
-            let mut words = vec![0_u32; largest / 32 + 1];
-            numbers.iter().for_each(|number| words[number / 32] |= 1 << (number % 32));
-            format!("among_many(&{words:?}, {subject})")
+    for (at, (numbers, code)) in tested.iter().enumerate() {
+        let test = is_among(selector, numbers, largest);
+        let body = |out: &mut Writer| {
+            out.comment(&format!("for {}", alternatives(numbers)));
+            out.append(code.clone());
         };
-        out +=
-            &format!("if __rt::{test} {{ // {}\n{}}} else ", alternatives(numbers), indented(code));
+        if at == 0 {
+            out.block(&format!("if {test}"), body);
+        } else {
+            out.chain(&format!("else if {test}"), body);
+        }
     }
-    out + &format!("{{\n{}}}\n", indented(last))
+    out.chain("else", |out| out.append(last.clone()));
 }
 
-/// Runs the code of the last arm whose number is at most `subject`, or the first. `arms` are sorted.
-pub fn search(subject: &str, arms: &[(usize, String)]) -> String {
-    match arms.split_at(arms.len() / 2) {
-        (_, [.., (_, last)]) if arms.len() > MOST_IN_TREE => jump(subject, arms, last),
-        ([], arms) => arms.first().map(|(_, code)| code.clone()).unwrap_or_default(),
-        (low, high) => format!(
-            "if {subject} < {} {{\n{}}} else {{\n{}}}\n",
-            high[0].0,
-            indented(&search(subject, low)),
-            indented(&search(subject, high))
-        ),
+/// A test in a set of bits, for a `selector` of at most `largest`.
+fn is_among(selector: &str, numbers: &[usize], largest: usize) -> String {
+    if largest < 63 {
+        let set = numbers.iter().fold(0_u64, |set, number| set | 1 << number);
+        return format!("__rt::among::<{set:#x}>({selector})");
+    }
+    let mut words = vec![0_u32; largest / 32 + 1];
+    numbers.iter().for_each(|number| words[number / 32] |= 1 << (number % 32));
+    format!("__rt::among_many(&{words:?}, {selector})")
+}
+
+/// Runs the code of the last arm whose number is at most `selector`, or the first. `arms` are sorted.
+pub fn search(selector: &str, arms: &[(usize, Writer)], out: &mut Writer) {
+    match arms {
+        [] => {}
+        [(_, only)] => out.append(only.clone()),
+        [.., (_, last)] if arms.len() > MOST_IN_TREE => jump(selector, arms, last, out),
+        _ => {
+            let (low, high) = arms.split_at(arms.len() / 2);
+            out.block(&format!("if {selector} < {}", high[0].0), |out| search(selector, low, out));
+            out.chain("else", |out| search(selector, high, out));
+        }
     }
 }
 
 /// As `search`, but by a jump where flash comes first. The last arm only marks the end of the rest,
 /// and has their most common code.
-pub fn dispatch(subject: &str, arms: &[(usize, String)]) -> String {
-    let [tested @ .., (_, common)] = arms else { return String::new() };
-    let jump: String = jump(subject, arms, common);
-    if !(2..=MOST_IN_TREE).contains(&tested.len()) {
-        return jump;
+pub fn dispatch(selector: &str, arms: &[(usize, Writer)], out: &mut Writer) {
+    let [tested @ .., (_, common)] = arms else { return };
+    if (2..=MOST_IN_TREE).contains(&tested.len()) {
+        out.block("if __rt::PREFERS_SPEED", |out| search(selector, tested, out));
+        out.chain("else", |out| jump(selector, arms, common, out));
+    } else {
+        jump(selector, arms, common, out);
     }
-    format!(
-        "if __rt::PREFERS_SPEED {{\n{}}} else {{\n{}}}\n",
-        indented(&search(subject, tested)),
-        indented(&jump)
-    )
 }
 
 /// A `match` whose last arm is `otherwise`, for the last of `arms` and all that have that code.
-fn jump(subject: &str, arms: &[(usize, String)], otherwise: &str) -> String {
-    let mut out = String::new();
-    for (at, (first, code)) in arms.iter().enumerate() {
-        if code != otherwise {
-            // A range would be tested before the jump, and not be part of its table.
-            let numbers: Vec<usize> = (*first..arms[at + 1].0).collect();
-            line!(out, "{} => {{\n{}}}", alternatives(&numbers), indented(code));
+fn jump(selector: &str, arms: &[(usize, Writer)], otherwise: &Writer, out: &mut Writer) {
+    out.block(&format!("match {selector}"), |out| {
+        for (at, (first, code)) in arms.iter().enumerate() {
+            if code != otherwise {
+                // A range would be tested before the jump, and not be part of its table.
+                let numbers: Vec<usize> = (*first..arms[at + 1].0).collect();
+                out.arm(&alternatives(&numbers), code);
+            }
         }
-    }
-    line!(out, "_ => {{\n{}}}", indented(otherwise));
-    format!("match {subject} {{\n{}}}\n", indented(&out))
+        out.arm("_", otherwise);
+    });
 }
 
-/// An expression that says whether `subject` is one of `numbers`.
-pub fn is_one_of(subject: &str, numbers: &[usize]) -> String {
+/// An expression that says whether `selector` is one of `numbers`.
+pub fn is_one_of(selector: &str, numbers: &[usize]) -> String {
     if numbers.is_empty() {
         "false".to_owned()
     } else {
-        format!("::core::matches!({subject}, {})", alternatives(numbers))
+        format!("::core::matches!({selector}, {})", alternatives(numbers))
     }
 }

@@ -1,68 +1,69 @@
 //! The lexer's tables, and the functions that run the tokens' actions.
 
 use super::actions::Function;
-use super::text::{line, static_array, widths};
+use super::tables::{statics, widths};
+use super::types::Types;
+use super::writer::{Signature, Writer};
 use super::{Module, scanner};
 use crate::base::options::Layout;
 use crate::grammar::Symbol;
 use crate::lexer::Lexer;
 
-pub fn items(module: &Module, lexer: &Lexer, out: &mut String) {
+pub fn items(module: &Module, lexer: &Lexer, out: &mut Writer) {
     let (tables, arrays) = (&lexer.tables, lexer.tables.arrays());
-    out.push('\n');
-    let fields: Vec<String> =
-        arrays.iter().map(|array| static_array(out, "__LEXER", array)).collect();
-    line!(
-        out,
-        "\nconst __LEXER: __rt::LexerTables<'static, {}> = __rt::LexerTables {{",
-        widths(&arrays, &["dense", "lists", "matches"])
-    );
-    line!(out, "    {},", fields.join(",\n    "));
-    line!(
-        out,
-        "    width: {}, states: {}, dense_states: {},",
-        tables.width,
-        tables.states,
-        tables.dense_states
-    );
-    line!(out, "    terminator: __rt::Terminal({}),", tables.terminator);
-    line!(
-        out,
-        "    finds_breaks: {}, has_long_skips: {},",
-        tables.finds_breaks,
-        tables.has_long_skips
-    );
-    line!(out, "    all_flags: {}, end: __rt::Terminal({}),\n}};", tables.all_flags, tables.end);
+    let fields = statics("__LEXER", &arrays, out);
+    let ty =
+        format!("__rt::LexerTables<'static, {}>", widths(&arrays, &["dense", "lists", "matches"]));
+    out.block_then(&format!("const __LEXER: {ty} = __rt::LexerTables"), ";", |out| {
+        out.list(&fields);
+        out.line(format!("width: {},", tables.width));
+        out.line(format!("states: {},", tables.states));
+        out.line(format!("dense_states: {},", tables.dense_states));
+        out.line(format!("terminator: __rt::Terminal({}),", tables.terminator));
+        out.line(format!("finds_breaks: {},", tables.finds_breaks));
+        out.line(format!("has_long_skips: {},", tables.has_long_skips));
+        out.line(format!("all_flags: {},", tables.all_flags));
+        out.line(format!("end: __rt::Terminal({}),", tables.end));
+    });
+    out.gap();
     let is_fast = module.plan.layout() == Layout::Fast;
     let code = is_fast.then(|| scanner::as_code(tables, out)).flatten().unwrap_or_default();
-    line!(out, "\nstruct __Lexer;\n\nimpl __rt::Lexer for __Lexer {{\n    #[inline(always)]");
-    line!(
-        out,
-        "    fn tables(&self) -> &__rt::LexerTables<'_, impl __rt::Int, impl __rt::Int, impl __rt::Int> {{\n        &__LEXER\n    }}\n{code}}}"
-    );
+    out.gap();
+    out.line("struct __Lexer;");
+    out.item("impl __rt::Lexer for __Lexer", |out| {
+        let returns = "&__rt::LexerTables<'_, impl __rt::Int, impl __rt::Int, impl __rt::Int>";
+        out.attribute("inline(always)");
+        out.function(Signature::new("fn tables").parameter("&self").returns(returns), |out| {
+            out.line("&__LEXER")
+        });
+        out.append(code);
+    });
     values(module, out);
 }
 
-fn values(module: &Module, out: &mut String) {
-    let types = &module.types;
-    line!(out, "\n#[inline(always)]");
-    line!(
-        out,
-        "fn __value<'input>(__parameters: &mut {}, __terminal: __rt::Terminal, __lexeme: __rt::Lexeme<'input>) -> __rt::Outcome<{}, {}> {{",
-        types.parameters,
-        types.grammar,
-        types.value
-    );
-    line!(out, "    let __bytes = __lexeme.bytes;\n    match __terminal.0 {{");
-    for id in module.grammar.terminals.ids() {
-        let Some(function) = Function::of_token(module, id) else { continue };
-        let (symbol, call) =
-            (Symbol::Terminal(id), function.call(module, &|_| "__lexeme.span".to_owned()));
-        if types.is_typed(symbol) {
-            line!(out, "        {} => return Ok({}),", id.0, types.cell(symbol, &call));
-        } else {
-            line!(out, "        {} => {call},", id.0);
-        }
-    }
-    line!(out, "        _ => {{}}\n    }}\n    Ok(__rt::Blank::BLANK)\n}}");
+fn values(module: &Module, out: &mut Writer) {
+    let types @ Types { grammar, value, .. } = &module.types;
+    let signature = module
+        .signature("__value")
+        .parameter("__terminal: __rt::Terminal")
+        .parameter("__lexeme: __rt::Lexeme<'input>")
+        .returns(format!("__rt::Outcome<{grammar}, {value}>"));
+    out.attribute("inline(always)");
+    out.function(signature, |out| {
+        out.line("let __bytes = __lexeme.bytes;");
+        out.block("match __terminal.0", |out| {
+            for id in module.grammar.terminals.ids() {
+                let Some(function) = Function::of_token(module, id) else { continue };
+                let symbol = Symbol::Terminal(id);
+                let call = function.call(module, &|_| "__lexeme.span".to_owned());
+                if types.is_typed(symbol) {
+                    out.line(format!("{} => return Ok({}),", id.0, types.cell(symbol, &call)));
+                } else {
+                    out.line(format!("{} => {call},", id.0));
+                }
+            }
+            out.block("_ =>", |_| {});
+        });
+        out.line("Ok(__rt::Blank::BLANK)");
+    });
 }

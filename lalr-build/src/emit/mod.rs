@@ -1,90 +1,75 @@
-//! Writes the Rust module.
-//!
-//! The user's items and actions lie in the private module `__actions`, and the parser in
-//! `__parser` inside that. So the parser sees the user's private types, while the user's code sees
-//! no generated name that it could clash with.
+//! Writes the Rust module: a back end for each kind of parser, and the parts that they share.
 
-pub mod actions;
-pub mod branches;
+mod actions;
+mod branches;
 mod descent;
-pub mod entries;
+mod entries;
+mod frame;
+mod language;
 mod lexer;
 mod ll;
 mod lr;
-pub mod names;
-pub mod reductions;
+mod names;
+mod reductions;
 mod scanner;
 mod states;
-pub mod text;
+mod tables;
+#[cfg(test)]
+mod tests;
+mod text;
 mod tokens;
-pub mod types;
+mod types;
+mod user_code;
+mod vocabulary;
+mod writer;
 
-pub use tokens::name_bytes;
+pub use vocabulary::name_bytes;
 
-use self::text::{comment, line};
+use self::entries::Entries;
 use self::types::Types;
+use self::writer::{Signature, Writer};
 use crate::base::diagnostic::Diagnostic;
-use crate::base::index::Id;
 use crate::base::options::Stack;
-use crate::grammar::{Code, Fragment, Grammar, Symbol};
-use crate::lexer::Lexer;
-use crate::plan;
-use crate::plan::Plan;
+use crate::grammar::{Fragment, Grammar};
+use crate::plan::{Method, Plan};
 
 /// The Rust module for a plan against which there is no blocker.
 pub fn module(plan: &Plan) -> Result<String, Diagnostic> {
-    match &plan.method {
-        plan::Method::Lr(packed) => Ok(lr::lr_module(plan, packed)),
-        plan::Method::Ll1(predictive) => Ok(ll::ll_module(plan, predictive)),
-        plan::Method::Descent(predictive, functions) => {
-            descent::descent_module(plan, predictive, functions)
-        }
-    }
+    let module = Module { plan, grammar: &plan.grammar, types: Types::new(&plan.grammar) };
+    let parser = match &plan.method {
+        Method::Lr(packed) => lr::parser(&module, packed),
+        Method::Ll1(predictive) => ll::parser(&module, predictive),
+        Method::Descent(predictive, functions) => descent::parser(&module, predictive, functions)?,
+    };
+    Ok(frame::file(&module, parser).finish())
 }
 
 /// What every part of the module is written from.
-pub struct Module<'a> {
-    pub plan: &'a Plan<'a>,
-    pub grammar: &'a Grammar,
-    pub lexer: Option<&'a Lexer>,
-    pub stack: Stack,
-    pub types: Types,
-    /// The cells for values, where a fixed stack needs fewer than its depth.
-    pub most_values: Option<usize>,
+struct Module<'a> {
+    plan: &'a Plan<'a>,
+    grammar: &'a Grammar,
+    types: Types,
 }
 
-/// The part of the module that depends on the parsing method.
-pub struct Method {
-    /// Items for `__parser`: at least the functions that [`entries`] calls.
-    pub items: String,
-    /// The public functions and types, with their names.
-    pub entries: entries::Entries,
+/// The part of the module that a back end writes.
+struct ParserCode {
+    /// Items for `__parser`: at least the functions that the entry points call.
+    items: Writer,
+    entries: Entries,
 }
 
-/// Generated code is held to the user's lints no more than a dependency is.
-const ALLOWED: &str = "#[allow(
-    dead_code, irrefutable_let_patterns, non_camel_case_types, non_snake_case, private_interfaces,
-    single_use_lifetimes, unreachable_code, unreachable_patterns, unreachable_pub,
-    unused_assignments, unused_braces, unused_imports, unused_labels, unused_lifetimes, unused_mut,
-    unused_parens, unused_qualifications, unused_results, unused_variables,
-    clippy::all, clippy::nursery, clippy::pedantic, clippy::restriction
-)]";
-
-impl<'a> Module<'a> {
-    pub fn new(plan: &'a Plan) -> Self {
-        Self {
-            plan,
-            grammar: &plan.grammar,
-            lexer: plan.lexer.as_ref(),
-            stack: plan.stack,
-            types: Types::new(&plan.grammar),
-            most_values: None,
-        }
+impl Module<'_> {
+    /// The start of a private function's signature: it has all generics, and takes `__parameters`.
+    fn signature(&self, name: &str) -> Signature {
+        let Types { generics, parameters, .. } = &self.types;
+        Signature::new(format!("fn {name}"))
+            .generics(generics)
+            .parameter(format!("__parameters: &mut {parameters}"))
     }
 
     /// The type of a column of the stack.
-    pub fn column(&self, cell: &str, is_used: bool) -> String {
-        match self.stack {
+    fn column(&self, cell: &str, is_used: bool) -> String {
+        match self.plan.stack {
             _ if !is_used => format!("[{cell}; 0]"),
             Stack::Fixed(depth) => format!("[{cell}; {depth}]"),
             Stack::Heap => format!("__rt::Heap<{cell}>"),
@@ -92,7 +77,7 @@ impl<'a> Module<'a> {
     }
 
     /// Whether a rule's action can need a span: for itself, or for its error.
-    pub fn keeps_spans(&self) -> bool {
+    fn keeps_spans(&self) -> bool {
         let grammar = self.grammar;
         let mut of_rules = grammar.rules.iter().filter_map(|rule| rule.action.code());
         let can_fail = grammar.settings.error_type.is_some();
@@ -103,102 +88,12 @@ impl<'a> Module<'a> {
                 && grammar.rules.ids().any(|rule| reductions::appends(grammar, rule))
     }
 
-    /// The whole file.
-    pub fn assemble(&self, method: &Method) -> String {
-        let mut out = String::new();
-        line!(
-            out,
-            "// Generated by lalr-build {} from {}.",
-            env!("CARGO_PKG_VERSION"),
-            comment(&self.plan.source.name)
-        );
-        line!(out, "// Do not edit: change the grammar, and generate it again.\n");
-        line!(
-            out,
-            "#[allow(unused_imports, unreachable_pub, clippy::wildcard_imports)]\npub use self::__actions::*;"
-        );
-        line!(
-            out,
-            "#[allow(unused_imports, unreachable_pub)]\npub use self::__actions::__parser::{{{}}};\n",
-            method.entries.names.join(", ")
-        );
-        line!(out, "#[rustfmt::skip]\nmod __actions {{");
-        actions::user_items(self, &mut out);
-        out.push('\n');
-        self.types.aliases(&mut out);
-        line!(out, "\n#[allow(dead_code)]\nstruct __Actions;\n\n{ALLOWED}\nimpl __Actions {{");
-        actions::functions(self, &mut out);
-        line!(out, "}}\n\n{ALLOWED}\npub(super) mod __parser {{");
-        line!(
-            out,
-            "use super::*;\nuse ::core::prelude::v1::{{Err, None, Ok, Some}};\nuse ::lalr_rt::__private as __rt;\n"
-        );
-        self.checks(&mut out);
-        self.language(&mut out);
-        tokens::vocabulary(self, &mut out);
-        out += &method.items;
-        if let Some(lexer) = self.lexer {
-            lexer::items(self, lexer, &mut out);
-        }
-        out += &method.entries.functions;
-        line!(out, "\npub mod __types {{\nuse super::__rt;\n");
-        tokens::public_types(self, &mut out);
-        line!(out, "{}}}\n}}\n}}", method.entries.types);
-        out
-    }
-
-    fn checks(&self, out: &mut String) {
-        let format = lalr_rt::__private::FORMAT;
-        line!(
-            out,
-            "const _: () = ::core::assert!(__rt::FORMAT == {format}, \"this parser is for another version of lalr-rt: generate it again\");"
-        );
-        if self.stack == Stack::Heap {
-            line!(
-                out,
-                "const _: () = ::core::assert!(__rt::HAS_HEAP, \"a stack on the heap needs the `alloc` feature of lalr-rt\");"
-            );
-        }
-    }
-
-    fn language(&self, out: &mut String) {
-        let Types { grammar, grammar_generics: generics, value, user_error, .. } = &self.types;
-        self.types.value_enum(out);
-        let marker = if generics.is_empty() { "()" } else { "&'input ()" };
-        line!(out, "\nstruct {grammar}(::core::marker::PhantomData<{marker}>);\n");
-        line!(out, "impl{generics} __rt::Language for {grammar} {{");
-        line!(
-            out,
-            "    type Names = __types::Tokens;\n    type Value = {value};\n    type UserError = {user_error};"
-        );
-        match self.most_values.filter(|_| value != "()") {
-            Some(most) => line!(out, "    type Values = [{value}; {most}];"),
-            None => line!(out, "    type Values = {};", self.column(value, value != "()")),
-        }
-        line!(out, "    type Spans = {};", self.column("__rt::Span", self.keeps_spans()));
-        let steers = |code: &Code| code.uses(&Fragment::ErrOk) || code.uses(&Fragment::ClearIn);
-        let has_recovery: bool = self.recovers() || self.grammar.all_code().any(steers);
-        line!(out, "    type Recovery = [__rt::Recovery; {}];", usize::from(has_recovery));
-        line!(out, "    const HAS_EMPTY_RULES: bool = {};", self.has_empty_rules());
-        let typed =
-            self.grammar.terminals.ids().filter(|&id| self.types.is_typed(Symbol::Terminal(id)));
-        line!(
-            out,
-            "    #[inline(always)]\n    fn has_value(terminal: __rt::Terminal) -> ::core::primitive::bool {{"
-        );
-        line!(
-            out,
-            "        {}\n    }}\n}}",
-            branches::is_one_of("terminal.0", &typed.map(Id::index).collect::<Vec<_>>())
-        );
-    }
-
     /// Whether a rule uses `error`.
-    pub fn recovers(&self) -> bool {
+    fn recovers(&self) -> bool {
         self.grammar.error.is_some_and(|error| self.grammar.terminals[error].is_used)
     }
 
-    pub fn has_empty_rules(&self) -> bool {
+    fn has_empty_rules(&self) -> bool {
         self.grammar.rules.iter().any(|rule| rule.right.is_empty())
     }
 }

@@ -2,9 +2,10 @@
 
 use super::Module;
 use super::actions::Function;
-use super::branches::{dispatch, indented};
-use super::text::{comment, line};
-use crate::grammar::{Action, Grammar, RuleId, Symbol};
+use super::branches::dispatch;
+use super::text::tuple_or_one;
+use super::writer::{Signature, Writer, braced};
+use crate::grammar::{Action, Fragment, Grammar, RuleId, Symbol};
 
 /// With more rules, forcing them all into one function takes the compiler too long.
 const MOST_INLINED: usize = 200;
@@ -29,82 +30,72 @@ pub fn call(grammar: &Grammar, rule: RuleId) -> String {
 }
 
 /// Writes `__reduce_N` for each rule that has an effect.
-pub fn functions(module: &Module, out: &mut String) {
-    let (grammar, types) = (module.grammar, &module.types);
-    let inline =
-        if grammar.rules.len() <= MOST_INLINED { "#[inline(always)]" } else { "#[inline]" };
-    for rule in
-        grammar.rules.ids().filter(|&rule| !grammar.is_silent(rule) && !grammar.is_start_rule(rule))
-    {
-        line!(out, "\n// {}\n{inline}", comment(&grammar.show_rule(rule)));
-        line!(
-            out,
-            "fn __reduce_{}<'input>(__parameters: &mut {}, __symbols: &mut __rt::Symbols<{2}>, __handle: __rt::Handle) -> __rt::Outcome<{2}> {{",
-            rule.0,
-            types.parameters,
-            types.grammar
-        );
-        body(module, rule, out);
-        line!(out, "    Ok(())\n}}");
+pub fn functions(module: &Module, out: &mut Writer) {
+    let grammar = module.grammar;
+    let inline = if grammar.rules.len() <= MOST_INLINED { "inline(always)" } else { "inline" };
+    for rule in grammar.rules.ids() {
+        if grammar.is_silent(rule) || grammar.is_start_rule(rule) {
+            continue;
+        }
+        out.comment(&grammar.show_rule(rule));
+        out.attribute(inline);
+        let signature = on_handle(module, module.signature(&format!("__reduce_{}", rule.0)));
+        out.function(signature, |out| body(module, rule, out));
     }
 }
 
 /// Writes `__reduce`, which runs the rule that `rules` has at a `Reduction`'s number.
-pub fn dispatcher(module: &Module, rules: &[RuleId], out: &mut String) {
-    let (grammar, types) = (module.grammar, &module.types);
-    line!(out, "\n#[inline(always)]");
-    line!(
-        out,
-        "fn __reduce<'input>(__parameters: &mut {}, __reduction: __rt::Reduction, __symbols: &mut __rt::Symbols<{1}>, __handle: __rt::Handle) -> __rt::Outcome<{1}> {{",
-        types.parameters,
-        types.grammar
-    );
+pub fn dispatcher(module: &Module, rules: &[RuleId], out: &mut Writer) {
+    let grammar = module.grammar;
     let call = |&rule: &RuleId| {
-        if grammar.is_start_rule(rule) { NOTHING.to_owned() } else { call(grammar, rule) }
+        Writer::of(if grammar.is_start_rule(rule) {
+            NOTHING.to_owned()
+        } else {
+            call(grammar, rule)
+        })
     };
-    let mut arms: Vec<(usize, String)> = rules.iter().map(call).enumerate().collect();
+    let mut arms: Vec<(usize, Writer)> = rules.iter().map(call).enumerate().collect();
     arms.dedup_by(|next, first| next.1 == first.1);
-    arms.push((rules.len(), NOTHING.to_owned()));
-    line!(out, "{}}}", indented(&dispatch("__reduction.0", &arms)));
+    arms.push((rules.len(), Writer::of(NOTHING)));
+    let signature = module.signature("__reduce").parameter("__reduction: __rt::Reduction");
+    out.attribute("inline(always)");
+    out.function(on_handle(module, signature), |out| dispatch("__reduction.0", &arms, out));
+}
+
+/// The rest of a signature for a function that reduces.
+fn on_handle(module: &Module, signature: Signature) -> Signature {
+    let grammar = &module.types.grammar;
+    signature
+        .parameter(format!("__symbols: &mut __rt::Symbols<{grammar}>"))
+        .parameter("__handle: __rt::Handle")
+        .returns(format!("__rt::Outcome<{grammar}>"))
 }
 
 /// Binds the value that `method` gives to `__N`, where `N` is `position + 1`.
-fn bind(module: &Module, symbol: Symbol, position: usize, method: &str, out: &mut String) {
+fn bind(module: &Module, symbol: Symbol, position: usize, method: &str, out: &mut Writer) {
     let pattern = module.types.cell(symbol, &format!("mut __{}", position + 1));
-    line!(
-        out,
-        "    let {pattern} = __symbols.{method} else {{ return Ok(::core::default::Default::default()) }};"
-    );
+    let otherwise = braced("return Ok(::core::default::Default::default())");
+    out.line(format!("let {pattern} = __symbols.{method} else {otherwise};"));
 }
 
 /// Binds `__result` to what `function` returns. It borrows the values that lie under `__handle`.
-pub fn lend(module: &Module, function: &Function, out: &mut String) {
+pub fn lend(module: &Module, function: &Function, out: &mut Writer) {
     let offset = |position: usize| position as isize - function.symbols.len() as isize;
-    let typed = function
-        .symbols
-        .iter()
-        .copied()
-        .enumerate()
-        .filter(|&(_, symbol)| module.types.is_typed(symbol));
+    let symbols = function.symbols.iter().copied().enumerate();
+    let typed = symbols.filter(|&(_, symbol)| module.types.is_typed(symbol));
     let lent: Vec<_> = typed
         .rev()
         .enumerate()
         .filter(|&(_, (position, _))| function.uses_value(position))
-        .collect::<Vec<_>>();
+        .collect();
     for &(above, (position, symbol)) in &lent {
         bind(module, symbol, position, &format!("borrow({above})"), out);
     }
-    line!(
-        out,
-        "    let __result = {};",
-        function.call(module, &|position| span(position.map(offset)))
-    );
+    let call = function.call(module, &|position| span(position.map(offset)));
+    out.line(format!("let __result = {call};"));
     for (above, (position, symbol)) in lent {
-        line!(
-            out,
-            "    __symbols.give_back({above}, {});",
-            module.types.cell(symbol, &format!("__{}", position + 1))
-        );
+        let cell = module.types.cell(symbol, &format!("__{}", position + 1));
+        out.line(format!("__symbols.give_back({above}, {cell});"));
     }
 }
 
@@ -114,7 +105,7 @@ fn span(offset: Option<isize>) -> String {
     })
 }
 
-fn body(module: &Module, id: RuleId, out: &mut String) {
+fn body(module: &Module, id: RuleId, out: &mut Writer) {
     let (rule, types) = (&module.grammar.rules[id], &module.types);
     let left = Symbol::Nonterminal(rule.left);
     let function = Function::of_rule(module, id);
@@ -128,23 +119,22 @@ fn body(module: &Module, id: RuleId, out: &mut String) {
             if used.contains(&position) {
                 bind(module, symbol, position, "pop()", out);
             } else {
-                line!(out, "    __symbols.pop();");
+                out.line("__symbols.pop();");
             }
         }
-        line!(
-            out,
-            "    let __result = {};",
-            value(module, id, &|position| span(position.map(|position| position as isize)))
-        );
+        let value =
+            value(module, id, 0, &|position| span(position.map(|position| position as isize)));
+        out.line(format!("let __result = {value};"));
     }
     if types.is_typed(left) {
         let cell = types.cell(left, "__result");
         if rule.right.iter().any(|&symbol| types.is_typed(symbol)) {
-            line!(out, "    __symbols.refill({cell});");
+            out.line(format!("__symbols.refill({cell});"));
         } else {
-            line!(out, "    __symbols.push({cell})?;");
+            out.line(format!("__symbols.push({cell})?;"));
         }
     }
+    out.line(NOTHING);
 }
 
 /// The positions of the values that a rule's own is made from.
@@ -152,7 +142,7 @@ pub fn used_values(module: &Module, id: RuleId) -> Vec<usize> {
     let (rule, types) = (&module.grammar.rules[id], &module.types);
     let left = Symbol::Nonterminal(rule.left);
     let is_used = |&position: &usize| match &rule.action {
-        Action::User(code) => code.uses(&crate::grammar::Fragment::Value(position)),
+        Action::User(code) => code.uses(&Fragment::Value(position)),
         _ if !types.is_typed(left) || !types.is_typed(rule.right[position]) => false,
         // `()` takes no `$1` of another type. Any other type may just be spelled differently.
         Action::First => position == 0 && (!types.is_unit(left) || types.is_unit(rule.right[0])),
@@ -163,13 +153,8 @@ pub fn used_values(module: &Module, id: RuleId) -> Vec<usize> {
 }
 
 /// The expression for the value of a rule that is not a mid-rule action. Its [`used_values`] are
-/// in variables named `__1` and so on. It may return a `Halt` with `?`.
-pub fn value(module: &Module, id: RuleId, span_of: &dyn Fn(Option<usize>) -> String) -> String {
-    value_above(module, id, 0, span_of)
-}
-
-/// As [`value`], with `base` added to the variables' numbers.
-pub fn value_above(
+/// in variables named `__1` and so on, with `base` added to their numbers. It may return a `Halt` with `?`.
+pub fn value(
     module: &Module,
     id: RuleId,
     base: usize,
@@ -184,10 +169,12 @@ pub fn value_above(
         .iter()
         .map(|position| format!("__{}", base + position + 1))
         .collect();
-    let tuple = format!("({})", names.join(", "));
+    let tuple = tuple_or_one(&names);
     let empty = format!("<{} as ::core::default::Default>::default()", module.types.of(left));
     let pushed = |list: &str, item: &str| {
-        format!("{{ let mut __list = {list}; __rt::Room::or_full(__list.push({item}))?; __list }}")
+        braced(&format!(
+            "let mut __list = {list}; __rt::Room::or_full(__list.push({item}))?; __list"
+        ))
     };
     match (&rule.action, names.as_slice()) {
         _ if !module.types.is_typed(left) => tuple,

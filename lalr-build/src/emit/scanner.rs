@@ -5,8 +5,7 @@
 
 use lalr_rt::__private::flags;
 
-use super::branches::indented;
-use super::text::{line, rows};
+use super::writer::{Signature, Writer};
 use crate::lexer::Tables;
 
 /// With more states written out, or more within one another, the tables serve.
@@ -14,38 +13,45 @@ const MOST_STATES: usize = 200;
 const DEEPEST: usize = 24;
 
 /// The method `token` for `impl Lexer`. The statics that it needs go to `items`.
-pub fn as_code(tables: &Tables, items: &mut String) -> Option<String> {
+pub fn as_code(tables: &Tables, items: &mut Writer) -> Option<Writer> {
     if tables.all_flags & flags::CONTEXTUAL != 0 || tables.states > MOST_STATES {
         return None;
     }
-    let mut writer = Writer { tables, path: Vec::new(), states_left: MOST_STATES };
-    let body = writer.state(0)?;
+    let mut scanner = Scanner { tables, path: Vec::new(), states_left: MOST_STATES };
+    let mut body = Writer::of("let mut __found = __rt::Found::NOTHING;");
+    scanner.state(0, &mut body)?;
     for state in 0..tables.states {
         let stays: Vec<u8> =
             (0..=u8::MAX).map(|byte| (tables.next(state, byte) == Some(state)).into()).collect();
         if !stays.contains(&1) {
             continue;
         }
-        line!(items, "\nstatic __LEXER_STAYS_{state}: [::core::primitive::u8; 256] = [");
-        rows(items, &stays);
-        line!(items, "];");
+        items.array(&format!("static __LEXER_STAYS_{state}: [u8; 256] = "), &stays, ";");
     }
-    let signature = "fn token(&self, __input: &[::core::primitive::u8], mut __at: ::core::primitive::usize, _: impl ::core::ops::Fn(__rt::Terminal) -> ::core::primitive::bool) -> __rt::Found";
-    let body = indented(&format!("let mut __found = __rt::Found::NOTHING;\n{body}"));
-    Some(indented(&format!("#[inline(always)]\n{signature} {{\n{body}}}")))
+    let signature = Signature::new("fn token")
+        .parameter("&self")
+        .parameter("__input: &[u8]")
+        .parameter("mut __at: usize")
+        .parameter("_: impl ::core::ops::Fn(__rt::Terminal) -> bool")
+        .returns("__rt::Found");
+    let mut out = Writer::default();
+    out.attribute("inline(always)");
+    out.function(signature, |out| out.append(body));
+    Some(out)
 }
 
-struct Writer<'a> {
+struct Scanner<'a> {
     tables: &'a Tables,
     /// The states whose loops are open.
     path: Vec<usize>,
     states_left: usize,
 }
 
-impl Writer<'_> {
-    fn state(&mut self, state: usize) -> Option<String> {
+impl Scanner<'_> {
+    fn state(&mut self, state: usize, out: &mut Writer) -> Option<()> {
         if self.path.contains(&state) {
-            return Some(format!("continue 'state_{state};\n"));
+            out.line(format!("continue 'state_{state};"));
+            return Some(());
         }
         self.states_left = self.states_left.checked_sub(1).filter(|_| self.path.len() < DEEPEST)?;
         let mut bytes_to: Vec<Vec<u8>> = vec![Vec::new(); self.tables.states];
@@ -54,32 +60,38 @@ impl Writer<'_> {
                 bytes_to[next].push(byte);
             }
         }
-        let mut out = String::new();
+        let mut start = Writer::default();
         if !std::mem::take(&mut bytes_to[state]).is_empty() {
-            line!(out, "__at = __rt::past(&__LEXER_STAYS_{state}, __input, __at);");
+            start.line(format!("__at = __rt::past(&__LEXER_STAYS_{state}, __input, __at);"));
         }
         if let Some(winner) = self.tables.winner(state) {
-            line!(
-                out,
+            start.line(format!(
                 "__found = __rt::Found::new(__rt::Terminal({winner}), __rt::Rank::Candidate, __at);"
-            );
+            ));
         }
         if bytes_to.iter().all(Vec::is_empty) {
-            return Some(out + "return __found;\n");
+            out.append(start);
+            out.line("return __found;");
+            return Some(());
         }
         self.path.push(state);
-        let mut arms = String::new();
-        for (next, bytes) in bytes_to.iter().enumerate().filter(|(_, bytes)| !bytes.is_empty()) {
-            line!(
-                arms,
-                "Some({}) => {{\n    __at = __at.wrapping_add(1);\n{}}}",
-                pattern(bytes),
-                indented(&self.state(next)?)
-            );
-        }
+        out.block(&format!("'state_{state}: loop"), |out| {
+            out.append(start);
+            out.block("match __input.get(__at)", |out| self.arms(&bytes_to, out))
+        })?;
         self.path.pop();
-        line!(out, "match __input.get(__at) {{\n{}}}", indented(&(arms + "_ => return __found,")));
-        Some(format!("'state_{state}: loop {{\n{}}}\n", indented(&out)))
+        Some(())
+    }
+
+    fn arms(&mut self, bytes_to: &[Vec<u8>], out: &mut Writer) -> Option<()> {
+        for (next, bytes) in bytes_to.iter().enumerate().filter(|(_, bytes)| !bytes.is_empty()) {
+            out.block(&format!("Some({}) =>", pattern(bytes)), |out| {
+                out.line("__at = __at.wrapping_add(1);");
+                self.state(next, out)
+            })?;
+        }
+        out.line("_ => return __found,");
+        Some(())
     }
 }
 

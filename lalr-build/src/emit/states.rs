@@ -6,8 +6,8 @@
 
 use lalr_rt::__private::{Reduction, State, Step, Table, Terminal};
 
-use super::branches::{alternatives, choose, indented, search};
-use super::text::comment;
+use super::branches::{alternatives, choose, search};
+use super::writer::{Writer, braced};
 use super::{Module, reductions};
 use crate::base::options::Layout;
 use crate::base::sorted::{Sort, SortedMap, SortedSet};
@@ -49,7 +49,7 @@ impl Place<'_> {
     }
 }
 
-pub fn as_code(module: &Module, packed: &Packed) -> Option<String> {
+pub fn as_code(module: &Module, packed: &Packed) -> Option<Writer> {
     let Packed::Compact(compact) = packed else { return None };
     let drops_tokens = module.grammar.all_code().any(|code| code.uses(&Fragment::ClearIn));
     if module.plan.layout() != Layout::Fast
@@ -62,7 +62,7 @@ pub fn as_code(module: &Module, packed: &Packed) -> Option<String> {
     let below = predecessors(compact, &terminals);
     (0..=DEEPEST_INLINING).rev().find_map(|room| {
         let sites_left = if room == 0 { MOST_SITES } else { ROOMY_SITES };
-        Writer { module, compact, below: &below, sites_left, wanted: SortedSet::new() }
+        Compiler { module, compact, below: &below, sites_left, wanted: SortedSet::new() }
             .body(&terminals, room)
     })
 }
@@ -85,7 +85,7 @@ fn predecessors(compact: &Compact, terminals: &[Terminal]) -> Vec<States> {
     below
 }
 
-struct Writer<'a> {
+struct Compiler<'a> {
     module: &'a Module<'a>,
     compact: &'a Compact,
     below: &'a [States],
@@ -109,49 +109,66 @@ fn numbers(terminals: &[Terminal]) -> Vec<usize> {
 
 const TERMINAL: &str = "__next.terminal.0";
 
+/// The statement that stops in `state`.
+fn rest(state: State, outcome: &str) -> Writer {
+    Writer::of(format!("return __stack.rest(__rt::State({}), {outcome});", state.0))
+}
+
+/// The expression that reduces `length` symbols by `action`, and gives the state under them.
+fn reduce(state: State, length: usize, action: &str) -> String {
+    let closure = format!("#[inline(always)] |__symbols, __handle| {action}");
+    format!("__stack.reduce(__rt::State({}), {length}, {closure})?", state.0)
+}
+
+/// The expression that is `value` of the state that the pending token leads to.
+fn by_target(groups: &[(State, Vec<Terminal>)], value: &dyn Fn(State) -> String) -> String {
+    let (tested, last) = (&groups[..groups.len() - 1], value(groups[groups.len() - 1].0));
+    let mut arms = String::new();
+    for (target, terminals) in tested {
+        arms += &format!("{} => {}, ", alternatives(&numbers(terminals)), value(*target));
+    }
+    if tested.is_empty() {
+        last
+    } else {
+        format!("match {TERMINAL} {}", braced(&format!("{arms}_ => {last}")))
+    }
+}
+
 /// Each method gives `None` once the code is too large.
-impl Writer<'_> {
-    fn body(mut self, terminals: &[Terminal], room: usize) -> Option<String> {
+impl Compiler<'_> {
+    fn body(mut self, terminals: &[Terminal], room: usize) -> Option<Writer> {
         let resting = (0..self.compact.numbering.first_forced)
             .chain(self.compact.starts.iter().map(|&start| start as usize));
         self.wanted = resting.map(|state| (Phase::Pending, State(state))).collect();
-        let mut arms: SortedMap<(Phase, State), String> = SortedMap::new();
+        let mut arms: SortedMap<(Phase, State), Writer> = SortedMap::new();
         while let Some((inside, state)) = self.wanted.pop_first() {
             if !arms.contains_key(&(inside, state)) {
                 let terminals = if inside == Phase::Pending { terminals } else { &[] };
-                let code = self.state(Place {
-                    state,
-                    below: &self.below[state.0],
-                    terminals,
-                    room,
-                    inside,
-                })?;
-                arms.insert((inside, state), format!("// state {}\n{code}", state.0));
+                let mut arm = Writer::default();
+                arm.comment(&format!("state {}", state.0));
+                let below = &self.below[state.0];
+                arm.append(self.state(Place { state, below, terminals, room, inside })?);
+                arms.insert((inside, state), arm);
             }
         }
-        let of_phase = |wanted: Phase| {
-            arms.iter()
-                .filter(move |((phase, _), _)| *phase == wanted)
-                .map(|((_, state), code)| (state.0, code.clone()))
-        };
-        let pending: Vec<(usize, String)> = of_phase(Phase::Pending).collect();
-        let shifted: Vec<(usize, String)> = of_phase(Phase::Shifted).collect();
-        let mut out = String::from("let mut __state = __stack.state().0;\n");
-        out += &format!(
-            "__state = 'pending: loop {{\n{}}};\n",
-            indented(&search("__state", &pending))
-        );
-        if !shifted.is_empty() {
-            out += &format!(
-                "while __state >= {} {{\n{}}}\n",
-                self.compact.numbering.first_forced,
-                indented(&search("__state", &shifted))
-            );
+        let (mut pending, mut shifted) = (Vec::new(), Vec::new());
+        for ((phase, state), arm) in arms {
+            match phase {
+                Phase::Pending => pending.push((state.0, arm)),
+                Phase::Shifted => shifted.push((state.0, arm)),
+            }
         }
-        Some(indented(&(out + "__stack.rest(__rt::State(__state), Ok(()))")))
+        let mut out = Writer::of("let mut __state = __stack.state().0;");
+        out.block_then("__state = 'pending: loop", ";", |out| search("__state", &pending, out));
+        if !shifted.is_empty() {
+            let head = format!("while __state >= {}", self.compact.numbering.first_forced);
+            out.block(&head, |out| search("__state", &shifted, out));
+        }
+        out.line("__stack.rest(__rt::State(__state), Ok(()))");
+        Some(out)
     }
 
-    fn state(&mut self, place: Place) -> Option<String> {
+    fn state(&mut self, place: Place) -> Option<Writer> {
         let table = self.compact.runtime();
         if let Some(reduction) = table.forced(place.state) {
             return self.reduce(reduction, place);
@@ -180,35 +197,28 @@ impl Writer<'_> {
             let code = match *step {
                 Step::Shift(target) => self.shift(inner, target, *is_fused)?,
                 Step::Reduce(reduction) => self.reduce(reduction, inner)?,
-                Step::Accept => "return Err(__rt::Halt::Accept);\n".to_owned(),
-                Step::Error => format!(
-                    "return __stack.rest(__rt::State({}), Err(__rt::Halt::Reject));\n",
-                    place.state.0
-                ),
+                Step::Accept => Writer::of("return Err(__rt::Halt::Accept);"),
+                Step::Error => rest(place.state, "Err(__rt::Halt::Reject)"),
             };
             arms.push((numbers(terminals), code));
         }
-        Some(choose(TERMINAL, &arms))
+        let mut out = Writer::default();
+        choose(TERMINAL, &arms, &mut out);
+        Some(out)
     }
 
     /// With `is_fused`, the token is reduced at once, and `target` is the state after that.
-    fn shift(&mut self, place: Place, target: State, is_fused: bool) -> Option<String> {
+    fn shift(&mut self, place: Place, target: State, is_fused: bool) -> Option<Writer> {
         let table = self.compact.runtime();
         self.sites_left = self.sites_left.checked_sub(1)?;
-        let mut out = format!("__stack.shift(__rt::State({}), __next)?;\n", place.state.0);
+        let mut out =
+            Writer::of(format!("__stack.shift(__rt::State({}), __next)?;", place.state.0));
         let groups = grouped(place.terminals.iter().copied(), |terminal| {
             match table.step(place.state, *terminal) {
                 Step::Shift(target) => target,
                 _ => target,
             }
         });
-        let by_target = |body: &dyn Fn(State) -> String| -> String {
-            let arms = groups.iter().map(|(target, terminals)| {
-                format!("{} => {}, ", alternatives(&numbers(terminals)), body(*target))
-            });
-            let others = arms.take(groups.len() - 1).collect::<String>();
-            format!("match {TERMINAL} {{ {others}_ => {} }}", body(groups[groups.len() - 1].0))
-        };
         if place.room == 0 {
             let forced = groups
                 .iter()
@@ -217,29 +227,25 @@ impl Writer<'_> {
             for target in forced {
                 self.wanted.insert((Phase::Shifted, target));
             }
-            return Some(
-                out + &format!("break 'pending {};\n", by_target(&|target| target.0.to_string())),
-            );
+            out.line(format!(
+                "break 'pending {};",
+                by_target(&groups, &|target| target.0.to_string())
+            ));
+            return Some(out);
         }
         if is_fused {
             let rule =
                 |target: State| self.compact.rules[target.0 - self.compact.numbering.first_default];
-            let action = by_target(&|target| reductions::call(self.module.grammar, rule(target)));
-            out += &format!(
-                "__stack.reduce(__rt::State(0), 1, #[inline(always)] |__symbols, __handle| {action})?;\n"
-            );
+            let action =
+                by_target(&groups, &|target| reductions::call(self.module.grammar, rule(target)));
+            out.line(format!("{};", reduce(State(0), 1, &action)));
         }
-        Some(
-            out + &self.go_to(Place {
-                state: target,
-                below: &States::from(vec![place.state]),
-                terminals: &[],
-                ..place
-            })?,
-        )
+        let below = &States::from(vec![place.state]);
+        out.append(self.go_to(Place { state: target, below, terminals: &[], ..place })?);
+        Some(out)
     }
 
-    fn reduce(&mut self, reduction: Reduction, place: Place) -> Option<String> {
+    fn reduce(&mut self, reduction: Reduction, place: Place) -> Option<Writer> {
         let (table, grammar) = (self.compact.runtime(), self.module.grammar);
         let (rule, length) = (self.compact.rules[reduction.0], table.length(reduction));
         self.sites_left = self.sites_left.checked_sub(1)?;
@@ -261,30 +267,33 @@ impl Writer<'_> {
             arms.push((sources.iter().map(|state| state.0).collect(), code));
         }
         if arms.is_empty() {
-            return Some("return Err(__rt::Halt::Reject);\n".to_owned());
+            return Some(Writer::of("return Err(__rt::Halt::Reject);"));
         }
-        Some(format!(
-            "// {}\nlet __under = __stack.reduce(__rt::State({}), {length}, #[inline(always)] |__symbols, __handle| {})?.0;\n{}",
-            comment(&grammar.show_rule(rule)),
-            place.state.0,
-            reductions::call(grammar, rule),
-            choose("__under", &arms),
-        ))
+        let mut out = Writer::default();
+        out.comment(&grammar.show_rule(rule));
+        let call = reduce(place.state, length, &reductions::call(grammar, rule));
+        out.line(if arms.len() > 1 {
+            format!("let __under = {call}.0;")
+        } else {
+            format!("{call};")
+        });
+        choose("__under", &arms, &mut out);
+        Some(out)
     }
 
-    fn go_to(&mut self, place: Place) -> Option<String> {
+    fn go_to(&mut self, place: Place) -> Option<Writer> {
         let state = place.state.0;
         if place.phase() == Phase::Shifted && state < self.compact.numbering.first_forced {
-            return Some(format!("return __stack.rest(__rt::State({state}), Ok(()));\n"));
+            return Some(rest(place.state, "Ok(())"));
         }
         if place.room > 1 {
             return self.state(Place { room: place.room - 1, ..place });
         }
         self.wanted.insert((place.phase(), place.state));
-        Some(if place.phase() == place.inside {
-            format!("__state = {state};\n")
+        Some(Writer::of(if place.phase() == place.inside {
+            format!("__state = {state};")
         } else {
-            format!("break 'pending {state};\n")
-        })
+            format!("break 'pending {state};")
+        }))
     }
 }

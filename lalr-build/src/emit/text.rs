@@ -1,74 +1,62 @@
 //! Small pieces of Rust text.
 
-use crate::lr::pack::Array;
+use crate::grammar::{Generics, RustType};
 
-/// Adds a formatted line to a `String`.
-macro_rules! line_ {
-    ($out:expr, $($format:tt)*) => {{
-        $out.push_str(&format!($($format)*));
-        $out.push('\n');
-    }};
-}
-pub(crate) use line_ as line;
-
-/// The user's text as it can stand in a `//` comment: on one line, and with none of the characters
+/// The user's text as it can stand in a comment: on one line, and with none of the characters
 /// that turn the direction of text, which rustc refuses there.
-pub fn comment(text: &str) -> String {
+pub fn printable(text: &str) -> String {
+    if text.bytes().all(|byte| matches!(byte, b' '..=b'~')) {
+        return text.to_owned();
+    }
     text.replace(
         |c: char| c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}'),
         "\u{fffd}",
     )
 }
 
-/// A doc attribute that shows the user's text as code, after `before`.
-pub fn doc(before: &str, code: &str, after: &str) -> String {
-    let longest_run = code.split(|c| c != '`').map(str::len).max().unwrap_or(0);
+/// Markdown that shows the user's text as code.
+pub fn code_span(text: &str) -> String {
+    let longest_run = text.split(|c| c != '`').map(str::len).max().unwrap_or(0);
     let (fence, blank) = ("`".repeat(longest_run + 1), if longest_run > 0 { " " } else { "" });
-    format!(
-        "#[doc = {:?}]",
-        format!("{before}{fence}{blank}{}{blank}{fence}{after}", comment(code))
-    )
+    format!("{fence}{blank}{}{blank}{fence}", printable(text))
 }
 
 /// The unsigned integer of `width` bytes.
 pub fn integer(width: usize) -> &'static str {
     match width {
-        1 => "::core::primitive::u8",
-        2 => "::core::primitive::u16",
-        _ => "::core::primitive::u32",
+        1 => "u8",
+        2 => "u16",
+        _ => "u32",
     }
 }
 
-/// Writes `items` in rows, and ends the last line.
-pub fn rows<T: std::fmt::Display>(out: &mut String, items: &[T]) {
-    use std::fmt::Write;
-    for row in items.chunks(16) {
-        out.push_str("   ");
-        row.iter().for_each(|item| _ = write!(out, " {item},"));
-        out.push('\n');
-    }
+/// A tuple, as a type, a pattern or an expression.
+pub fn tuple(fields: &[String]) -> String {
+    format!("({}{})", fields.join(", "), if fields.len() == 1 { "," } else { "" })
 }
 
-/// Writes the array as a static whose name begins with `prefix`, and returns a table's field for it.
-pub fn static_array(out: &mut String, prefix: &str, array: &Array) -> String {
-    let name = format!("{prefix}_{}", array.name.to_uppercase());
-    line!(out, "static {name}: [{}; {}] = [", integer(array.width), array.values.len());
-    rows(out, array.values);
-    line!(out, "];");
-    format!("{}: &{name}", array.name)
+/// As [`tuple`], but one field stands for itself.
+pub fn tuple_or_one(fields: &[String]) -> String {
+    if let [only] = fields { only.clone() } else { tuple(fields) }
 }
 
-/// The integer types of the arrays with these names, for a table's generic arguments.
-pub fn widths(arrays: &[Array], names: &[&str]) -> String {
-    let named = names.iter().flat_map(|name| arrays.iter().find(|array| array.name == *name));
-    named.map(|array| integer(array.width)).collect::<Vec<_>>().join(", ")
+/// `<A, B>`, or nothing if there are none.
+pub fn angled(arguments: &[String]) -> String {
+    if arguments.is_empty() { String::new() } else { format!("<{}>", arguments.join(", ")) }
 }
 
-/// Whether `word` stands in `text` as a whole identifier or lifetime.
-pub fn mentions(text: &str, word: &str) -> bool {
-    let is_inner = |c: char| c.is_alphanumeric() || c == '_';
-    text.match_indices(word).any(|(at, _)| {
-        let is_start = word.starts_with('\'') || !text[..at].ends_with(is_inner);
-        is_start && !text[at + word.len()..].starts_with(is_inner)
-    })
+/// Each lifetime and type parameter, in order.
+pub fn generic_names(generics: &Generics) -> Vec<String> {
+    RustType::new(&generics.to_string()).names().map(str::to_owned).collect()
+}
+
+/// The generics, and after them one more of our own.
+pub fn generics_and(generics: &Generics, last: &str) -> String {
+    let mut names = generic_names(generics);
+    names.push(last.to_owned());
+    angled(&names)
+}
+
+pub fn result(value: &str, error: &str) -> String {
+    format!("::core::result::Result<{value}, {error}>")
 }

@@ -1,12 +1,11 @@
-//! The module's `Token`, its `Error`, and the names that errors use.
+//! The module's `Token` and its `Error`.
 
 use super::Module;
 use super::names::{Unique, variant};
-use super::text::{doc, integer, line, rows};
-use crate::base::index::Id;
+use super::text::code_span;
+use super::writer::{Signature, Writer, braced};
 use crate::base::sorted::SortedSet;
-use crate::grammar::{Grammar, Lexeme, Symbol, Terminal};
-use crate::lr::pack::width;
+use crate::grammar::{Grammar, Symbol, Terminal};
 
 /// The terminals that a lexer of the user's can deliver, with their variants.
 pub fn variants(grammar: &Grammar) -> Vec<(Terminal, String)> {
@@ -22,169 +21,124 @@ pub fn token_type(module: &Module) -> String {
     format!("Token{}", module.types.token_generics)
 }
 
-/// What messages call each terminal.
-fn names(grammar: &Grammar) -> Vec<&str> {
-    let name = |(id, token): (Terminal, &'_ crate::grammar::TerminalInfo)| match &token.lexeme {
-        _ if id == grammar.end && !token.name.starts_with('"') => Some("end of input"),
-        Lexeme::Raw(_) => Some("raw bytes"),
-        _ => None,
-    };
-    grammar.terminals.enumerate().map(|entry| name(entry).unwrap_or(&entry.1.name)).collect()
+/// The pattern for a variant, with or without a value.
+pub fn any_value(variant: &str) -> String {
+    format!("__types::Token::{variant} {}", braced(".."))
 }
 
-/// The flash that the names in error messages take.
-pub fn name_bytes(grammar: &Grammar) -> usize {
-    let text: usize = names(grammar).iter().map(|name| name.len()).sum();
-    if grammar.settings.simple_errors {
-        0
-    } else {
-        text + width(text) * (grammar.terminals.len() + 1)
-    }
-}
-
-fn strings(out: &mut String, function: &str, strings: &[&str]) {
-    let mut end = 0;
-    let bounds: Vec<usize> = [0]
-        .into_iter()
-        .chain(strings.iter().map(|text| (end += text.len(), end).1))
-        .collect::<Vec<_>>();
-    line!(out, "    fn {function}(terminal: __rt::Terminal) -> &'static str {{");
-    line!(out, "        static BOUNDS: [{}; {}] = [", integer(width(end)), bounds.len());
-    rows(out, &bounds);
-    line!(
-        out,
-        "        ];\n        __rt::Strings {{ text: {:?}, bounds: &BOUNDS }}.get(terminal)\n    }}",
-        strings.concat()
-    );
-}
-
-/// The implementation of `Names`, and `__token`, which takes a `Token` apart.
-pub fn vocabulary(module: &Module, out: &mut String) {
-    let (grammar, types) = (module.grammar, &module.types);
-    let bytes =
-        if grammar.settings.simple_errors { 0 } else { grammar.terminals.len().div_ceil(8) };
-    line!(
-        out,
-        "\nimpl __rt::Names for __types::Tokens {{\n    type Set = [u8; {bytes}];\n    const NONE: Self::Set = [0; {bytes}];"
-    );
-    line!(out, "    const END: __rt::Terminal = __rt::Terminal({});", grammar.end.0);
-    if let Some(error) = grammar.error.filter(|&error| grammar.terminals[error].is_used) {
-        line!(
-            out,
-            "    const ERROR: ::core::option::Option<__rt::Terminal> = Some(__rt::Terminal({}));",
-            error.0
-        );
-    }
-    if !grammar.settings.simple_errors {
-        strings(out, "name", &names(grammar));
-        let literals = grammar.terminals.iter().map(|token| match &token.lexeme {
-            Lexeme::Literal(text) => std::str::from_utf8(text).unwrap_or_default(),
-            _ => "",
+/// Writes `__token`, which takes a `Token` apart.
+pub fn conversion(module: &Module, out: &mut Writer) {
+    let (types, variants) = (&module.types, variants(module.grammar));
+    let signature = Signature::new("fn __token")
+        .generics(&types.generics)
+        .parameter(format!("token: __types::{}", token_type(module)))
+        .parameter("span: __rt::Span")
+        .returns(format!("__rt::Token<{}>", types.value));
+    out.attribute("inline(always)");
+    out.function(signature, |out| {
+        // On its own, the first `match` compiles to a copy of the discriminant, with no jump.
+        out.block_then("let terminal = __rt::Terminal(match token", ");", |out| {
+            for (id, name) in &variants {
+                out.line(format!("{} => {},", any_value(name), id.0));
+            }
         });
-        strings(out, "literal", &literals.collect::<Vec<_>>());
-        let short = grammar.terminals.enumerate().filter(|(_, token)| token.has_short_form);
-        let tests: String =
-            short.map(|(id, _)| format!(" || terminal.0 == {}", id.index())).collect();
-        line!(
-            out,
-            "    fn ignores_case(terminal: __rt::Terminal) -> bool {{\n        {}{tests}\n    }}",
-            grammar.settings.case_insensitive
-        );
-    }
-    line!(out, "}}\n\n#[inline(always)]");
-    line!(
-        out,
-        "fn __token<'input>(token: __types::{}, span: __rt::Span) -> __rt::Token<{}> {{",
-        token_type(module),
-        types.value
-    );
-    // On its own, the first `match` compiles to a copy of the discriminant, with no jump.
-    let variants = variants(grammar);
-    line!(out, "    let terminal = __rt::Terminal(match token {{");
-    for (id, name) in &variants {
-        line!(out, "        __types::Token::{name} {{ .. }} => {},", id.0);
-    }
-    line!(out, "    }});\n    let value = match token {{");
-    for (id, name) in variants.iter().filter(|(id, _)| types.is_typed(Symbol::Terminal(*id))) {
-        line!(
-            out,
-            "        __types::Token::{name}(value) => {},",
-            types.cell(Symbol::Terminal(*id), "value")
-        );
-    }
-    line!(out, "        _ => __rt::Blank::BLANK,\n    }};");
-    line!(out, "    __rt::Token {{ terminal, value, span, flaw: None }}\n}}");
+        out.block_then("let value = match token", ";", |out| {
+            for (id, name) in
+                variants.iter().filter(|(id, _)| types.is_typed(Symbol::Terminal(*id)))
+            {
+                let cell = types.cell(Symbol::Terminal(*id), "value");
+                out.line(format!("__types::Token::{name}(value) => {cell},"));
+            }
+            out.line("_ => __rt::Blank::BLANK,");
+        });
+        out.line(format!("__rt::Token {}", braced("terminal, value, span, flaw: None")));
+    });
+}
+
+/// A variant of `Token`.
+struct Variant<'a> {
+    name: String,
+    spelling: &'a str,
+    /// As `__types` spells it.
+    ty: Option<String>,
 }
 
 /// The items of `__types` that every method has.
-pub fn public_types(module: &Module, out: &mut String) {
+pub fn public_types(module: &Module, out: &mut Writer) {
     let (grammar, types) = (module.grammar, &module.types);
-    let error_generics = &types.error_generics;
-    line!(
-        out,
-        "/// Stands for this grammar in the types of `lalr_rt`.\n#[derive(Clone, Copy, Debug, PartialEq, Eq)]\npub enum Tokens {{}}\n"
-    );
-    line!(
-        out,
-        "/// Why a parse failed, and where.\npub type Error{error_generics} = ::lalr_rt::Error<Tokens, super::super::{}>;\n",
-        types.user_error
-    );
+    out.doc("Stands for this grammar in the types of `lalr_rt`.");
+    out.attribute("derive(Clone, Copy, Debug, PartialEq, Eq)");
+    out.item("pub enum Tokens", |_| {});
+    out.doc("Why a parse failed, and where.");
+    let error = format!("::lalr_rt::Error<Tokens, super::super::{}>", types.user_error);
+    out.line(format!("pub type Error{} = {error};", types.error_generics));
 
-    let token = token_type(module);
-    let generics = &types.token_generics;
-    let variants = variants(grammar);
-    let type_of = |id: Terminal| {
-        types
-            .is_typed(Symbol::Terminal(id))
-            .then(|| format!("super::super::{}", types.of(Symbol::Terminal(id))))
+    let describe = |(id, name): (Terminal, String)| {
+        let symbol = Symbol::Terminal(id);
+        let ty = types.is_typed(symbol).then(|| format!("super::super::{}", types.of(symbol)));
+        Variant { name, spelling: &grammar.terminals[id].name, ty }
     };
-    line!(out, "/// A token, as a lexer of your own delivers it.\npub enum {token} {{");
-    for (id, name) in &variants {
-        line!(
-            out,
-            "    {}\n    {name}{},",
-            doc("", &grammar.terminals[*id].name, ""),
-            type_of(*id).map(|ty| format!("({ty})")).unwrap_or_default()
-        );
-    }
-    line!(out, "}}\n\nimpl{generics} __rt::AnyToken for {token} {{}}");
+    let variants: Vec<Variant> = variants(grammar).into_iter().map(describe).collect();
+    out.doc("A token, as a lexer of your own delivers it.");
+    out.item(&format!("pub enum {}", token_type(module)), |out| {
+        for Variant { name, spelling, ty } in &variants {
+            out.string("#[doc = ", &code_span(spelling), "]");
+            out.line(ty.as_ref().map_or(format!("{name},"), |ty| format!("{name}({ty}),")));
+        }
+    });
+    token_traits(module, &variants, out);
+}
 
-    // The idle lifetime puts a bound off until the trait is used, so it may be false.
-    let distinct: SortedSet<String> = variants.iter().filter_map(|(id, _)| type_of(*id)).collect();
-    let header = |name: &str| {
-        let bounds: String =
-            distinct.iter().map(|ty| format!(" for<'idle> {ty}: ::core::{name},")).collect();
-        format!("\nimpl{generics} ::core::{name} for {token} where{bounds} {{")
+/// What `derive` would give, but each only where the values have the trait too.
+fn token_traits(module: &Module, variants: &[Variant], out: &mut Writer) {
+    let (token, generics) = (token_type(module), &module.types.token_generics);
+    out.item(&format!("impl{generics} __rt::AnyToken for {token}"), |_| {});
+    let distinct: SortedSet<String> =
+        variants.iter().filter_map(|variant| variant.ty.clone()).collect();
+    let mut implement = |name: &str, body: &dyn Fn(&mut Writer)| {
+        // The idle lifetime puts a bound off until the trait is used, so it may be false.
+        let bounds: Vec<String> =
+            distinct.iter().map(|ty| format!("for<'idle> {ty}: {name}")).collect();
+        out.item_where(&format!("impl{generics} {name} for {token}"), &bounds, body);
     };
-    let arms = |typed: &dyn Fn(&str) -> String, bare: &dyn Fn(&str) -> String| -> String {
-        let arm = |(id, name): &(Terminal, String)| match type_of(*id) {
-            Some(_) => format!("            Self::{name}(ref value) => {},\n", typed(name)),
-            None => format!("            Self::{name} => {},\n", bare(name)),
-        };
-        format!(
-            "        match *self {{\n{}        }}\n    }}\n}}",
-            variants.iter().map(arm).collect::<String>()
-        )
-    };
-    line!(out, "{}\n    #[inline]\n    fn clone(&self) -> Self {{", header("clone::Clone"));
-    line!(
-        out,
-        "{}",
-        arms(&|name| format!("Self::{name}(::core::clone::Clone::clone(value))"), &|name| format!(
-            "Self::{name}"
-        ))
-    );
-    line!(out, "{}}}", header("marker::Copy"));
-    line!(
-        out,
-        "{}\n    fn fmt(&self, out: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {{",
-        header("fmt::Debug")
-    );
-    line!(
-        out,
-        "{}",
-        arms(&|name| format!("out.debug_tuple({name:?}).field(value).finish()"), &|name| format!(
-            "out.write_str({name:?})"
-        ))
-    );
+    implement("::core::clone::Clone", &|out| {
+        out.attribute("inline");
+        out.function(Signature::new("fn clone").parameter("&self").returns("Self"), |out| {
+            let with_value =
+                |name: &str| format!("Self::{name}(::core::clone::Clone::clone(value))");
+            match_self(variants, with_value, |name| format!("Self::{name}"), out);
+        });
+    });
+    implement("::core::marker::Copy", &|_| {});
+    implement("::core::fmt::Debug", &|out| {
+        out.function(debug_signature(), |out| {
+            let with_value =
+                |name: &str| format!("out.debug_tuple({name:?}).field(value).finish()");
+            match_self(variants, with_value, |name| format!("out.write_str({name:?})"), out);
+        });
+    });
+}
+
+fn match_self(
+    variants: &[Variant],
+    with_value: fn(&str) -> String,
+    bare: fn(&str) -> String,
+    out: &mut Writer,
+) {
+    out.block("match *self", |out| {
+        for Variant { name, ty, .. } in variants {
+            out.line(match ty {
+                Some(_) => format!("Self::{name}(ref value) => {},", with_value(name)),
+                None => format!("Self::{name} => {},", bare(name)),
+            });
+        }
+    });
+}
+
+/// That of `Debug::fmt`, whose formatter is `out`.
+pub fn debug_signature() -> Signature {
+    Signature::new("fn fmt")
+        .parameter("&self")
+        .parameter("out: &mut ::core::fmt::Formatter<'_>")
+        .returns("::core::fmt::Result")
 }

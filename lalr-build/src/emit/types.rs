@@ -2,7 +2,8 @@
 
 use std::collections::HashMap;
 
-use super::text::{line, mentions};
+use super::text::tuple;
+use super::writer::Writer;
 use crate::grammar::{Fragment, Generics, Grammar, RustType, Symbol};
 
 /// A value of one of these needs no tag, as a blank cell can hold a zero.
@@ -14,14 +15,16 @@ pub struct Types {
     of_symbol: HashMap<Symbol, usize>,
     written_error: RustType,
     /// All that a type may mention.
-    generics: Generics,
+    pub generics: Generics,
     value_generics: Generics,
     pub token_generics: Generics,
     pub error_generics: Generics,
+    /// Those that a `%parse-param` mentions.
+    pub parameter_generics: Generics,
     is_tagged: bool,
     /// The type that implements `Language`, and the generic parameters that it needs.
     pub grammar: String,
-    pub grammar_generics: &'static str,
+    pub grammar_generics: Generics,
     /// The type of a cell of the stack.
     pub value: String,
     pub user_error: String,
@@ -30,14 +33,6 @@ pub struct Types {
     pub uses_input: bool,
     /// Something keeps a reference to the input, so there can be no stream.
     pub borrows_input: bool,
-}
-
-pub fn borrows(ty: &str) -> bool {
-    mentions(ty, Generics::INPUT)
-}
-
-pub fn generics(borrows: bool) -> &'static str {
-    if borrows { "<'input>" } else { "" }
 }
 
 impl Types {
@@ -52,8 +47,10 @@ impl Types {
         for (symbol, ty) in
             symbols.filter_map(|symbol| Some((symbol, &grammar.type_of(symbol)?.value)))
         {
-            let number =
-                *known.entry(ty).or_insert_with(|| (written.len(), written.push(ty.clone())).0);
+            let number = *known.entry(ty).or_insert(written.len());
+            if number == written.len() {
+                written.push(ty.clone());
+            }
             of_symbol.insert(symbol, number);
         }
         let is_scalar = |ty: &RustType| SCALARS.split(' ').any(|scalar| ty.is(scalar));
@@ -68,13 +65,14 @@ impl Types {
             .map(|parameter| parameter.ty.in_child_module())
             .chain(uses_input.then(|| RustType::new("&'input [u8]")))
             .collect();
-        let fields: String = parameters.iter().map(|ty| ty.to_code() + ", ").collect();
+        let fields: Vec<String> = parameters.iter().map(RustType::to_code).collect();
+        let declared = settings.parameters.iter().map(|parameter| &parameter.ty);
         let of_tokens =
             grammar.terminals.iter().filter_map(|token| Some(&token.ty.as_ref()?.value));
         let value_generics = settings.generics.used_by(&written);
         let error_generics = settings.generics.used_by([&written_error]);
         let kept = || written.iter().chain([&written_error]);
-        let grammar_generics = generics(!settings.generics.used_by(kept()).is_empty());
+        let grammar_generics = settings.generics.used_by(kept());
         let borrows_input = kept().chain(&parameters).any(|ty| ty.mentions(Generics::INPUT));
         Self {
             grammar: format!("__Grammar{grammar_generics}"),
@@ -86,7 +84,8 @@ impl Types {
             },
             user_error: format!("__UserError{error_generics}"),
             borrows_input,
-            parameters: format!("({})", fields.trim_end()),
+            parameters: tuple(&fields),
+            parameter_generics: settings.generics.used_by(declared),
             generics: settings.generics.clone(),
             token_generics: settings.generics.used_by(of_tokens),
             value_generics,
@@ -125,34 +124,33 @@ impl Types {
     }
 
     /// For `__actions`, where the user's names mean what the user thinks.
-    pub fn aliases(&self, out: &mut String) {
+    pub fn aliases(&self, out: &mut Writer) {
         if self.written.iter().any(|ty| ty.mentions("__alloc")) {
-            line!(out, "#[allow(unused_extern_crates)]\nextern crate alloc as __alloc;");
+            out.attribute("allow(unused_extern_crates)");
+            out.line("extern crate alloc as __alloc;");
         }
         let values = self.written.iter().enumerate().map(|(number, ty)| (self.alias(number), ty));
         let error = (self.user_error.clone(), &self.written_error);
         for (alias, ty) in values.chain([error]) {
-            let ty = ty.to_code();
-            line!(
-                out,
-                "#[allow(dead_code, unused_qualifications, clippy::all, clippy::pedantic)]\ntype {alias} = {ty};"
-            );
+            out.attribute("allow(dead_code, unused_qualifications, clippy::all, clippy::pedantic)");
+            out.line(format!("type {alias} = {};", ty.to_code()));
         }
+        out.gap();
     }
 
-    pub fn value_enum(&self, out: &mut String) {
+    pub fn value_enum(&self, out: &mut Writer) {
         if !self.is_tagged {
             return;
         }
-        line!(out, "\nenum {} {{\n    Blank,", self.value);
-        (0..self.written.len())
-            .for_each(|number| line!(out, "    V{number}({}),", self.alias(number)));
-        line!(
-            out,
-            "}}\n\nimpl{} __rt::Blank for {} {{\n    const BLANK: Self = Self::Blank;\n}}",
-            self.value_generics,
-            self.value
-        );
+        out.item(&format!("enum {}", self.value), |out| {
+            out.line("Blank,");
+            for number in 0..self.written.len() {
+                out.line(format!("V{number}({}),", self.alias(number)));
+            }
+        });
+        out.item(&format!("impl{} __rt::Blank for {}", self.value_generics, self.value), |out| {
+            out.line("const BLANK: Self = Self::Blank;");
+        });
     }
 
     /// The public `Error`, as `__parser` spells it.

@@ -1,178 +1,197 @@
 //! `Parser` and `Stream`, which keep an engine between calls.
 
-use super::Writer;
-use crate::emit::text::{doc, line};
-use crate::emit::tokens::token_type;
-use crate::emit::types::{borrows, generics};
+use super::Entries;
+use super::engine::Engine;
+use super::signatures::errors;
+use crate::emit::text::code_span;
+use crate::emit::tokens::{debug_signature, token_type};
+use crate::emit::writer::{Signature, Writer, braced};
 
-impl Writer<'_> {
-    /// Declares a type around the runtime's `inner`, and opens its `impl` with the methods that `Parser` and `Stream` share.
-    fn open_type(&mut self, name: &str, summary: &str, inner: (&str, &str), alike: &[usize]) {
-        let generics = self.module.types.grammar_generics;
-        let (runtime, arguments) = inner;
-        let first = &self.signatures.starts[alike[0]];
-        let types = &mut self.entries.types;
-        line!(types, "\n{}", doc("Parses ", &first.name, summary));
-        line!(
-            types,
-            "pub struct {name}{generics}(pub(super) __rt::{runtime}<super::__Engine{generics}{arguments}>);\n"
-        );
-        line!(
-            types,
-            "impl{generics} ::core::default::Default for {name}{generics} {{\n    fn default() -> Self {{\n        Self::new()\n    }}\n}}\n"
-        );
-        line!(
-            types,
-            "impl{generics} ::core::fmt::Debug for {name}{generics} {{\n    fn fmt(&self, out: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {{"
-        );
-        line!(types, "        out.debug_struct({name:?}).finish_non_exhaustive()\n    }}\n}}");
-        self.entries.names.push(format!("__types::{name}"));
+/// A public type around one of the runtime's.
+struct Wrapper<'a> {
+    name: String,
+    /// Its documentation, after "Parses `start`".
+    summary: &'a str,
+    /// The runtime's type, and its arguments after the engine.
+    runtime: &'a str,
+    arguments: String,
+    /// The start symbols that it can parse.
+    starts: &'a [usize],
+}
 
-        let out = &mut self.entries.functions;
-        line!(
-            out,
-            "\nimpl{generics} __types::{name}{generics} {{\n    /// One that has seen no input.\n    #[must_use]"
-        );
-        line!(
-            out,
-            "    pub const fn new() -> Self {{\n        Self(__rt::{runtime}::new(__Engine::new({})))\n    }}",
-            self.states[alike[0]]
-        );
-        for &other in alike {
-            let start = &self.signatures.starts[other];
-            for suffix in start.suffixes.iter().filter(|suffix| !suffix.is_empty()) {
-                line!(
-                    out,
-                    "\n    {}",
-                    doc("Forgets the input so far, and from now on parses ", &start.name, ".")
-                );
-                line!(
-                    out,
-                    "    pub fn start{suffix}(&mut self) {{\n        self.0.engine.choose_start({});\n        self.reset();\n    }}",
-                    self.states[other]
-                );
-            }
+fn method(name: &str) -> Signature {
+    Signature::new(format!("pub fn {name}")).parameter("&mut self")
+}
+
+impl Engine<'_> {
+    /// Writes the type, with what `Parser` and `Stream` share, and its own `methods`.
+    fn wrapper(&self, wrapper: &Wrapper, entries: &mut Entries, methods: &dyn Fn(&mut Writer)) {
+        let Wrapper { name, runtime, starts, .. } = wrapper;
+        let generics = &self.module.types.grammar_generics;
+        self.declare(wrapper, &mut entries.types);
+        entries.names.push(format!("__types::{name}"));
+        entries.functions.item(&format!("impl{generics} __types::{name}{generics}"), |out| {
+            out.doc("One that has seen no input.");
+            out.attribute("must_use");
+            out.function(Signature::new("pub const fn new").returns("Self"), |out| {
+                out.line(format!(
+                    "Self({runtime}::new(__Engine::new({})))",
+                    self.states[starts[0]]
+                ));
+            });
+            starts.iter().for_each(|&start| self.choose_start(start, out));
+            methods(out);
+        });
+    }
+
+    fn declare(&self, wrapper: &Wrapper, out: &mut Writer) {
+        let Wrapper { name, summary, runtime, arguments, starts } = wrapper;
+        let generics = &self.module.types.grammar_generics;
+        out.doc(&format!(
+            "Parses {} {summary}",
+            code_span(&self.signatures.starts[starts[0]].name)
+        ));
+        let inner = format!("{runtime}<super::__Engine{generics}{arguments}>");
+        out.line(format!("pub struct {name}{generics}(pub(super) {inner});"));
+        out.item(&format!("impl{generics} ::core::default::Default for {name}{generics}"), |out| {
+            out.function(Signature::new("fn default").returns("Self"), |out| {
+                out.line("Self::new()")
+            });
+        });
+        out.item(&format!("impl{generics} ::core::fmt::Debug for {name}{generics}"), |out| {
+            out.function(debug_signature(), |out| {
+                out.line(format!("out.debug_struct({name:?}).finish_non_exhaustive()"));
+            });
+        });
+    }
+
+    fn choose_start(&self, at: usize, out: &mut Writer) {
+        let start = &self.signatures.starts[at];
+        for suffix in start.suffixes.iter().filter(|suffix| !suffix.is_empty()) {
+            out.doc(&format!(
+                "Forgets the input so far, and from now on parses {}.",
+                code_span(&start.name)
+            ));
+            out.function(method(&format!("start{suffix}")), |out| {
+                out.line(format!("self.0.engine.choose_start({});", self.states[at]));
+                out.line("self.reset();");
+            });
         }
     }
 
-    pub(super) fn parser(&mut self, prefix: &str, alike: &[usize]) {
+    /// Adds the user's parameters to a method, with the generics that only they need.
+    fn with_parameters(&self, signature: Signature) -> Signature {
+        let types = &self.module.types;
+        let signature =
+            signature.generics(&types.parameter_generics).within(&types.grammar_generics);
+        signature.parameters(&self.signatures.declared)
+    }
+
+    /// The `Result` of a whole sentence.
+    fn result_of(&self, start: usize) -> String {
+        self.signatures.result(&self.module.types.of(self.signatures.starts[start].symbol))
+    }
+
+    pub fn parser(&self, prefix: &str, starts: &[usize], entries: &mut Entries) {
         if !self.signatures.takes_tokens() {
             return;
         }
-        let summary = " one token at a time. After `finish` or an error it is as new.";
-        self.open_type(&format!("{prefix}Parser"), summary, ("Parser", ""), alike);
-        let (signatures, types, unpacked) =
-            (&self.signatures, &self.module.types, self.unpacked(alike[0]));
-        let (declared, tuple) = (&signatures.declared, signatures.tuple(false));
-        let generics = generics(types.grammar_generics.is_empty() && borrows(declared));
-        let (token, span, out) =
-            (signatures.own("token"), signatures.own("span"), &mut self.entries.functions);
-        line!(
-            out,
-            "\n    /// Takes the next token, and runs the actions that it decides.\n    ///\n    /// # Errors\n    ///\n    /// Fails if the token cannot stand here, or if an action fails."
-        );
-        line!(
-            out,
-            "    pub fn push{generics}(&mut self, {token}: __types::{}, {span}: ::core::ops::Range<usize>{declared}) -> {} {{",
-            token_type(self.module),
-            signatures.result("()")
-        );
-        line!(
-            out,
-            "        let __next = __token({token}, __rt::Span {{ start: {span}.start, end: {span}.end }});"
-        );
-        line!(out, "        self.0.push(Some(__next), &mut {tuple}, __push).map(|_| ())\n    }}");
-        line!(
-            out,
-            "\n    /// Ends the input, and returns its value.\n    ///\n    /// # Errors\n    ///\n    /// Fails if the tokens so far are not a whole sentence, or if an action fails."
-        );
-        line!(
-            out,
-            "    pub fn finish{generics}(&mut self{declared}) -> {} {{",
-            signatures.result(&types.of(signatures.starts[alike[0]].symbol))
-        );
-        line!(
-            out,
-            "        let __parsed = self.0.push(None, &mut {tuple}, __push);\n        {unpacked}\n    }}"
-        );
-        line!(
-            out,
-            "\n    /// Forgets the tokens so far.\n    pub fn reset(&mut self) {{\n        self.0.reset();\n    }}\n}}"
-        );
+        let wrapper = Wrapper {
+            name: format!("{prefix}Parser"),
+            summary: "one token at a time. After `finish` or an error it is as new.",
+            runtime: "__rt::Parser",
+            arguments: String::new(),
+            starts,
+        };
+        self.wrapper(&wrapper, entries, &|out| self.parser_methods(starts[0], out));
     }
 
-    pub(super) fn stream(&mut self, prefix: &str, alike: &[usize]) {
-        let Some(lexer) = self.module.lexer.filter(|_| !self.module.types.borrows_input) else {
-            return;
+    fn parser_methods(&self, start: usize, out: &mut Writer) {
+        let signatures = &self.signatures;
+        let (token, span, tuple) =
+            (signatures.own("token"), signatures.own("span"), signatures.tuple(false));
+        out.doc("Takes the next token, and runs the actions that it decides.");
+        errors("Fails if the token cannot stand here, or if an action fails.", out);
+        let push = method("push")
+            .parameter(format!("{token}: __types::{}", token_type(self.module)))
+            .parameter(format!("{span}: ::core::ops::Range<usize>"));
+        out.function(self.with_parameters(push).returns(signatures.result("()")), |out| {
+            let fields = braced(&format!("start: {span}.start, end: {span}.end"));
+            out.line(format!("let __next = __token({token}, __rt::Span {fields});"));
+            out.line(format!("self.0.push(Some(__next), &mut {tuple}, __push).map(|_| ())"));
+        });
+
+        out.doc("Ends the input, and returns its value.");
+        errors("Fails if the tokens so far are not a whole sentence, or if an action fails.", out);
+        out.function(
+            self.with_parameters(method("finish")).returns(self.result_of(start)),
+            |out| {
+                out.line(format!("let __parsed = self.0.push(None, &mut {tuple}, __push);"));
+                self.unpack(start, ("", ""), out);
+            },
+        );
+
+        out.doc("Forgets the tokens so far.");
+        out.function(method("reset"), |out| out.line("self.0.reset();"));
+    }
+
+    pub fn stream(&self, prefix: &str, starts: &[usize], entries: &mut Entries) {
+        let lexer = self.module.plan.lexer.as_ref();
+        let Some(lexer) = lexer.filter(|_| !self.module.types.borrows_input) else { return };
+        let wrapper = Wrapper {
+            name: format!("{prefix}Stream"),
+            summary: "again and again, one byte at a time.\nAfter an error it drops input through a `%sync` token.",
+            runtime: "__rt::Stream",
+            arguments: format!(", {}, {}", lexer.longest_token, lexer.buffer),
+            starts,
         };
-        let summary = " again and again, one byte at a time. After an error it drops input through a `%sync` token.";
-        self.open_type(
-            &format!("{prefix}Stream"),
-            summary,
-            ("Stream", &format!(", {}, {}", lexer.longest_token, lexer.buffer)),
-            alike,
+        self.wrapper(&wrapper, entries, &|out| self.stream_methods(starts[0], out));
+    }
+
+    fn stream_methods(&self, start: usize, out: &mut Writer) {
+        let (byte, bytes) = (self.signatures.own("byte"), self.signatures.own("bytes"));
+        let result = format!("::core::option::Option<{}>", self.result_of(start));
+        let parsing = |signature: Signature| self.with_parameters(signature).returns(&result);
+        let passed: String =
+            self.signatures.passed.iter().map(|name| format!(", {name}")).collect();
+
+        out.doc("Takes a byte. Returns a sentence's value on the byte after which it cannot go on, or an error.");
+        out.attribute("inline");
+        out.function(parsing(method("feed").parameter(format!("{byte}: u8"))), |out| {
+            out.line(format!("self.0.hold({byte});"));
+            out.line(format!("self.__run(&mut &[][..], false{passed})"));
+        });
+
+        out.doc("Takes bytes off the front of the slice, up to the next result. With `None`, it has taken them all.");
+        out.attribute("inline");
+        out.function(
+            parsing(method("feed_slice").parameter(format!("{bytes}: &mut &[u8]"))),
+            |out| {
+                out.line(format!("self.__run({bytes}, false{passed})"));
+            },
         );
-        let (signatures, hooks, unpacked) =
-            (&self.signatures, self.hooks(false), self.unpacked(alike[0]));
-        let result = format!(
-            "::core::option::Option<{}>",
-            signatures.result(&self.module.types.of(signatures.starts[alike[0]].symbol))
-        );
-        let (declared, passed) = (&signatures.declared, &signatures.passed);
-        let (byte, bytes, out) =
-            (signatures.own("byte"), signatures.own("bytes"), &mut self.entries.functions);
-        line!(
-            out,
-            "\n    /// Takes a byte. Returns a sentence's value on the byte after which it cannot go on, or an error."
-        );
-        line!(
-            out,
-            "    #[inline]\n    pub fn feed(&mut self, {byte}: u8{declared}) -> {result} {{"
-        );
-        line!(
-            out,
-            "        self.0.hold({byte});\n        self.__run(&mut &[][..], false, {passed})\n    }}"
-        );
-        line!(
-            out,
-            "\n    /// Takes bytes off the front of the slice, up to the next result. With `None`, it has taken them all."
-        );
-        line!(
-            out,
-            "    #[inline]\n    pub fn feed_slice(&mut self, {bytes}: &mut &[u8]{declared}) -> {result} {{"
-        );
-        line!(out, "        self.__run({bytes}, false, {passed})\n    }}");
-        line!(
-            out,
-            "\n    /// Ends the input, and returns the result of the sentence that has begun. The last bytes can hold"
-        );
-        line!(
-            out,
-            "    /// more than one, so call it until it returns `None`. Then the stream is as new."
-        );
-        line!(
-            out,
-            "    #[inline]\n    pub fn finish(&mut self{declared}) -> {result} {{\n        self.__run(&mut &[][..], true, {passed})\n    }}"
-        );
-        line!(
-            out,
-            "\n    /// Forgets the input so far.\n    pub fn reset(&mut self) {{\n        self.0.reset(&__Lexer, false);\n    }}"
-        );
-        line!(
-            out,
-            "\n    /// Forgets the input so far, and drops what comes through a `%sync` token, as after an overrun."
-        );
-        line!(
-            out,
-            "    pub fn resync(&mut self) {{\n        self.0.reset(&__Lexer, true);\n    }}"
-        );
-        line!(
-            out,
-            "\n    fn __run(&mut self, __bytes: &mut &[u8], __is_last: bool{declared}) -> {result} {{"
-        );
-        line!(
-            out,
-            "        let __parsed = self.0.feed(&__Lexer, __bytes, __is_last, {hooks})?;\n        Some({unpacked})\n    }}\n}}"
-        );
+
+        out.doc("Ends the input, and returns the result of the sentence that has begun. The last bytes can hold");
+        out.doc("more than one, so call it until it returns `None`. Then the stream is as new.");
+        out.attribute("inline");
+        out.function(parsing(method("finish")), |out| {
+            out.line(format!("self.__run(&mut &[][..], true{passed})"));
+        });
+
+        out.doc("Forgets the input so far.");
+        out.function(method("reset"), |out| out.line("self.0.reset(&__Lexer, false);"));
+
+        out.doc("Forgets the input so far, and drops what comes through a `%sync` token, as after an overrun.");
+        out.function(method("resync"), |out| out.line("self.0.reset(&__Lexer, true);"));
+
+        let run = Signature::new("fn __run").parameter("&mut self");
+        let run = run.parameter("__bytes: &mut &[u8]").parameter("__is_last: bool");
+        out.function(parsing(run), |out| {
+            let hooks = self.hooks(false);
+            out.line(format!(
+                "let __parsed = self.0.feed(&__Lexer, __bytes, __is_last, {hooks})?;"
+            ));
+            self.unpack(start, ("Some(", ")"), out);
+        });
     }
 }

@@ -3,14 +3,17 @@
 use super::Entries;
 use crate::emit::Module;
 use crate::emit::names::{Unique, snake_case};
-use crate::emit::text::{doc, line};
+use crate::emit::text::{code_span, result, tuple};
 use crate::emit::tokens::token_type;
+use crate::emit::writer::{Signature, Writer};
 use crate::grammar::{Fragment, Start, Symbol};
+
+/// The type of a parameter that takes text or bytes.
+pub const TEXT: &str = "&'input (impl ::core::convert::AsRef<[u8]> + ?::core::marker::Sized)";
 
 /// One start symbol, as the entry points see it.
 pub struct Entry {
     pub symbol: Symbol,
-    /// The documentation's words for it.
     pub name: String,
     /// What its functions' names end with. The first start symbol also has them with nothing.
     pub suffixes: Vec<String>,
@@ -20,10 +23,10 @@ pub struct Entry {
 pub struct Signatures<'a> {
     module: &'a Module<'a>,
     pub starts: Vec<Entry>,
-    /// `, name: Type` for each `%parse-param`.
-    pub declared: String,
-    /// `name, ` for each.
-    pub passed: String,
+    /// `name: Type` for each `%parse-param`.
+    pub declared: Vec<String>,
+    /// The name of each.
+    pub passed: Vec<String>,
 }
 
 impl<'a> Signatures<'a> {
@@ -49,10 +52,10 @@ impl<'a> Signatures<'a> {
             declared: parameters
                 .iter()
                 .map(|parameter| {
-                    format!(", {}: {}", parameter.name, parameter.ty.in_child_module().to_code())
+                    format!("{}: {}", parameter.name, parameter.ty.in_child_module().to_code())
                 })
                 .collect(),
-            passed: parameters.iter().map(|parameter| format!("{}, ", parameter.name)).collect(),
+            passed: parameters.iter().map(|parameter| parameter.name.clone()).collect(),
         }
     }
 
@@ -65,16 +68,15 @@ impl<'a> Signatures<'a> {
 
     /// The tuple of parameters. `$input` is the variable `__input`, or else empty.
     pub fn tuple(&self, has_input: bool) -> String {
-        let input = match (self.module.types.uses_input, has_input) {
-            (false, _) => "",
-            (true, true) => "__input, ",
-            (true, false) => "&[][..], ",
-        };
-        format!("({}{input})", self.passed)
+        let mut fields = self.passed.clone();
+        if self.module.types.uses_input {
+            fields.push(if has_input { "__input" } else { "&[][..]" }.to_owned());
+        }
+        tuple(&fields)
     }
 
     pub fn result(&self, value: &str) -> String {
-        format!("::core::result::Result<{value}, {}>", self.module.types.error())
+        result(value, &self.module.types.error())
     }
 
     /// Whether the tokens of another lexer can be parsed: not if a rule needs the text.
@@ -89,51 +91,65 @@ impl<'a> Signatures<'a> {
         !codes.any(|code| code.uses(&Fragment::Input))
     }
 
-    /// Opens `parse`, and binds the bytes to `__input` and what is known to be UTF-8 to `__checked`.
-    pub fn open_parse(&self, start: &Entry, suffix: &str, entries: &mut Entries) {
-        let (input, out) = (self.own("input"), &mut entries.functions);
-        line!(
-            out,
-            "\n{}",
-            doc(
-                "Parses all of the text or bytes as ",
-                &start.name,
-                ".\n\n# Errors\n\nFails on input that is not one, or if an action fails."
-            )
-        );
-        let result = self.result(&self.module.types.of(start.symbol));
-        line!(
-            out,
-            "pub fn parse{suffix}<'input>({input}: &'input (impl ::core::convert::AsRef<[u8]> + ?::core::marker::Sized){}) -> {result} {{",
-            self.declared
-        );
+    /// Writes `parse`. `body` has the bytes in `__input`, and what is known to be UTF-8 in `__checked`.
+    pub fn parse(
+        &self,
+        start: &Entry,
+        suffix: &str,
+        entries: &mut Entries,
+        body: &dyn Fn(&mut Writer),
+    ) {
+        let (name, input, out) =
+            (format!("parse{suffix}"), self.own("input"), &mut entries.functions);
+        out.doc(&format!("Parses all of the text or bytes as {}.", code_span(&start.name)));
+        errors("Fails on input that is not one, or if an action fails.", out);
         let uses_text = self.module.grammar.all_code().any(|code| code.uses(&Fragment::TokenText));
-        line!(out, "    let __input = ::core::convert::AsRef::as_ref({input});");
-        line!(
-            out,
-            "    let __checked = {};",
-            if uses_text { "__rt::checked_text(__input)" } else { "\"\"" }
-        );
-        entries.names.push(format!("parse{suffix}"));
+        let checked = if uses_text { "__rt::checked_text(__input)" } else { "\"\"" };
+        out.function(self.of_whole_input(&name, format!("{input}: {TEXT}"), start), |out| {
+            out.line(format!("let __input = ::core::convert::AsRef::as_ref({input});"));
+            out.line(format!("let __checked = {checked};"));
+            body(out);
+        });
+        entries.names.push(name);
     }
 
-    /// Opens `parse_tokens`, and binds the iterator to `__tokens`.
-    pub fn open_parse_tokens(&self, start: &Entry, suffix: &str, entries: &mut Entries) {
-        let (tokens, types, out) = (self.own("tokens"), &self.module.types, &mut entries.functions);
-        let after = ". Each item is a `Token` or a `Result` of one, alone or with its range.\n\n# Errors\n\nFails on tokens that are not one, on an item that is an error, or if an action fails.";
-        line!(out, "\n{}", doc("Parses the tokens of your own lexer as ", &start.name, after));
-        let item = format!(
-            "impl ::lalr_rt::TokenItem<__types::{}, {}>",
-            token_type(self.module),
-            types.user_error
-        );
-        let result = self.result(&types.of(start.symbol));
-        line!(
+    /// Writes `parse_tokens`. `body` has the iterator in `__tokens`.
+    pub fn parse_tokens(
+        &self,
+        start: &Entry,
+        suffix: &str,
+        entries: &mut Entries,
+        body: &dyn Fn(&mut Writer),
+    ) {
+        let (name, tokens, out) =
+            (format!("parse_tokens{suffix}"), self.own("tokens"), &mut entries.functions);
+        out.doc(&format!("Parses the tokens of your own lexer as {}.", code_span(&start.name)));
+        out.doc("Each item is a `Token` or a `Result` of one, alone or with its range.");
+        errors(
+            "Fails on tokens that are not one, on an item that is an error, or if an action fails.",
             out,
-            "pub fn parse_tokens{suffix}<'input>({tokens}: impl ::core::iter::IntoIterator<Item = {item}>{}) -> {result} {{",
-            self.declared
         );
-        line!(out, "    let __tokens = ::core::iter::IntoIterator::into_iter({tokens});");
-        entries.names.push(format!("parse_tokens{suffix}"));
+        let (token, user_error) = (token_type(self.module), &self.module.types.user_error);
+        let item = format!("impl ::lalr_rt::TokenItem<__types::{token}, {user_error}>");
+        let parameter = format!("{tokens}: impl ::core::iter::IntoIterator<Item = {item}>");
+        out.function(self.of_whole_input(&name, parameter, start), |out| {
+            out.line(format!("let __tokens = ::core::iter::IntoIterator::into_iter({tokens});"));
+            body(out);
+        });
+        entries.names.push(name);
     }
+
+    fn of_whole_input(&self, name: &str, input: String, start: &Entry) -> Signature {
+        let types = &self.module.types;
+        Signature::new(format!("pub fn {name}"))
+            .generics(&types.generics)
+            .parameter(input)
+            .parameters(&self.declared)
+            .returns(self.result(&types.of(start.symbol)))
+    }
+}
+
+/// Ends a function's documentation with when it fails.
+pub fn errors(text: &str, out: &mut Writer) {
+    out.doc(&format!("\n# Errors\n\n{text}"));
 }

@@ -1,0 +1,169 @@
+//! The entry points of a method that is an `Engine`.
+//!
+//! Such a method defines `__Engine`, with `new(start)`, `choose_start(start)` and `recognise(token)`,
+//! and the function `__push`.
+
+use super::Entries;
+use super::signatures::{Signatures, TEXT, errors};
+use crate::emit::Module;
+use crate::emit::actions::{Function, report};
+use crate::emit::names::{Unique, camel_case};
+use crate::emit::reductions::lend;
+use crate::emit::text::code_span;
+use crate::emit::types::Types;
+use crate::emit::writer::{Signature, Writer};
+
+/// `__push` for the loops over a whole input. Passed by its name it stays a call, through which
+/// the top of the stack goes to memory for every token.
+const PUSH_IN_PLACE: &str = "#[inline(always)] |__parameters: &mut _, __engine: &mut _, __next| \
+    __push(__parameters, __engine, __next)";
+
+/// What an engine's entry points are written from.
+pub(super) struct Engine<'a> {
+    pub module: &'a Module<'a>,
+    pub signatures: Signatures<'a>,
+    /// For each start symbol, the argument of `__Engine::new`.
+    pub states: &'a [String],
+}
+
+impl Entries {
+    /// `states` has, for each start symbol, the argument of `__Engine::new`.
+    pub(in crate::emit) fn for_engine(module: &Module, states: &[String]) -> Self {
+        let engine = Engine { module, signatures: Signatures::new(module), states };
+        let (starts, mut entries) = (&engine.signatures.starts, Self::new());
+        if module.plan.lexer.is_some() {
+            raw_function(module, &mut entries.functions);
+        }
+        let types: Vec<String> = starts.iter().map(|start| module.types.of(start.symbol)).collect();
+        let mut unique = Unique::default();
+        for start in 0..starts.len() {
+            engine.functions(start, &mut entries);
+            // One type serves all the start symbols whose values are alike.
+            let alike: Vec<usize> =
+                (0..starts.len()).filter(|&other| types[other] == types[start]).collect();
+            if alike[0] == start {
+                let camel = camel_case(&starts[start].name);
+                let prefix = unique.claim(match start {
+                    0 => "",
+                    _ if camel.starts_with(char::is_alphabetic) => &camel,
+                    _ => "Start",
+                });
+                engine.parser(&prefix, &alike, &mut entries);
+                engine.stream(&prefix, &alike, &mut entries);
+            }
+        }
+        entries
+    }
+}
+
+/// Writes `__push`, which gives the engine a token, and `driver` to run the user's actions.
+pub fn push_function(module: &Module, driver: &str, out: &mut Writer) {
+    let Types { grammar, grammar_generics: generics, value, .. } = &module.types;
+    let signature = module
+        .signature("__push")
+        .parameter(format!("__engine: &mut __Engine{generics}"))
+        .parameter(format!("__next: __rt::Token<{value}>"))
+        .returns(format!("__rt::Pushed<{grammar}>"));
+    // Where flash comes first, all entry points share one copy.
+    out.attribute("cfg_attr(target_pointer_width = \"64\", inline(always))");
+    out.attribute("cfg_attr(not(target_pointer_width = \"64\"), inline)");
+    out.function(signature, |out| {
+        let report = format!("|__parameters, __error| {}", report(module));
+        out.line(format!("__engine.push(__next, __parameters, {driver}, {report})"));
+    });
+}
+
+/// Writes `__raw`, which gives the count of a `%raw`, or takes a piece of it.
+fn raw_function(module: &Module, out: &mut Writer) {
+    let Types { grammar, grammar_generics: generics, .. } = &module.types;
+    let signature = module
+        .signature("__raw")
+        .parameter(format!("__engine: &mut __Engine{generics}"))
+        .parameter("__terminal: __rt::Terminal")
+        .parameter("__piece: ::core::option::Option<&'input [u8]>")
+        .returns(format!("__rt::Outcome<{grammar}, usize>"));
+    out.attribute("inline(always)");
+    out.function(signature, |out| {
+        out.line("let __symbols = __rt::Engine::symbols(__engine);");
+        out.line("let __handle = __symbols.above();");
+        for id in module.grammar.terminals.ids() {
+            let Some([count, piece]) = Function::of_raw(module, id) else { continue };
+            for (function, pattern, result) in
+                [(count, "None", "__result"), (piece, "Some(__bytes)", "0")]
+            {
+                out.block(
+                    &format!("if let ({}, {pattern}) = (__terminal.0, __piece)", id.0),
+                    |out| {
+                        lend(module, &function, out);
+                        out.line(format!("return Ok({result});"));
+                    },
+                );
+            }
+        }
+        out.line("Ok(0)");
+    });
+}
+
+impl Engine<'_> {
+    pub fn hooks(&self, has_input: bool) -> String {
+        let push = if has_input { PUSH_IN_PLACE } else { "__push" };
+        format!("&mut __rt::Hooks({}, {push}, __value, __raw)", self.signatures.tuple(has_input))
+    }
+
+    /// Turns the `__parsed` cell into the start symbol's own type, between `before` and `after`.
+    pub fn unpack(&self, start: usize, (before, after): (&str, &str), out: &mut Writer) {
+        let (symbol, types) = (self.signatures.starts[start].symbol, &self.module.types);
+        if !types.is_typed(symbol) {
+            return out.line(format!("{before}__parsed.map(|_| ()){after}"));
+        }
+        out.block_then(&format!("{before}match __parsed"), after, |out| {
+            out.line(format!("Ok({}) => Ok(__result),", types.cell(symbol, "__result")));
+            out.line("Ok(_) => Err(__rt::Halt::Reject.error(__rt::Span::at(0))),");
+            out.line("Err(__error) => Err(__error),");
+        });
+    }
+
+    fn functions(&self, at: usize, entries: &mut Entries) {
+        let (signatures, start) = (&self.signatures, &self.signatures.starts[at]);
+        let engine = format!("&mut __Engine::new({})", self.states[at]);
+        let has_lexer = self.module.plan.lexer.is_some();
+        for suffix in &start.suffixes {
+            if has_lexer {
+                signatures.parse(start, suffix, entries, &|out| {
+                    let arguments =
+                        format!("{engine}, &__Lexer, __input, __checked, {}", self.hooks(true));
+                    out.line(format!("let __parsed = __rt::parse_text({arguments});"));
+                    self.unpack(at, ("", ""), out);
+                });
+            }
+            if signatures.takes_tokens() {
+                signatures.parse_tokens(start, suffix, entries, &|out| {
+                    let arguments =
+                        format!("{engine}, __tokens, __token, &mut __parameters, {PUSH_IN_PLACE}");
+                    out.line(format!("let mut __parameters = {};", signatures.tuple(false)));
+                    out.line(format!("let __parsed = __rt::parse_tokens({arguments});"));
+                    self.unpack(at, ("", ""), out);
+                });
+            }
+            if has_lexer && !self.module.grammar.settings.simple_errors {
+                self.complete(&format!("complete{suffix}"), &start.name, &engine, entries);
+            }
+        }
+    }
+
+    fn complete(&self, name: &str, start: &str, engine: &str, entries: &mut Entries) {
+        let (start, out) = (code_span(start), &mut entries.functions);
+        out.doc(&format!("Says what can come next after the start of {start}, and completes a half-typed keyword."));
+        out.doc("No action runs.");
+        errors("Fails if the tokens before the last cannot begin one.", out);
+        let signature = Signature::new(format!("pub fn {name}"))
+            .generics(&self.module.types.generics)
+            .parameter(format!("input: {TEXT}"))
+            .returns(self.signatures.result("::lalr_rt::Completion<'input, __types::Tokens>"));
+        out.function(signature, |out| {
+            let input = "::core::convert::AsRef::as_ref(input)";
+            out.line(format!("__rt::complete({engine}, &__Lexer, {input}, __Engine::recognise)"));
+        });
+        entries.names.push(name.to_owned());
+    }
+}

@@ -1,0 +1,52 @@
+//! The user's Rust as lines, each with its place in the grammar.
+
+use super::Module;
+use super::text::printable;
+use super::writer::{UserLine, Writer};
+use crate::grammar::{Code, Fragment};
+use crate::syntax::Piece;
+
+/// Writes the prologue, the `%code` blocks and the epilogue.
+pub fn items(module: &Module, out: &mut Writer) {
+    for block in &module.grammar.settings.items {
+        let (mut lines, mut text) = (Vec::new(), String::new());
+        for piece in &block.pieces {
+            match piece {
+                Piece::LineEnd(offset) => lines.push(end_line(module, &mut text, *offset)),
+                _ => text += piece.text(),
+            }
+        }
+        lines.push(end_line(module, &mut text, block.span.end));
+        out.user_lines(lines);
+        out.gap();
+    }
+}
+
+/// A block, with the names of its function's parameters for `$1` and the like.
+pub fn lines(module: &Module, code: &Code) -> Vec<UserLine> {
+    let (mut lines, mut text) = (Vec::new(), String::new());
+    for fragment in &code.fragments {
+        match fragment {
+            Fragment::Text(written) => text += written,
+            Fragment::LineEnd(offset) => lines.push(end_line(module, &mut text, *offset)),
+            Fragment::Value(position) => text += &format!("__{}", position + 1),
+            Fragment::Span(position) => text += &format!("__span{}.range()", position + 1),
+            Fragment::Result => text += "__result",
+            Fragment::ResultSpan => text += "__span.range()",
+            Fragment::Input => text += "__input",
+            Fragment::TokenText => text += "__text",
+            Fragment::TokenBytes => text += "__bytes",
+            Fragment::Error => text += "__error",
+            Fragment::ErrOk => text += "__recovery.errok()",
+            Fragment::ClearIn => text += "__recovery.clearin()",
+        }
+    }
+    lines.push(end_line(module, &mut text, code.span.end - 1));
+    lines
+}
+
+fn end_line(module: &Module, text: &mut String, offset: usize) -> UserLine {
+    let source = module.plan.source;
+    let place = format!("{}:{}", printable(&source.name), source.line(offset));
+    UserLine { text: std::mem::take(text), place }
+}

@@ -1,0 +1,92 @@
+//! The names of tokens, which errors and completion use.
+
+use super::Module;
+use super::branches::is_one_of;
+use super::text::integer;
+use super::writer::{Signature, Writer};
+use crate::base::index::Id;
+use crate::grammar::{Grammar, Lexeme, Terminal};
+use crate::lr::pack::width;
+
+/// What messages call each terminal.
+fn spellings(grammar: &Grammar) -> Vec<&str> {
+    let name = |(id, token): (Terminal, &'_ crate::grammar::TerminalInfo)| match &token.lexeme {
+        _ if id == grammar.end && !token.name.starts_with('"') => Some("end of input"),
+        Lexeme::Raw(_) => Some("raw bytes"),
+        _ => None,
+    };
+    grammar.terminals.enumerate().map(|entry| name(entry).unwrap_or(&entry.1.name)).collect()
+}
+
+/// The flash that the names in error messages take.
+pub fn name_bytes(grammar: &Grammar) -> usize {
+    let text: usize = spellings(grammar).iter().map(|name| name.len()).sum();
+    if grammar.settings.simple_errors {
+        0
+    } else {
+        text + width(text) * (grammar.terminals.len() + 1)
+    }
+}
+
+/// Writes the implementation of `Names`.
+pub fn names(module: &Module, out: &mut Writer) {
+    let grammar = module.grammar;
+    let has_names = !grammar.settings.simple_errors;
+    let bytes = if has_names { grammar.terminals.len().div_ceil(8) } else { 0 };
+    out.item("impl __rt::Names for __types::Tokens", |out| {
+        out.line(format!("type Set = [u8; {bytes}];"));
+        out.line(format!("const NONE: Self::Set = [0; {bytes}];"));
+        out.line(format!("const END: __rt::Terminal = __rt::Terminal({});", grammar.end.0));
+        if let Some(error) = grammar.error.filter(|_| module.recovers()) {
+            let ty = "::core::option::Option<__rt::Terminal>";
+            out.line(format!("const ERROR: {ty} = Some(__rt::Terminal({}));", error.0));
+        }
+        if has_names {
+            strings("name", &spellings(grammar), out);
+            strings("literal", &literals(grammar), out);
+            out.function(of_terminal("ignores_case", "bool"), |out| {
+                out.line(ignores_case(grammar))
+            });
+        }
+    });
+}
+
+fn of_terminal(name: &str, returns: &str) -> Signature {
+    Signature::new(format!("fn {name}")).parameter("terminal: __rt::Terminal").returns(returns)
+}
+
+fn literals(grammar: &Grammar) -> Vec<&str> {
+    let literals = grammar.terminals.iter().map(|token| match &token.lexeme {
+        Lexeme::Literal(text) => std::str::from_utf8(text).unwrap_or_default(),
+        _ => "",
+    });
+    literals.collect()
+}
+
+fn ignores_case(grammar: &Grammar) -> String {
+    if grammar.settings.case_insensitive {
+        return "true".to_owned();
+    }
+    let short = grammar.terminals.enumerate().filter(|(_, token)| token.has_short_form);
+    is_one_of("terminal.0", &short.map(|(id, _)| id.index()).collect::<Vec<_>>())
+}
+
+/// Writes a function that gives each terminal's string.
+fn strings(function: &str, strings: &[&str], out: &mut Writer) {
+    let (mut bounds, mut end) = (vec![0], 0);
+    for text in strings {
+        end += text.len();
+        bounds.push(end);
+    }
+    out.function(of_terminal(function, "&'static str"), |out| {
+        out.array(
+            &format!("static BOUNDS: [{}; {}] = ", integer(width(end)), bounds.len()),
+            &bounds,
+            ";",
+        );
+        out.block_then("__rt::Strings", ".get(terminal)", |out| {
+            out.string("text: ", &strings.concat(), ",");
+            out.line("bounds: &BOUNDS,");
+        });
+    });
+}
