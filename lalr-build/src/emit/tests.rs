@@ -111,7 +111,7 @@ fn many_keywords_and_deep_states_stay_narrow() {
     let deep = "\"abcdefghijklmnopqrstuv\" | \"abcdefghijklmnopqrstuw\"".to_owned();
     for alternatives in [keywords(60), keywords(500), deep] {
         let source =
-            Source::new("wide.y", format!("%%\ns : k '.' | '(' s ')' ;\nk : {alternatives} ;"));
+            Source::new("wide.y", &format!("%%\ns : k '.' | '(' s ')' ;\nk : {alternatives} ;"));
         for algorithm in [Algorithm::Lalr, Algorithm::Ll1, Algorithm::Descent] {
             let module = generate(&source, algorithm, Layout::Fast).unwrap();
             check_layout(&module, &source, algorithm.name());
