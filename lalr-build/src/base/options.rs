@@ -68,6 +68,7 @@ impl Layout {
     pub(crate) const NAMES: [(&str, Self); 3] =
         [("plain", Self::Plain), ("compact", Self::Compact), ("fast", Self::Fast)];
 
+    #[cfg(any(test, feature = "cli"))]
     pub(crate) fn name(self) -> &'static str {
         Self::NAMES[self as usize].0
     }

@@ -66,7 +66,7 @@ fn explain_all(plan: &Plan, console: &Console) -> Vec<Explanation> {
         return Vec::new();
     };
     let all = console.while_doing("Explaining the conflicts", || {
-        explain::all(grammar, analysis, table, plan.algorithm())
+        explain::all(source, grammar, analysis, table, plan.algorithm())
     });
     for group in explain::diagnostics(grammar, &all, Severity::Warning) {
         console.show_one(source, &group);

@@ -86,7 +86,9 @@ impl Explanation {
 
     /// What to do, if anything is known to work.
     pub fn remedy(&self) -> Option<String> {
-        let Verdict::Method(method) = self.verdict else { return self.fix.clone() };
+        let Verdict::Method(method) = self.verdict else {
+            return Some(self.fix.as_ref()?.help.clone());
+        };
         let key = format!("`algorithm = \"{}\"` under `[package.metadata.lalr]`", method.name());
         Some(match method {
             Algorithm::Ielr => format!("use `ielr`: add `%define lr.type ielr`, or set {key}"),
@@ -112,7 +114,8 @@ pub fn describe(grammar: &Grammar, group: &[&Explanation], severity: Severity) -
     }
     diagnostic.notes.push(shown.finding(grammar));
     diagnostic.notes.extend(extent(grammar, group));
-    Diagnostic { help: shown.remedy(), ..diagnostic }
+    let edits = shown.fix.as_ref().map_or(Vec::new(), |fix| fix.edits.clone());
+    Diagnostic { help: shown.remedy(), edits, ..diagnostic }
 }
 
 fn labels(grammar: &Grammar, group: &[&Explanation]) -> Vec<(Span, String)> {

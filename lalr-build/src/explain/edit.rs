@@ -18,11 +18,13 @@ pub struct EditedGrammar {
     pub grammar: Grammar,
     /// Lines to remove and to add, as in a diff.
     pub lines: Vec<String>,
+    /// The added lines that declare precedence.
+    pub declarations: Vec<String>,
 }
 
 impl EditedGrammar {
     pub fn new(grammar: &Grammar) -> Self {
-        Self { grammar: grammar.clone(), lines: Vec::new() }
+        Self { grammar: grammar.clone(), lines: Vec::new(), declarations: Vec::new() }
     }
 
     /// Puts in place of each rule those that `replace` gives for it, if it gives any.
@@ -76,11 +78,7 @@ impl EditedGrammar {
     }
 
     fn text(&self, rule: &Rule) -> String {
-        let text = rule_text(&self.grammar, rule);
-        match rule.precedence.filter(|_| !has_default_precedence(&self.grammar, rule)) {
-            Some(token) => format!("{text} %prec {}", self.grammar.terminals[token].name),
-            None => text,
-        }
+        rule_text(&self.grammar, rule) + &precedence_text(&self.grammar, rule)
     }
 
     fn renumber(&mut self, rules: Vec<Rule>) {
@@ -181,7 +179,7 @@ impl EditedGrammar {
     pub fn declare(&mut self, associativity: Associativity, tokens: &[Terminal]) {
         let levels = self.grammar.terminals.iter().filter_map(|info| Some(info.precedence?.level));
         let level = levels.max().map_or(0, |highest| highest + 1);
-        let mut line = format!("+ {}", directive(associativity));
+        let mut line = directive(associativity).to_owned();
         for &token in tokens {
             let info = &mut self.grammar.terminals[token];
             let precedence = Precedence { level, associativity, span: Span::default() };
@@ -190,7 +188,8 @@ impl EditedGrammar {
             }
             line = format!("{line} {}", info.name);
         }
-        self.lines.push(line);
+        self.lines.push(format!("+ {line}"));
+        self.declarations.push(line);
     }
 
     /// A token that only `%prec` names.
@@ -217,7 +216,15 @@ impl EditedGrammar {
     }
 }
 
-fn directive(associativity: Associativity) -> &'static str {
+/// ` %prec TOKEN`, if the rule needs that.
+pub fn precedence_text(grammar: &Grammar, rule: &Rule) -> String {
+    match rule.precedence.filter(|_| !has_default_precedence(grammar, rule)) {
+        Some(token) => format!(" %prec {}", grammar.terminals[token].name),
+        None => String::new(),
+    }
+}
+
+pub fn directive(associativity: Associativity) -> &'static str {
     match associativity {
         Associativity::Left => "%left",
         Associativity::Right => "%right",

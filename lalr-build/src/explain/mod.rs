@@ -9,20 +9,24 @@ mod diagram;
 mod edit;
 mod examples;
 mod expect;
+mod explanation;
 mod fix;
 mod lookahead;
 mod methods;
+mod proposals;
 mod route;
 mod shortest;
 mod state_sets;
 mod steps;
 #[cfg(test)]
 mod tests;
+mod text_edits;
 mod tree;
 mod unify;
 mod words;
 
 use context::{ActionPair, Context};
+pub use explanation::{Cause, Explanation, ParserAction, Reading, Sentence, Verdict};
 use fix::Fixer;
 pub use tree::{Node, NodeKind, Tree};
 
@@ -30,6 +34,8 @@ use crate::base::diagnostic::{Diagnostic, Severity, plural};
 use crate::base::options::Algorithm;
 use crate::base::problem::Problem;
 use crate::base::sorted::{Sort, SortedSet};
+#[cfg(any(test, feature = "cli"))]
+use crate::base::source::Source;
 use crate::grammar::analysis::Analysis;
 use crate::grammar::{Grammar, RuleId, Terminal};
 use crate::lr::automaton::{Item, StateId};
@@ -52,6 +58,7 @@ struct Effort {
     fixes: usize,
 }
 
+#[cfg(any(test, feature = "cli"))]
 const THOROUGH: Effort = Effort {
     rounds: &[(2_000, 2_000_000), (30_000, 3_000_000), (400_000, 2_000_000)],
     examples: 5_000_000,
@@ -72,132 +79,6 @@ const FIRST_GROUPS: usize = 3;
 /// The rules that can shift a conflict's terminal get an explanation each, up to this many.
 const MOST_SHIFTS: usize = 8;
 
-/// Two actions on one terminal in one state. As in Bison, a shift/reduce conflict has one of these
-/// for each rule that can shift the terminal.
-#[derive(Clone, Debug)]
-pub struct Explanation {
-    pub state: StateId,
-    pub terminal: Terminal,
-    /// The shift or the earlier rule, which yacc prefers, and then the other.
-    pub readings: [Reading; 2],
-    pub verdict: Verdict,
-    /// Conflicts with one cause have one number. Numbers count from 0 in order of appearance.
-    pub group: usize,
-    pub cause: Cause,
-    /// An edit that was tried on a copy of the grammar, and removed the group's conflicts.
-    pub fix: Option<String>,
-}
-
-/// An example of input for which one of the two actions is right.
-#[derive(Clone, Debug)]
-pub struct Reading {
-    pub action: ParserAction,
-    /// The part of the derivation that matters.
-    pub tree: Tree,
-    /// `None` if even the shortest is too long to write out.
-    pub sentence: Option<Sentence>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub enum ParserAction {
-    /// Goes on with this item. For the complete start rule, that is to accept.
-    Shift(Item),
-    Reduce(RuleId),
-}
-
-/// A whole sentence of the grammar.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Sentence {
-    pub terminals: Vec<Terminal>,
-    /// How many of them come before the conflict.
-    pub dot: usize,
-}
-
-/// What the conflict shows, and so what cures it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Verdict {
-    /// Both readings are of one sentence. Only a change to the grammar helps.
-    Ambiguous,
-    /// The conflict is an artefact of the method, and this stronger one does not have it.
-    Method(Algorithm),
-    /// No sentence has both readings, and this many tokens of lookahead would tell them apart.
-    Lookahead(usize),
-    /// One token of lookahead is too few for any method. No sentence with two trees was found.
-    Undecided,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub enum Cause {
-    OperatorPrecedence,
-    DanglingElse,
-    MidRuleAction,
-    OptionalList,
-    Other,
-}
-
-impl Explanation {
-    /// Whether the example has two trees.
-    pub fn is_ambiguous(&self) -> bool {
-        self.verdict == Verdict::Ambiguous
-    }
-
-    /// A whole sentence that meets the conflict; empty if even the shortest is too long.
-    pub fn example(&self) -> &[Terminal] {
-        let sentences = self.readings.iter().filter_map(|reading| reading.sentence.as_ref());
-        let best =
-            sentences.min_by_key(|found| (found.next() != Some(self.terminal), found.next()));
-        best.map_or(&[], |sentence| &sentence.terminals)
-    }
-
-    /// The rule of each reading. The second is always reduced.
-    pub fn rules(&self) -> [RuleId; 2] {
-        [self.readings[0].action.rule(), self.readings[1].action.rule()]
-    }
-
-    /// Tells apart the conflicts that Bison counts.
-    fn conflict(&self) -> (StateId, Terminal, RuleId) {
-        (self.state, self.terminal, self.rules()[1])
-    }
-
-    /// Least for the explanation that is best to show.
-    fn rank_as_example(&self) -> (bool, bool, bool, usize) {
-        let lacks_example = self.readings.iter().any(|reading| reading.sentence.is_none());
-        let size = self.readings.iter().map(|reading| reading.tree.nodes.len()).sum();
-        (self.cause == Cause::Other, !self.is_ambiguous(), lacks_example, size)
-    }
-
-    fn is_shift_reduce(&self) -> bool {
-        matches!(self.readings[0].action, ParserAction::Shift(_))
-    }
-
-    fn reduced(&self) -> Vec<RuleId> {
-        self.rules()[usize::from(self.is_shift_reduce())..].to_vec()
-    }
-}
-
-impl ParserAction {
-    fn rule(self) -> RuleId {
-        match self {
-            ParserAction::Shift(item) => item.rule,
-            ParserAction::Reduce(rule) => rule,
-        }
-    }
-
-    fn item(self, grammar: &Grammar) -> Item {
-        match self {
-            ParserAction::Shift(item) => item,
-            ParserAction::Reduce(rule) => Item::complete(grammar, rule),
-        }
-    }
-}
-
-impl Sentence {
-    /// The terminal after the dot, unless the sentence ends there.
-    fn next(&self) -> Option<Terminal> {
-        self.terminals.get(self.dot).copied()
-    }
-}
-
 /// Blockers for the conflicts that no `%expect` or `%expect-rr` covers, and for wrong counts.
 pub fn unexpected(
     grammar: &Grammar,
@@ -215,7 +96,7 @@ pub fn unexpected(
     let open: Vec<ActionPair> = action_pairs(grammar, table, FIRST_CONFLICTS, &is_open);
     let mut found = explain(grammar, analysis, table, algorithm, &open, &QUICK);
     found.retain(|explanation| explanation.group < FIRST_GROUPS);
-    add_fixes(&mut found, Fixer::new(grammar, table, algorithm, QUICK.fixes));
+    add_fixes(&mut found, Fixer::new(None, grammar, table, algorithm, QUICK.fixes));
 
     let open: ConflictCounts = comparison.open(table);
     let shown: usize = conflict_count(&found.iter().collect::<Vec<_>>());
@@ -231,7 +112,9 @@ pub fn unexpected(
 }
 
 /// Explains every conflict, expected or not, in the order of `Table::conflicts`.
+#[cfg(any(test, feature = "cli"))]
 pub fn all(
+    source: &Source,
     grammar: &Grammar,
     analysis: &Analysis,
     table: &Table,
@@ -239,7 +122,7 @@ pub fn all(
 ) -> Vec<Explanation> {
     let every: Vec<ActionPair> = action_pairs(grammar, table, MOST_EXPLANATIONS, &|_, _| true);
     let mut found = explain(grammar, analysis, table, algorithm, &every, &THOROUGH);
-    add_fixes(&mut found, Fixer::new(grammar, table, algorithm, THOROUGH.fixes));
+    add_fixes(&mut found, Fixer::new(Some(source), grammar, table, algorithm, THOROUGH.fixes));
     found
 }
 
@@ -261,8 +144,7 @@ fn explain(
 }
 
 fn add_fixes(explanations: &mut [Explanation], mut fixer: Fixer) {
-    let fixes: Vec<Option<String>> =
-        groups(explanations).iter().map(|all| fixer.fix(all)).collect();
+    let fixes: Vec<_> = groups(explanations).iter().map(|all| fixer.fix(all)).collect();
     for found in explanations {
         found.fix = fixes[found.group].clone();
     }

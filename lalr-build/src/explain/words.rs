@@ -26,8 +26,11 @@ pub fn quoted(grammar: &Grammar, symbol: Symbol) -> String {
 }
 
 pub fn rule_text(grammar: &Grammar, rule: &Rule) -> String {
-    let names: Vec<&str> = rule.right.iter().map(|&symbol| name(grammar, symbol)).collect();
-    format!("{} : {}", name(grammar, Symbol::Nonterminal(rule.left)), show_right(&names))
+    format!("{} : {}", name(grammar, Symbol::Nonterminal(rule.left)), right_text(grammar, rule))
+}
+
+pub fn right_text(grammar: &Grammar, rule: &Rule) -> String {
+    show_right(&rule.right.iter().map(|&symbol| name(grammar, symbol)).collect::<Vec<_>>())
 }
 
 /// `a, b and c`

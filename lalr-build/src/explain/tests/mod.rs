@@ -1,3 +1,4 @@
+mod edits;
 mod expect;
 mod random;
 
@@ -19,7 +20,7 @@ fn explained(grammar: &Grammar, algorithm: Algorithm) -> Vec<Explanation> {
     let (analysis, table) = (Analysis::new(grammar), testing::table(grammar, algorithm));
     let pairs: Vec<ActionPair> = super::action_pairs(grammar, &table, usize::MAX, &|_, _| true);
     let mut all = super::explain(grammar, &analysis, &table, algorithm, &pairs, &BRIEF);
-    super::add_fixes(&mut all, Fixer::new(grammar, &table, algorithm, BRIEF.fixes));
+    super::add_fixes(&mut all, Fixer::new(None, grammar, &table, algorithm, BRIEF.fixes));
     all
 }
 
@@ -45,7 +46,7 @@ fn only_group(text: &str, algorithm: Algorithm) -> Explanation {
 #[track_caller]
 fn assert_fix(text: &str, cause: Cause, lines: &[&str]) {
     let found = only_group(text, Algorithm::Lalr);
-    let fix = found.fix.unwrap_or_default();
+    let fix = &found.fix.as_ref().unwrap().help;
     assert_eq!((found.cause, fix.lines().skip(1).collect::<Vec<_>>()), (cause, lines.to_vec()));
 }
 
@@ -209,9 +210,10 @@ fn a_failing_build_shows_the_first_few() {
 #[test]
 fn many_operators_are_one_cause() {
     let rules: String = (0..40).map(|n| format!("| e \"{n}\" e ")).collect();
-    let grammar = testing::grammar(&format!("%% e : 'n' {rules} ;"));
+    let source = Source::new("test.y", &format!("%% e : 'n' {rules} ;"));
+    let grammar = testing::grammar(&source.text);
     let table = testing::table(&grammar, Algorithm::Lalr);
-    let all = super::all(&grammar, &Analysis::new(&grammar), &table, Algorithm::Lalr);
+    let all = super::all(&source, &grammar, &Analysis::new(&grammar), &table, Algorithm::Lalr);
     assert_eq!(all.len(), 40 * 40);
     assert!(
         all.iter().all(|found| found.is_ambiguous() && found.group == 0 && found.fix.is_some())

@@ -159,7 +159,7 @@ fn with_fix(grammar: &Grammar, fix: &str) -> Grammar {
 }
 
 /// The sentences of up to four tokens.
-fn language(grammar: &Grammar) -> BTreeSet<Vec<Terminal>> {
+pub fn language(grammar: &Grammar) -> BTreeSet<Vec<Terminal>> {
     let mut known = vec![BTreeSet::<Vec<Terminal>>::new(); grammar.nonterminals.len()];
     let mut has_grown = true;
     while std::mem::take(&mut has_grown) {
@@ -194,7 +194,7 @@ fn a_fix_typed_in_removes_conflicts_and_keeps_the_language() {
         // An empty fix gives the tokens the numbers that they have after any other.
         let grammar = with_fix(&testing::grammar(&text), "");
         for group in explain::groups(&explained(&grammar, Algorithm::Lalr)) {
-            let Some(fix) = &group[0].fix else { continue };
+            let Some(fix) = group[0].fix.as_ref().map(|fix| &fix.help) else { continue };
             let fixed = with_fix(&grammar, fix);
             let removed = explain::conflict_count(&group);
             assert!(conflicts(&fixed) + removed <= conflicts(&grammar), "{text}{fix}");

@@ -16,7 +16,8 @@ pub fn parser(plan: &Plan, packed: &Packed, lists: &mut Lists) -> Value {
     let Plan { grammar, analysis, .. } = plan;
     let table: &Table = &plan.table;
     let counts = table.conflict_counts();
-    let explanations: Vec<Explanation> = explain::all(grammar, analysis, table, plan.algorithm());
+    let explanations: Vec<Explanation> =
+        explain::all(plan.source, grammar, analysis, table, plan.algorithm());
     let conflicts = explain::groups(&explanations).into_iter().flatten();
     json!({
         "states": Value::from_iter(table.states.ids().map(|id| state(grammar, table, id, lists))),
