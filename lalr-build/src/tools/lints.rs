@@ -42,20 +42,20 @@ fn about_all(tokens: &[(&str, Span)], message: impl Fn(&str) -> String) -> Optio
 
 /// The tokens that no rule uses, even for its precedence, and that the lexer has no use for.
 fn unused_tokens(grammar: &Grammar) -> Option<Diagnostic> {
-    let lending = lending_precedence(grammar);
+    let of_rules = giving_rules_precedence(grammar);
     let unused = grammar.terminals.enumerate().filter(|&(id, token)| {
         let is_built_in: bool = id == grammar.end || Some(id) == grammar.error;
         !(is_built_in
             || token.is_used
             || token.is_reserved
             || token.boundary.is_some()
-            || lending.contains(id))
+            || of_rules.contains(id))
     });
     let unused: Vec<(&str, Span)> = unused.map(|(_, token)| (&*token.name, token.span)).collect();
     about_all(&unused, |tokens| format!("{tokens} declared but unused"))
 }
 
-fn lending_precedence(grammar: &Grammar) -> TerminalSet {
+fn giving_rules_precedence(grammar: &Grammar) -> TerminalSet {
     let mut set = grammar.no_terminals();
     grammar.rules.iter().filter_map(|rule| rule.precedence).for_each(|token| _ = set.insert(token));
     set
@@ -91,9 +91,9 @@ fn idle_precedence(grammar: &Grammar, table: &Table) -> Option<Diagnostic> {
         deciding.insert(decision.terminal);
         grammar.rules[decision.rule].precedence.into_iter().for_each(|of| _ = deciding.insert(of));
     }
-    let lending = lending_precedence(grammar);
+    let of_rules = giving_rules_precedence(grammar);
     let idle = grammar.terminals.enumerate().filter_map(|(id, token)| {
-        let is_idle: bool = (token.is_used || lending.contains(id)) && !deciding.contains(id);
+        let is_idle: bool = (token.is_used || of_rules.contains(id)) && !deciding.contains(id);
         Some((&*token.name, token.precedence.filter(|_| is_idle)?.span))
     });
     about_all(&idle.collect::<Vec<_>>(), |tokens| {

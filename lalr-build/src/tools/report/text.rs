@@ -120,9 +120,9 @@ fn by_precedence(grammar: &Grammar, &Decision { terminal, rule, choice }: &Decis
 
 fn by_default(grammar: &Grammar, conflict: &Conflict) -> String {
     let reductions = conflict.rules.iter().map(|rule| format!("reduce {}", rule.0));
-    let rivals: Vec<String> =
+    let actions: Vec<String> =
         conflict.has_shift.then(|| "shift".to_owned()).into_iter().chain(reductions).collect();
     let reason = if conflict.has_shift { "a shift wins" } else { "the earlier rule wins" };
     let token: &str = short_name(grammar, Symbol::Terminal(conflict.terminal));
-    format!("conflict on {token}: {}: {}, as {reason}", rivals.join(" or "), rivals[0])
+    format!("conflict on {token}: {}: {}, as {reason}", actions.join(" or "), actions[0])
 }
