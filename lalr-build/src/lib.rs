@@ -25,6 +25,7 @@ mod explain;
 mod grammar;
 mod lexer;
 mod ll;
+mod lower;
 mod lr;
 mod plan;
 #[cfg(test)]

@@ -5,9 +5,9 @@ use std::fmt::Write;
 use crate::base::diagnostic::{Diagnostics, Severity};
 use crate::base::options::Algorithm;
 use crate::base::source::Source;
-use crate::grammar;
 use crate::grammar::analysis::Analysis;
 use crate::grammar::{Grammar, RuleId, Terminal};
+use crate::lower;
 use crate::lr::automaton;
 use crate::lr::automaton::StateId;
 use crate::lr::table::{Move, Table};
@@ -18,7 +18,7 @@ pub fn grammar(text: &str) -> Grammar {
     let source = Source::new("test.y", text);
     let mut found = Diagnostics::default();
     syntax::read(&source, Braces::AnyLanguage, &mut found)
-        .and_then(|file| grammar::build(&file, &mut found))
+        .and_then(|file| lower::lower(&file, &mut found))
         .unwrap_or_else(|_| {
             panic!("{}", found.render(&source, Severity::Error, Severity::Error, false))
         })

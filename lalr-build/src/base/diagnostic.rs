@@ -18,25 +18,16 @@ pub enum Severity {
     Error,
 }
 
-/// What a diagnostic is about, for the commands that take grammars written for other generators.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Topic {
-    Grammar,
-    /// It holds only if the actions and types are Rust.
-    Code,
-    Glr,
-}
-
 #[derive(Clone, Debug)]
 pub struct Diagnostic {
     pub code: Problem,
     pub severity: Severity,
-    pub topic: Topic,
     pub message: String,
     /// Places in the file, each with a remark. The first is the primary one.
     pub labels: Vec<(Span, String)>,
     pub notes: Vec<String>,
-    pub help: Option<String>,
+    /// Boxed, so that a `Result` with a diagnostic stays small.
+    pub help: Option<Box<str>>,
     /// The changes to the file that `help` describes, if a program can make them. None overlap.
     pub edits: Vec<TextEdit>,
 }
@@ -48,6 +39,17 @@ pub struct TextEdit {
     pub text: String,
 }
 
+/// `text` after the `edits`. `None` unless they are in order and apart.
+pub fn apply(text: &str, edits: &[TextEdit]) -> Option<String> {
+    let (mut result, mut copied) = (String::new(), 0);
+    for edit in edits {
+        result += text.get(copied..edit.span.start)?;
+        result += &edit.text;
+        copied = edit.span.end;
+    }
+    Some(result + &text[copied..])
+}
+
 /// A stage that returns this has added an error to the diagnostics.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Reported;
@@ -57,7 +59,6 @@ impl Diagnostic {
         Self {
             code,
             severity,
-            topic: Topic::Grammar,
             message: message.into(),
             labels: Vec::new(),
             notes: Vec::new(),
@@ -82,10 +83,6 @@ impl Diagnostic {
         Self::new(code, Severity::Advice, message).label(span, "")
     }
 
-    pub fn about(self, topic: Topic) -> Self {
-        Self { topic, ..self }
-    }
-
     pub fn label(mut self, span: Span, remark: impl Into<String>) -> Self {
         self.labels.push((span, remark.into()));
         self
@@ -97,7 +94,7 @@ impl Diagnostic {
     }
 
     pub fn help(mut self, help: impl Into<String>) -> Self {
-        self.help = Some(help.into());
+        self.help = Some(help.into().into_boxed_str());
         self
     }
 
@@ -108,10 +105,20 @@ impl Diagnostic {
 
     /// Suggests the candidate that `word` is a slip of the pen away from, if there is one.
     pub fn suggest<'a>(self, word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Self {
-        match nearest(word, &candidates.into_iter().collect::<Vec<_>>()) {
-            Some(other) => self.help(format!("did you mean `{other}`?")),
-            None => self,
-        }
+        self.correct(word, candidates, [])
+    }
+
+    /// As [`suggest`](Self::suggest), with edits that write the candidate at `places`.
+    pub fn correct<'a>(
+        self,
+        word: &str,
+        candidates: impl IntoIterator<Item = &'a str>,
+        places: impl IntoIterator<Item = Span>,
+    ) -> Self {
+        let candidates: Vec<&str> = candidates.into_iter().collect();
+        let Some(other) = nearest(word, &candidates) else { return self };
+        let found = self.help(format!("did you mean `{other}`?"));
+        places.into_iter().fold(found, |found, place| found.edit(place, other))
     }
 
     /// The text to show, as an error if the severity is `fatal` or worse.
@@ -142,8 +149,8 @@ impl Diagnostic {
             return group.element(snippet);
         }
         let (span, remark) = &self.labels[at];
-        let place: Origin = Origin::path(path(source)).line(source.line(span.start));
-        let group: Group = group.element(place.char_column(source.column(span.start)));
+        let place = Origin::path(path(source)).line(source.line(span.start));
+        let group = group.element(place.char_column(source.column(span.start)));
         if remark.is_empty() {
             group
         } else {
@@ -158,20 +165,19 @@ impl Diagnostic {
         labels: Range<usize>,
     ) -> Option<Snippet<'a, Annotation<'a>>> {
         const MOST_BYTES: usize = 10_000;
-        let mut all: Span = self.labels.get(labels.start)?.0;
+        let mut all = self.labels.get(labels.start)?.0;
         for (span, _) in &self.labels[labels.clone()] {
             all = Span::new(all.start.min(span.start), all.end.max(span.end));
         }
-        let shown: Span = source.lines_around(all);
+        let shown = source.lines_around(all);
         if shown.end - shown.start > MOST_BYTES {
             return None;
         }
-        let mut snippet: Snippet<Annotation> = Snippet::source(&source.text[shown.range()]);
+        let mut snippet = Snippet::source(&source.text[shown.range()]);
         for at in labels {
             let (span, remark) = &self.labels[at];
             let kind = if at == 0 { AnnotationKind::Primary } else { AnnotationKind::Context };
-            let annotation: Annotation =
-                kind.span(span.start - shown.start..span.end - shown.start);
+            let annotation = kind.span(span.start - shown.start..span.end - shown.start);
             snippet = snippet
                 .annotation(annotation.label((!remark.is_empty()).then(|| shortened(remark))));
         }
@@ -195,26 +201,18 @@ fn path(source: &Source) -> String {
 
 /// Keeps a grammar's text from steering the terminal.
 fn printable(text: &str) -> String {
-    let mut shown: String = String::new();
-    for character in text.chars() {
-        shown.push(if character.is_control() && character != '\n' {
-            '\u{fffd}'
-        } else {
-            character
-        });
-    }
-    shown
+    text.replace(|character: char| character.is_control() && character != '\n', "\u{fffd}")
 }
 
 fn nearest<'a>(word: &str, candidates: &[&'a str]) -> Option<&'a str> {
-    let allowed: usize = (word.len() / 3).clamp(1, 3);
+    let allowed = (word.len() / 3).clamp(1, 3);
     let mut best: Option<(usize, &str)> = None;
     for &other in candidates {
         if other.len().abs_diff(word.len()) > allowed || other.len() >= 64 {
             continue;
         }
-        let distance: usize = edit_distance(word, other);
-        let is_near: bool = distance <= allowed && distance < word.len();
+        let distance = edit_distance(word, other);
+        let is_near = distance <= allowed && distance < word.len();
         if is_near && best.is_none_or(|best| (distance, other) < best) {
             best = Some((distance, other));
         }
@@ -319,7 +317,7 @@ pub fn plural(count: usize, noun: &str) -> String {
 /// `a, b or c`, in at most `most` parts, of which the last may be `3 more`.
 pub fn listed(mut items: Vec<String>, most: usize, conjunction: &str) -> String {
     if items.len() > most {
-        let more: usize = items.len() - (most - 1);
+        let more = items.len() - (most - 1);
         items.truncate(most - 1);
         items.push(format!("{more} more"));
     }

@@ -3,9 +3,46 @@
 /// What kind of thing a diagnostic reports.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Problem {
-    // Reading and lowering.
-    Syntax,
-    Meaning,
+    // Reading.
+    StrayCharacter,
+    /// A quote, comment, pattern, type or bracket has no end.
+    Unclosed,
+    /// A number, literal or escape is misspelled.
+    BadLiteral,
+    UnexpectedToken,
+    MissingColon,
+    /// It is well formed, but cannot stand there.
+    Misplaced,
+    NoRules,
+    UnknownDirective,
+    /// A directive cannot have this argument.
+    BadValue,
+    BadParameter,
+    /// What can be said once is said twice.
+    Repeated,
+    /// It is read, and has no effect.
+    Ignored,
+    /// As `Ignored`, of code that may be right in another language.
+    IgnoredCode,
+    /// The actions are not Rust.
+    ForeignCode,
+    NeedsGlr,
+    /// A word of a BNF file has two readings.
+    AmbiguousBnf,
+    // Lowering.
+    UndefinedSymbol,
+    /// A token stands where a nonterminal must, or the other way round.
+    WrongKindOfSymbol,
+    /// A directive of the lexer does not fit the token.
+    UnfitToken,
+    MissingPrecedence,
+    /// A nonterminal derives no sentence, or cannot be reached.
+    UselessSymbol,
+    /// A `$…`, `@…` or `yyerrok` has no meaning in its block.
+    BadReference,
+    MissingType,
+    MissingAction,
+    // Any stage.
     /// The input passes one of `limits`.
     Limit,
     Manifest,
@@ -34,4 +71,25 @@ pub enum Problem {
     WaitingStream,
     /// `cargo lalr parse` has refused its input.
     Rejected,
+}
+
+/// What a problem is about, for the commands that take grammars written for other generators.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Topic {
+    Grammar,
+    /// It holds only if the actions and types are Rust.
+    Code,
+    Glr,
+}
+
+impl Problem {
+    pub fn topic(self) -> Topic {
+        match self {
+            Self::IgnoredCode | Self::BadReference | Self::MissingType | Self::MissingAction => {
+                Topic::Code
+            }
+            Self::NeedsGlr => Topic::Glr,
+            _ => Topic::Grammar,
+        }
+    }
 }

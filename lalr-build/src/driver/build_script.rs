@@ -1,6 +1,5 @@
 //! The entry from `build.rs`: finds the files, runs the pipeline, and talks to Cargo.
 
-use std::borrow::Cow;
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, PoisonError};
 
@@ -8,10 +7,9 @@ use crate::base::diagnostic::{Diagnostics, Severity};
 use crate::base::limits;
 use crate::base::options::{Algorithm, Layout, Options, Stack};
 use crate::base::sorted::SortedMap;
-use crate::base::source::Source;
 use crate::driver::error::{Error, Result};
 use crate::driver::files;
-use crate::driver::manifest::{self, Manifest};
+use crate::driver::manifest;
 use crate::driver::package;
 use crate::driver::pipeline;
 
@@ -100,12 +98,12 @@ impl Config {
     ///
     /// As [`compile`].
     pub fn compile(&self, path: impl AsRef<Path>) -> Result<()> {
-        let package: PathBuf = folder_from_cargo("CARGO_MANIFEST_DIR")?;
-        let grammar: PathBuf = manifest::portable(&package.join(&path));
+        let package = folder_from_cargo("CARGO_MANIFEST_DIR")?;
+        let grammar = manifest::portable(&package.join(&path));
         rerun_if_changed(&grammar);
         rerun_if_changed(&package.join("Cargo.toml"));
-        let module: PathBuf = self.claim_module(&grammar)?;
-        let written: Result<()> =
+        let module = self.claim_module(&grammar)?;
+        let written =
             self.generate(&package, &grammar).and_then(|text| files::write(&module, &text));
         written.map_err(|error| {
             let _ = std::fs::remove_file(&module);
@@ -116,7 +114,7 @@ impl Config {
 
     /// The chosen name, or else the file's, with `_` for what a module's name cannot have.
     fn module_stem(&self, grammar: &Path) -> String {
-        let of_file: Cow<str> = grammar.file_stem().unwrap_or_default().to_string_lossy();
+        let of_file = grammar.file_stem().unwrap_or_default().to_string_lossy();
         let name: &str = self.name.as_deref().unwrap_or(&of_file);
         let prefix = if name.starts_with(char::is_numeric) { "_" } else { "" };
         prefix.to_owned() + &name.replace(|c: char| !c.is_alphanumeric(), "_")
@@ -124,9 +122,9 @@ impl Config {
 
     /// The module's path, unless another grammar has it.
     fn claim_module(&self, grammar: &Path) -> Result<PathBuf> {
-        let folder: PathBuf = folder_from_cargo("OUT_DIR")?;
-        let stem: String = self.module_stem(grammar);
-        let module: PathBuf = folder.join(format!("{stem}.rs"));
+        let folder = folder_from_cargo("OUT_DIR")?;
+        let stem = self.module_stem(grammar);
+        let module = folder.join(format!("{stem}.rs"));
 
         // Some file systems ignore case.
         let key = PathBuf::from(module.to_string_lossy().to_lowercase());
@@ -151,15 +149,15 @@ impl Config {
                 limits::CAPACITY
             )));
         }
-        let manifest: Manifest = package::manifest(package)?;
-        let source: Source = files::read(grammar, &package::grammar_name(package, grammar))?;
+        let manifest = package::manifest(package)?;
+        let source = files::read(grammar, &package::grammar_name(package, grammar))?;
         let mut diagnostics = Diagnostics::default();
         let generated = pipeline::generate(
             &source,
             self.options.or(manifest.options(grammar)),
             &mut diagnostics,
         );
-        let text: String = diagnostics.render(&source, Severity::Warning, Severity::Blocker, false);
+        let text = diagnostics.render(&source, Severity::Warning, Severity::Blocker, false);
         if generated.is_ok() {
             // Cargo puts "warning: " before each line.
             text.lines().for_each(|line| {

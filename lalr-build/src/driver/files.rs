@@ -1,9 +1,8 @@
 //! Reading and writing files, for the build script and the command line.
 
-use std::ffi::OsString;
 use std::fs::{self, File, Metadata, Permissions};
 use std::io::{self, Read};
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use crate::base::limits;
 use crate::base::source::Source;
@@ -12,7 +11,7 @@ use crate::driver::error::{Error, Result};
 /// Reads a file that messages call `name`.
 pub fn read(path: &Path, name: &str) -> Result<Source> {
     let mut bytes = Vec::new();
-    let read: io::Result<usize> = File::open(path)
+    let read = File::open(path)
         .and_then(|file| file.take(limits::FILE_BYTES as u64 + 1).read_to_end(&mut bytes));
     if read.map_err(|cause| Error::io("read", path, &cause))? > limits::FILE_BYTES {
         return Err(Error::new(format!(
@@ -28,7 +27,7 @@ pub fn write(path: &Path, text: &str) -> Result<()> {
     let has_text = |old: &Metadata| {
         old.len() == text.len() as u64 && fs::read(path).is_ok_and(|old| old == text.as_bytes())
     };
-    let written: io::Result<()> = match path.metadata() {
+    let written = match path.metadata() {
         Err(_) => replace(path, text, None),
         // A new file must not take the place of a device or a pipe.
         Ok(old) if !old.is_file() => fs::write(path, text),
@@ -42,10 +41,10 @@ pub fn write(path: &Path, text: &str) -> Result<()> {
 
 /// Renames a finished draft over the file. A link stays, and what it leads to is replaced.
 fn replace(path: &Path, text: &str, permissions: Option<Permissions>) -> io::Result<()> {
-    let path: PathBuf = path.canonicalize().unwrap_or_else(|_| path.to_owned());
-    let mut draft: OsString = path.as_os_str().to_owned();
+    let path = path.canonicalize().unwrap_or_else(|_| path.to_owned());
+    let mut draft = path.as_os_str().to_owned();
     draft.push(format!(".{}.tmp", std::process::id()));
-    let replaced: io::Result<()> = fs::write(&draft, text).and_then(|()| {
+    let replaced = fs::write(&draft, text).and_then(|()| {
         // Some file systems have no permissions to set.
         let _ = permissions.map(|permissions| fs::set_permissions(&draft, permissions));
         fs::rename(&draft, &path)

@@ -1,6 +1,7 @@
 //! Grammars that were written for other generators.
 
-use crate::base::diagnostic::{Diagnostic, Diagnostics, Severity, Topic};
+use crate::base::diagnostic::{Diagnostic, Diagnostics, Severity};
+use crate::base::problem::Topic;
 use crate::grammar::Grammar;
 use crate::syntax::Language;
 
@@ -10,7 +11,7 @@ pub fn excuse(grammar: &Grammar, found: &Diagnostics) -> Diagnostics {
     let mut kept = Diagnostics::default();
     for diagnostic in found.iter().cloned() {
         let is_repeated = || kept.iter().any(|earlier| earlier.message == diagnostic.message);
-        match (diagnostic.topic, grammar.settings.language) {
+        match (diagnostic.code.topic(), grammar.settings.language) {
             (Topic::Glr, _) if is_repeated() => {}
             (Topic::Glr, Language::Unknown | Language::Foreign) => {
                 kept.push(Diagnostic { severity: Severity::Warning, ..diagnostic })

@@ -4,14 +4,14 @@ use crate::base::diagnostic::{Diagnostics, Reported, Severity};
 use crate::base::options::{Algorithm, Layout, Options};
 use crate::base::source::Source;
 use crate::driver::pipeline;
-use crate::grammar;
+use crate::lower;
 use crate::syntax::{self, Braces};
 
 /// Reads a file called `name` as the commands do, and returns its diagnostics.
 pub fn read(name: &str, bytes: &[u8]) -> String {
     run(name, bytes, Severity::Error, |source, diagnostics| {
         let file = syntax::read(source, Braces::AnyLanguage, diagnostics)?;
-        grammar::build(&file, diagnostics).map(|_| String::new())
+        lower::lower(&file, diagnostics).map(|_| String::new())
     })
 }
 

@@ -8,7 +8,8 @@ use crate::base::options::Options;
 use crate::base::source::Source;
 use crate::emit;
 use crate::explain::Detail;
-use crate::grammar::{self, Grammar};
+use crate::grammar::Grammar;
+use crate::lower;
 use crate::plan::Plan;
 use crate::syntax::{self, Braces};
 
@@ -49,7 +50,7 @@ fn stages<'a>(
         Purpose::Inspect(detail) => (Braces::AnyLanguage, detail),
     };
     let file = syntax::read(source, braces, diagnostics)?;
-    let grammar = grammar.insert(Rc::new(grammar::build(&file, diagnostics)?));
+    let grammar = grammar.insert(Rc::new(lower::lower(&file, diagnostics)?));
     if let Purpose::Inspect(_) = purpose {
         *diagnostics = foreign::excuse(grammar, diagnostics);
     }

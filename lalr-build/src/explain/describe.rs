@@ -115,7 +115,7 @@ pub fn describe(grammar: &Grammar, group: &[&Explanation], severity: Severity) -
     diagnostic.notes.push(shown.finding(grammar));
     diagnostic.notes.extend(extent(grammar, group));
     let edits = shown.fix.as_ref().map_or(Vec::new(), |fix| fix.edits.clone());
-    Diagnostic { help: shown.remedy(), edits, ..diagnostic }
+    Diagnostic { help: shown.remedy().map(Box::from), edits, ..diagnostic }
 }
 
 fn labels(grammar: &Grammar, group: &[&Explanation]) -> Vec<(Span, String)> {

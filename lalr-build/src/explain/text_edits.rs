@@ -6,10 +6,11 @@
 
 use super::edit::{EditedGrammar, directive, precedence_text};
 use super::words::{right_text, rule_text};
-use crate::base::diagnostic::{Diagnostics, TextEdit};
+use crate::base::diagnostic::{Diagnostics, TextEdit, apply};
 use crate::base::sorted::{Sort, SortedMap, SortedSet};
 use crate::base::source::{Source, Span};
-use crate::grammar::{self, Grammar, Lexeme, Nonterminal, Origin, Rule, Symbol};
+use crate::grammar::{Grammar, Lexeme, Nonterminal, Origin, Rule, Symbol};
+use crate::lower;
 use crate::syntax::{self, Braces};
 
 /// The edits in the order of the file, if a program can make them. `grammar` is that of `source`.
@@ -26,17 +27,6 @@ pub fn find(source: &Source, grammar: &Grammar, edited: &EditedGrammar) -> Optio
     edits.order_by_key(|edit| edit.span);
     let result = read(&Source::new(&source.name, &apply(&source.text, &edits)?))?;
     is_same(&result, &edited.grammar).then_some(edits)
-}
-
-/// `None` unless the edits are in order and apart.
-pub fn apply(text: &str, edits: &[TextEdit]) -> Option<String> {
-    let (mut result, mut copied) = (String::new(), 0);
-    for edit in edits {
-        result += text.get(copied..edit.span.start)?;
-        result += &edit.text;
-        copied = edit.span.end;
-    }
-    Some(result + &text[copied..])
 }
 
 struct Editor<'a> {
@@ -168,7 +158,7 @@ impl Editor<'_> {
 fn read(source: &Source) -> Option<Grammar> {
     let mut diagnostics = Diagnostics::default();
     let file = syntax::read(source, Braces::AnyLanguage, &mut diagnostics).ok()?;
-    grammar::build(&file, &mut diagnostics).ok()
+    lower::lower(&file, &mut diagnostics).ok()
 }
 
 /// Symbols are compared by name. `tried` may still have nonterminals that nothing uses any more.

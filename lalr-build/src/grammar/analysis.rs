@@ -1,7 +1,7 @@
 //! Nullable, FIRST and FOLLOW, and derivations of a nonterminal from itself.
 
 use crate::base::digraph::{self, Relation};
-use crate::base::index::IdVec;
+use crate::base::index::{Id, IdVec};
 use crate::base::sorted::SortedSet;
 use crate::grammar::{Grammar, Nonterminal, Rule, RuleId, Symbol, TerminalSet};
 
@@ -66,10 +66,9 @@ impl Analysis {
         for rule in grammar.rules.iter() {
             derives[rule.left].append(&mut self.derived_alone(rule));
         }
-        let mut cycles: Vec<Vec<RuleId>> = Vec::new();
+        let mut cycles = Vec::new();
         for members in digraph::cycles(&derives) {
-            let (members, mut rules): (SortedSet<Nonterminal>, Vec<RuleId>) =
-                (members.into(), Vec::new());
+            let (members, mut rules) = (SortedSet::from(members), Vec::new());
             for &member in members.iter() {
                 for &rule in &grammar.nonterminals[member].rules {
                     if self
@@ -88,8 +87,8 @@ impl Analysis {
 
     /// The nonterminals of `rule` beside which all can be empty.
     fn derived_alone(&self, rule: &Rule) -> Vec<Nonterminal> {
-        let needed: usize = rule.right.iter().filter(|&&symbol| !self.is_nullable(symbol)).count();
-        let mut alone: Vec<Nonterminal> = Vec::new();
+        let needed = rule.right.iter().filter(|&&symbol| !self.is_nullable(symbol)).count();
+        let mut alone = Vec::new();
         for &symbol in &rule.right {
             if let Symbol::Nonterminal(inner) = symbol
                 && needed == usize::from(!self.nullable[inner])
@@ -131,27 +130,35 @@ fn outermost(
 
 /// Which nonterminals derive a sentence: any, or without `terminals_allowed` the empty one.
 pub fn deriving(grammar: &Grammar, terminals_allowed: bool) -> IdVec<Nonterminal, bool> {
-    let mut waiting: IdVec<Nonterminal, Vec<RuleId>> =
-        IdVec::filled(grammar.nonterminals.len(), Vec::new());
-    let mut missing: IdVec<RuleId, usize> = IdVec::filled(grammar.rules.len(), 0);
-    let mut complete: Vec<RuleId> = Vec::new();
-    for (id, rule) in grammar.rules.enumerate() {
+    let mut needs = Vec::new();
+    for rule in grammar.rules.iter() {
+        let mut inner = Vec::new();
         for &symbol in &rule.right {
-            match symbol {
-                Symbol::Nonterminal(inner) => waiting[inner].push(id),
-                Symbol::Terminal(_) if terminals_allowed => continue,
-                Symbol::Terminal(_) => {}
+            if let Symbol::Nonterminal(nonterminal) = symbol {
+                inner.push(nonterminal);
             }
-            missing[id] += 1;
         }
-        if missing[id] == 0 {
-            complete.push(id);
+        if terminals_allowed || inner.len() == rule.right.len() {
+            needs.push((rule.left, inner));
         }
     }
-    let mut derives = IdVec::filled(grammar.nonterminals.len(), false);
+    grounded(grammar.nonterminals.len(), &needs)
+}
+
+/// Which of `count` nonterminals have a rule whose own nonterminals are all grounded in turn.
+pub fn grounded<N: Id>(count: usize, rules: &[(N, Vec<N>)]) -> IdVec<N, bool> {
+    let mut waiting: IdVec<N, Vec<usize>> = IdVec::filled(count, Vec::new());
+    let mut missing: Vec<usize> = rules.iter().map(|(_, inner)| inner.len()).collect();
+    let mut complete: Vec<usize> = (0..rules.len()).filter(|&rule| missing[rule] == 0).collect();
+    for (rule, (_, inner)) in rules.iter().enumerate() {
+        for &nonterminal in inner {
+            waiting[nonterminal].push(rule);
+        }
+    }
+    let mut is_grounded = IdVec::filled(count, false);
     while let Some(rule) = complete.pop() {
-        let left = grammar.rules[rule].left;
-        derives[left] = true;
+        let left = rules[rule].0;
+        is_grounded[left] = true;
         for user in std::mem::take(&mut waiting[left]) {
             missing[user] -= 1;
             if missing[user] == 0 {
@@ -159,5 +166,5 @@ pub fn deriving(grammar: &Grammar, terminals_allowed: bool) -> IdVec<Nonterminal
             }
         }
     }
-    derives
+    is_grounded
 }

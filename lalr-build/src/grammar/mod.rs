@@ -1,21 +1,15 @@
 //! The grammar, checked and numbered: names are resolved, and mid-rule actions and EBNF have
-//! become rules of their own.
+//! become rules of their own. `lower` makes it.
 
-mod actions;
 pub mod analysis;
-mod builder;
-mod declarations;
-mod ebnf;
+mod code;
 mod settings;
-mod symbols;
 mod types;
-mod useless;
 
 use std::collections::HashMap;
 
-pub use actions::{Code, Fragment};
-pub use builder::build;
-pub use settings::Settings;
+pub use code::{Code, Fragment};
+pub use settings::{Parameter, Settings};
 pub use types::{Generics, RustType};
 
 use crate::base::bitset::BitSet;
@@ -140,18 +134,19 @@ pub struct NonterminalInfo {
     pub rules: Vec<RuleId>,
 }
 
+/// What the user wrote to get a nonterminal.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Origin {
+pub enum Origin<S = Symbol> {
     Written,
     /// The left side of an added start rule.
     Accept,
     MidRule,
     /// `( … | … )`, with a rule for each alternative.
     Group,
-    Optional(Symbol),
+    Optional(S),
     List {
-        item: Symbol,
-        separator: Option<Symbol>,
+        item: S,
+        separator: Option<S>,
         at_least_one: bool,
     },
 }
@@ -160,7 +155,7 @@ pub enum Origin {
 pub struct Rule {
     pub left: Nonterminal,
     pub right: Vec<Symbol>,
-    /// Where each symbol of `right` stands.
+    /// Where each symbol of `right` stands. Equal uses of `x?` are one symbol, each in its own place.
     pub symbol_spans: Vec<Span>,
     /// The right side, without the final action.
     pub span: Span,
@@ -197,6 +192,12 @@ impl Action {
             Action::User(code) | Action::MidRule { code, .. } => Some(code),
             _ => None,
         }
+    }
+}
+
+impl<S> Origin<S> {
+    pub fn is_ebnf(&self) -> bool {
+        matches!(self, Self::Group | Self::Optional(_) | Self::List { .. })
     }
 }
 
@@ -257,7 +258,7 @@ impl Grammar {
 
     /// The token whose precedence a rule with no `%prec` has.
     pub fn default_precedence(&self, right: &[Symbol]) -> Option<Terminal> {
-        let last: Option<Terminal> = right.iter().rev().find_map(|symbol| match *symbol {
+        let last = right.iter().rev().find_map(|symbol| match *symbol {
             Symbol::Terminal(terminal) => Some(terminal),
             Symbol::Nonterminal(_) => None,
         });
@@ -283,15 +284,14 @@ impl Grammar {
     /// `expr : expr '+' term`
     pub fn show_rule(&self, rule: RuleId) -> String {
         let rule = &self.rules[rule];
-        let names: Vec<&str> =
-            rule.right.iter().map(|&symbol| self.name(symbol)).collect::<Vec<_>>();
+        let names: Vec<&str> = rule.right.iter().map(|&symbol| self.name(symbol)).collect();
         format!("{} : {}", self.nonterminals[rule.left].name, show_right(&names))
     }
 
     /// The terminals in order of first appearance in the rules, then the unused ones, then the end
     /// marker: the order of Kokol and Žumer's symbol codes, which follow the nonterminals'.
     pub fn terminals_in_rule_order(&self) -> Vec<Terminal> {
-        let (mut order, mut seen): (Vec<Terminal>, TerminalSet) = (Vec::new(), self.no_terminals());
+        let (mut order, mut seen) = (Vec::new(), self.no_terminals());
         for rule in self.rules.iter() {
             for &symbol in &rule.right {
                 if let Symbol::Terminal(terminal) = symbol
@@ -302,9 +302,7 @@ impl Grammar {
                 }
             }
         }
-        order.append(
-            &mut self.terminals.ids().filter(|&other| !seen.contains(other)).collect::<Vec<_>>(),
-        );
+        order.extend(self.terminals.ids().filter(|&other| !seen.contains(other)));
         order
     }
 

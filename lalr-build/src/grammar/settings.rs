@@ -3,9 +3,9 @@
 use super::{Generics, RustType};
 use crate::base::options::Options;
 use crate::base::source::{Span, Spanned};
-use crate::syntax::{self, Block, Expect, Language};
+use crate::syntax::{Block, Expect, Language};
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct Settings {
     pub options: Options,
     pub language: Language,
@@ -35,33 +35,4 @@ pub struct Settings {
 pub struct Parameter {
     pub name: String,
     pub ty: RustType,
-}
-
-pub fn rust_type(written: &Spanned<String>) -> Spanned<RustType> {
-    Spanned { value: RustType::new(&written.value), span: written.span }
-}
-
-impl Settings {
-    pub fn new(read: syntax::Settings) -> Self {
-        let parameter =
-            |read: syntax::Parameter| Parameter { name: read.name, ty: RustType::new(&read.ty) };
-        Self {
-            options: read.options,
-            language: read.language,
-            foreign_tags: read.foreign_tags,
-            items: read.items,
-            generics: Generics::input(),
-            error_type: read.error_type.as_ref().map(rust_type),
-            list_type: read.list_type.as_ref().map(rust_type),
-            parameters: read.parameters.into_iter().map(parameter).collect(),
-            expect: read.expect,
-            skips: read.skips,
-            token_buffer: read.token_buffer,
-            is_bnf: read.is_bnf,
-            case_insensitive: read.case_insensitive,
-            simple_errors: read.simple_errors,
-            no_default_precedence: read.no_default_precedence,
-            few_default_reductions: read.few_default_reductions,
-        }
-    }
 }

@@ -2,7 +2,8 @@
 //! quotes and comments.
 
 use super::cursor::Cursor;
-use super::stray::stray;
+use super::faults::stray;
+use super::{Block, Piece, Reference, Sigil, Target};
 use crate::base::diagnostic::Diagnostic;
 use crate::base::problem::Problem;
 use crate::base::source::Span;
@@ -23,61 +24,6 @@ pub enum Until {
     EndOfFile,
 }
 
-#[derive(Clone, Debug, Default)]
-pub struct Block {
-    /// With the brackets.
-    pub span: Span,
-    /// What stands between the brackets.
-    pub pieces: Vec<Piece>,
-}
-
-#[derive(Clone, Debug)]
-pub enum Piece {
-    Text(String),
-    /// The end of a line outside any string or comment, and its offset. A comment can go here.
-    LineEnd(usize),
-    Reference(Reference),
-    ErrOk(Span),
-    ClearIn(Span),
-}
-
-/// `$…` or `@…`.
-#[derive(Clone, Debug)]
-pub struct Reference {
-    pub is_span: bool,
-    pub target: Target,
-    /// As in `$<tag>1`.
-    pub has_tag: bool,
-    pub spelling: String,
-    pub span: Span,
-}
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Target {
-    Result,
-    Position(i64),
-    Name(String),
-}
-
-impl Block {
-    /// The text as it was written.
-    pub fn text(&self) -> String {
-        self.pieces.iter().map(Piece::text).collect()
-    }
-}
-
-impl Piece {
-    pub fn text(&self) -> &str {
-        match self {
-            Piece::Text(text) => text,
-            Piece::LineEnd(_) => "\n",
-            Piece::Reference(reference) => &reference.spelling,
-            Piece::ErrOk(_) => "yyerrok",
-            Piece::ClearIn(_) => "yyclearin",
-        }
-    }
-}
-
 /// Reads the block whose opening bracket is `open`.
 pub fn scan(text: &str, open: Span, until: Until, quoting: Quoting) -> Result<Block, Diagnostic> {
     let (at, pieces) = (open.end, Vec::new());
@@ -86,7 +32,7 @@ pub fn scan(text: &str, open: Span, until: Until, quoting: Quoting) -> Result<Bl
 
 /// Whether a comment may end elsewhere in C than in Rust: only Rust lets one begin within another,
 /// and only C splices lines.
-pub fn has_doubtful_comment(text: &str) -> bool {
+pub fn has_ambiguous_comment(text: &str) -> bool {
     text.split("*/").any(|part| part.matches("/*").nth(1).is_some())
         || text.lines().any(|line| line.trim_end().ends_with('\\'))
 }
@@ -154,10 +100,10 @@ impl<'a> Scanner<'a> {
                 '\'' => self.quoted(start, '\'')?,
                 '`' if self.quoting == Quoting::C => self.skip_past(start, "`")?,
                 '`' | '‘' | '’' | '“' | '”' | '\u{a0}' => {
-                    return Err(stray(next, start));
+                    return Err(stray(next, self.text, start));
                 }
-                '$' if is_action => self.reference(start, false),
-                '@' if is_action && !follows_name => self.reference(start, true),
+                '$' if is_action => self.reference(start, Sigil::Value),
+                '@' if is_action && !follows_name => self.reference(start, Sigil::Span),
                 _ if is_word(next) => {
                     let word = self.word(start, brackets)?;
                     after_name = !KEYWORDS_BEFORE_VALUES.contains(&word);
@@ -170,7 +116,7 @@ impl<'a> Scanner<'a> {
             return Ok(self.finish(Span::new(open.start, end)));
         }
         Err(Diagnostic::error(
-            Problem::Syntax,
+            Problem::Unclosed,
             open,
             format!("this `{}` is never closed", &self.text[open.range()]),
         ))
@@ -217,7 +163,7 @@ impl<'a> Scanner<'a> {
                 if self.quoting == Quoting::Rust {
                     let message = "Rust spells a raw string `r\"…\"`";
                     return Err(Diagnostic::error(
-                        Problem::Syntax,
+                        Problem::BadLiteral,
                         Span::new(start, self.at),
                         message,
                     ));
@@ -236,7 +182,7 @@ impl<'a> Scanner<'a> {
 
     /// Passes a backslash at the end of a line, with which C joins the next line to it.
     fn eat_splice(&mut self) -> bool {
-        let start: usize = self.at;
+        let start = self.at;
         if self.quoting == Quoting::C && self.eat("\\") {
             self.take_while(|c| c != '\n' && c.is_ascii_whitespace());
             if self.eat("\n") {
@@ -263,7 +209,7 @@ impl<'a> Scanner<'a> {
     }
 
     fn block_comment(&mut self, start: usize) -> Result<(), Diagnostic> {
-        let opening: Span = Span::new(start, self.at);
+        let opening = Span::new(start, self.at);
         let mut depth: usize = 1;
         while depth > 0 {
             self.take_while(|c| c != '*' && c != '/');
@@ -273,7 +219,7 @@ impl<'a> Scanner<'a> {
                 depth += usize::from(self.quoting == Quoting::Rust && self.eat("*"));
             } else {
                 return Err(Diagnostic::error(
-                    Problem::Syntax,
+                    Problem::Unclosed,
                     opening,
                     "this comment is never closed",
                 ));
@@ -313,7 +259,7 @@ impl<'a> Scanner<'a> {
                 if self.eat("'") {
                     let message = "a Rust character literal holds one character";
                     return Err(Diagnostic::error(
-                        Problem::Syntax,
+                        Problem::BadLiteral,
                         Span::new(start, self.at),
                         message,
                     ));
@@ -324,9 +270,9 @@ impl<'a> Scanner<'a> {
         }
     }
 
-    fn reference(&mut self, start: usize, is_span: bool) {
-        let has_tag = !is_span && self.eat("<");
-        if has_tag {
+    fn reference(&mut self, start: usize, mut sigil: Sigil) {
+        if sigil == Sigil::Value && self.eat("<") {
+            sigil = Sigil::Cast;
             self.take_while(|c| !matches!(c, '>' | '\n' | '{' | '}' | '$'));
             self.eat(">");
         }
@@ -336,7 +282,7 @@ impl<'a> Scanner<'a> {
         };
         let span = Span::new(start, self.at);
         let spelling = self.text[span.range()].to_owned();
-        self.emit(start, Piece::Reference(Reference { is_span, target, has_tag, spelling, span }));
+        self.emit(start, Piece::Reference(Reference { sigil, target, spelling, span }));
     }
 
     fn target(&mut self) -> Option<Target> {
@@ -364,5 +310,5 @@ fn is_word(character: char) -> bool {
 }
 
 fn unclosed_quote(start: usize) -> Diagnostic {
-    Diagnostic::error(Problem::Syntax, Span::new(start, start + 1), "this quote is never closed")
+    Diagnostic::error(Problem::Unclosed, Span::new(start, start + 1), "this quote is never closed")
 }

@@ -7,13 +7,13 @@ pub trait Cursor<'text> {
     fn advance(&mut self, bytes: usize);
 
     fn eat(&mut self, prefix: &str) -> bool {
-        let found: bool = self.rest().starts_with(prefix);
+        let found = self.rest().starts_with(prefix);
         self.advance(if found { prefix.len() } else { 0 });
         found
     }
 
     fn take_while(&mut self, is_wanted: impl Fn(char) -> bool) -> &'text str {
-        let taken: &str = leading(self.rest(), &is_wanted);
+        let taken = leading(self.rest(), &is_wanted);
         self.advance(taken.len());
         taken
     }

@@ -1,185 +1,258 @@
-//! Reads a directive outside a rule.
+//! The one table that says what each directive is.
 
-use super::declarations::WITH_SYMBOLS;
-use super::reader::{Read, Reader};
-use super::tokens::{Token, too_long};
-use super::{Block, Key, Language, is_among};
-use crate::base::diagnostic::{Diagnostic, Topic};
-use crate::base::limits;
-use crate::base::options::Stack;
-use crate::base::problem::Problem;
-use crate::base::source::{Span, Spanned};
+use super::Associativity::{Left, Nonassoc, Right, Unspecified};
+use super::DeclarationKind::{
+    self, CatchAll, Immediate, Nonterminal, Precedence, Reserved, ShortForms, Start, Sync,
+    Terminator, Token, Type,
+};
+use super::Language;
 
-// These three lists concern only another generator's output. They are read, and change nothing.
-const IDLE_FLAGS: &str = "debug error-verbose fixed-output-files locations no-lines pure-parser token-table verbose yacc";
-const IDLE_WITH_STRING: &str = "defines file-prefix header ident name-prefix output require";
-const IDLE_WITH_LIST: &str =
-    "avoid-insert destructor epp expect-unused grmtools lex-param parse-generics printer";
+pub struct Directive {
+    /// Without the `%`. A `_` may stand for each `-`.
+    pub name: &'static str,
+    pub older_names: &'static [&'static str],
+    pub effect: Effect,
+    pub shape: Shape,
+    pub place: Place,
+    /// A file can have it only once.
+    pub is_unique: bool,
+    /// As in grmtools, the rest of its line can be a type with no brackets around it.
+    pub takes_bare_type: bool,
+    /// It is offered for a misspelled one.
+    pub is_suggested: bool,
+    /// What it gives away about the language of the file's actions.
+    pub sign_of: Language,
+    #[cfg_attr(not(test), expect(dead_code, reason = "only an editor shows it"))]
+    pub meaning: &'static str,
+}
 
-/// Only this generator has these, so a file that uses one is written for it.
-const OWN: &str = "case-insensitive error-type list-type on-error skip stack token-buffer";
-const SIGNS_OF_C: &str = "destructor initial-action lex-param printer pure-parser";
-const ONLY_ONCE: &str = "actiontype error-type list-type on-error stack token-buffer";
-const OTHERS: &str = "actiontype code default-prec define empty expect expect-rr glr-parser \
-    initial-action language no-default-prec param parse-param prec skeleton union";
+/// What a directive does. Directives that do the same share one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Effect {
+    Declare(DeclarationKind),
+    ActionType,
+    CaseInsensitive,
+    Code,
+    DefaultPrecedence(bool),
+    Define,
+    Empty,
+    ErrorType,
+    Expect,
+    ExpectRr,
+    ForeignTags,
+    Glr,
+    InitialAction,
+    ListType,
+    OnError,
+    Parameter,
+    Prec,
+    Predicate,
+    Raw,
+    Skip,
+    Stack,
+    TokenBuffer,
+    /// It concerns only another generator's output.
+    None,
+}
 
-/// What Bison allows after `%code`.
-const QUALIFIERS: &str = "imports init lexer provides requires top";
+/// What follows a directive.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Shape {
+    Nothing,
+    /// `<T> A 0 "alias" /pattern/ { … }`, once or more. Only the name is needed.
+    Tokens,
+    /// `<T> A 0`, once or more. Only the name is needed.
+    NumberedSymbols,
+    /// `<T> a`, once or more. Only the name is needed.
+    TypedSymbols,
+    Symbols,
+    OptionalSymbols,
+    Token,
+    Number,
+    /// A number, or `heap`.
+    Depth,
+    Type,
+    /// A type, a number or nothing.
+    OptionalNumberOrType,
+    Patterns,
+    Block,
+    /// A word or none, and a block.
+    QualifiedBlock,
+    /// `(count) { … }`
+    CountAndBlock,
+    /// `{ name: Type }`, once or more.
+    Parameters,
+    /// A name, and a word, string, number, block or nothing.
+    Variable,
+    /// `= "text"`, or a part of that.
+    OptionalString,
+    /// Any symbols, types, blocks and `=`.
+    Anything,
+}
 
-impl Reader<'_> {
-    pub fn directive(&mut self) -> Read<()> {
-        let Spanned { value: Token::Directive(name), span } = self.take() else { return Ok(()) };
-        if let Some(&(_, kind)) = WITH_SYMBOLS.iter().find(|(known, _)| *known == name) {
-            return self.declaration(kind, span);
-        }
-        if is_among(&name, OWN) {
-            self.file.settings.language = Language::Rust;
-        }
-        if is_among(&name, SIGNS_OF_C) {
-            self.suspect_foreign();
-        }
-        if is_among(&name, ONLY_ONCE) {
-            self.only_once(&name, span)?;
-        }
-        match name.as_str() {
-            "expect" => self.file.settings.expect.shift_reduce = Some(self.required_number()?),
-            "expect-rr" => self.file.settings.expect.reduce_reduce = Some(self.required_number()?),
-            "default-prec" => self.file.settings.no_default_precedence = false,
-            "no-default-prec" => self.file.settings.no_default_precedence = true,
-            "case-insensitive" => self.file.settings.case_insensitive = true,
-            "token-buffer" => self.file.settings.token_buffer = Some(self.capacity()?),
-            "stack" => self.file.settings.options.stack = Some(self.stack()?),
-            "error-type" => self.file.settings.error_type = Some(self.type_in_braces()?),
-            "list-type" => self.file.settings.list_type = Some(self.type_in_braces()?),
-            "on-error" => self.file.on_error = Some(self.required_braces()?),
-            "actiontype" => {
-                self.file.settings.action_type =
-                    Some(self.tag().ok_or_else(|| self.expected("a type"))?)
-            }
-            "parse-param" | "param" => self.parameters()?,
-            "define" => self.define(span)?,
-            "skip" => self.skips()?,
-            "code" => self.code()?,
-            "initial-action" => {
-                self.required_braces()?;
-                let doubt: Diagnostic =
-                    Diagnostic::warning(Problem::Syntax, span, "`%initial-action` is never run");
-                self.doubts.push(doubt.about(Topic::Code).help("do that before the call to parse"));
-            }
-            "union" | "skeleton" | "language" => {
-                self.file.settings.foreign_tags = Some(span);
-                self.skip_arguments();
-            }
-            "glr-parser" | "nondeterministic-parser" => self.lacks_glr(span),
-            _ if is_among(&name, IDLE_FLAGS) => {}
-            _ if is_among(&name, IDLE_WITH_STRING) => {
-                self.eat("=");
-                if matches!(self.peek(), Token::Symbol(Key::String(_))) {
-                    self.take();
-                }
-            }
-            _ if is_among(&name, IDLE_WITH_LIST) => self.skip_arguments(),
-            _ => return Err(unknown_directive(&name, span)),
-        }
-        Ok(())
-    }
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Place {
+    OutsideRules,
+    InRule,
+    Anywhere,
+}
 
-    pub fn lacks_glr(&mut self, span: Span) {
-        let message: String =
-            format!("`{}` needs a GLR parser, which is not supported", &self.text[span.range()]);
-        let found: Diagnostic =
-            Diagnostic::blocker(Problem::Syntax, span, message).about(Topic::Glr);
-        self.diagnostics.push(found.note("conflicts are resolved as yacc resolves them"));
-    }
+#[rustfmt::skip]
+pub static DIRECTIVES: &[Directive] = &[
+    declare("token", Token, Shape::Tokens, "Declares tokens, each with its type, alias, pattern and action").or(&["term"]),
+    declare("nterm", Nonterminal, Shape::TypedSymbols, "Declares nonterminals"),
+    declare("type", Type, Shape::TypedSymbols, "Gives symbols the Rust type of their values"),
+    declare("start", Start, Shape::Symbols, "Names the start symbols"),
+    declare("left", Precedence(Left), Shape::NumberedSymbols, "A level of precedence that groups to the left").or(&["<"]),
+    declare("right", Precedence(Right), Shape::NumberedSymbols, "A level of precedence that groups to the right").or(&[">"]),
+    declare("nonassoc", Precedence(Nonassoc), Shape::NumberedSymbols, "A level of precedence whose operators cannot be chained").or(&["binary"]),
+    declare("precedence", Precedence(Unspecified), Shape::NumberedSymbols, "A level of precedence at which a tie stays a conflict"),
+    new("default-prec", Effect::DefaultPrecedence(true), Shape::Nothing, "A rule has the precedence of its last token"),
+    new("no-default-prec", Effect::DefaultPrecedence(false), Shape::Nothing, "Only `%prec` gives a rule a precedence"),
+    new("expect", Effect::Expect, Shape::Number, "So many shift/reduce conflicts are meant").at(Place::Anywhere),
+    new("expect-rr", Effect::ExpectRr, Shape::Number, "So many reduce/reduce conflicts are meant").at(Place::Anywhere),
+    new("define", Effect::Define, Shape::Variable, "Sets a variable, such as `lr.type` or `parse.error`"),
+    own("stack", Effect::Stack, Shape::Depth, "The depth of the parser's stack, or `heap`").unique(),
 
-    fn skip_arguments(&mut self) {
-        while self.eat("=")
-            || self.mention().is_some()
-            || self.tag().is_some()
-            || self.braces().is_some()
-        {}
-    }
+    // Rust.
+    new("code", Effect::Code, Shape::QualifiedBlock, "Rust items for the generated module"),
+    new("parse-param", Effect::Parameter, Shape::Parameters, "An argument of every entry point, in scope in every action").or(&["param"]).bare(),
+    new("actiontype", Effect::ActionType, Shape::Type, "The type of every nonterminal that has no other").unique().bare(),
+    own("error-type", Effect::ErrorType, Shape::Block, "The error with which an action can end the parse").unique(),
+    own("list-type", Effect::ListType, Shape::Block, "What lists collect into, with `_` for the item").unique(),
+    own("on-error", Effect::OnError, Shape::Block, "Runs for each error that recovery reports").unique(),
 
-    fn skips(&mut self) -> Read<()> {
-        let first: Spanned<String> =
-            self.pattern().ok_or_else(|| self.expected("a `/pattern/`"))?;
-        self.file.settings.skips.push(first);
-        while let Some(another) = self.pattern() {
-            self.file.settings.skips.push(another);
-        }
-        Ok(())
-    }
+    // The lexer.
+    own("skip", Effect::Skip, Shape::Patterns, "Text to pass over between tokens"),
+    own("case-insensitive", Effect::CaseInsensitive, Shape::Nothing, "Tokens match in either case"),
+    own("token-buffer", Effect::TokenBuffer, Shape::Number, "The bytes that a stream keeps of one token").unique(),
+    declare("reserved", Reserved, Shape::OptionalSymbols, "These keywords, or all, win even where the parser cannot take them"),
+    declare("short-forms", ShortForms, Shape::OptionalSymbols, "These keywords, or all, also match as their capitals alone"),
+    declare("catch-all", CatchAll, Shape::Symbols, "These tokens match only where no other does"),
+    declare("immediate", Immediate, Shape::Symbols, "Nothing is skipped before these tokens"),
+    declare("sync", Sync, Shape::Symbols, "After an error, a stream drops its input up to one of these"),
+    declare("terminator", Terminator, Shape::Symbols, "The token that ends each sentence of a stream"),
 
-    fn code(&mut self) -> Read<()> {
-        if let Some(qualifier) = self.mention()
-            && !is_among(&qualifier.spelling, QUALIFIERS)
-        {
-            let message: String = format!("unknown qualifier `{}`", qualifier.spelling);
-            let doubt: Diagnostic = Diagnostic::warning(Problem::Syntax, qualifier.span, message);
-            self.doubts.push(doubt.help("Rust's items can stand in any order, so leave it out"));
-        }
-        let block: Block = self.required_braces()?;
-        self.items(block);
-        Ok(())
-    }
+    // Parts of a rule.
+    new("empty", Effect::Empty, Shape::Nothing, "The alternative has no symbols").at(Place::InRule),
+    new("prec", Effect::Prec, Shape::Token, "Gives the alternative a token's precedence").or(&["="]).at(Place::InRule),
+    new("raw", Effect::Raw, Shape::CountAndBlock, "So many bytes that are not lexed, and the block that gets them").at(Place::InRule).unsuggested(),
 
-    fn capacity(&mut self) -> Read<Spanned<usize>> {
-        let number = self.required_number()?;
-        if !(1..=limits::CAPACITY).contains(&number.value) {
-            let message = format!("this must be from 1 to the limit of {}", limits::CAPACITY);
-            return Err(Diagnostic::error(Problem::Syntax, number.span, message));
-        }
-        Ok(number)
-    }
+    // Bison's, which are read in order to say that they cannot work here.
+    new("glr-parser", Effect::Glr, Shape::Nothing, NEEDS_GLR),
+    new("nondeterministic-parser", Effect::Glr, Shape::Nothing, NEEDS_GLR).unsuggested(),
+    new("dprec", Effect::Glr, Shape::OptionalNumberOrType, NEEDS_GLR).at(Place::InRule).unsuggested(),
+    new("merge", Effect::Glr, Shape::OptionalNumberOrType, NEEDS_GLR).at(Place::InRule).unsuggested(),
+    new("?", Effect::Predicate, Shape::Block, NEEDS_GLR).at(Place::InRule).unsuggested(),
+    new("initial-action", Effect::InitialAction, Shape::Block, "Bison's code before a parse, which is never run").of_c(),
+    new("union", Effect::ForeignTags, Shape::Anything, FOREIGN_TAGS),
+    new("skeleton", Effect::ForeignTags, Shape::Anything, FOREIGN_TAGS),
+    new("language", Effect::ForeignTags, Shape::Anything, FOREIGN_TAGS),
 
-    fn stack(&mut self) -> Read<Stack> {
-        match self.peek() {
-            Token::Number(_) => Ok(Stack::Fixed(self.capacity()?.value)),
-            Token::Symbol(Key::Name(name)) if name == "heap" => {
-                self.take();
-                Ok(Stack::Heap)
-            }
-            _ => Err(self.expected("a depth or `heap`")),
-        }
-    }
+    ignored("debug", Shape::Nothing),
+    ignored("error-verbose", Shape::Nothing),
+    ignored("fixed-output-files", Shape::Nothing),
+    ignored("locations", Shape::Nothing),
+    ignored("no-lines", Shape::Nothing),
+    ignored("pure-parser", Shape::Nothing).of_c(),
+    ignored("token-table", Shape::Nothing),
+    ignored("verbose", Shape::Nothing),
+    ignored("yacc", Shape::Nothing),
+    ignored("defines", Shape::OptionalString),
+    ignored("file-prefix", Shape::OptionalString),
+    ignored("header", Shape::OptionalString),
+    ignored("ident", Shape::OptionalString),
+    ignored("name-prefix", Shape::OptionalString),
+    ignored("output", Shape::OptionalString),
+    ignored("require", Shape::OptionalString),
+    ignored("avoid-insert", Shape::Anything),
+    ignored("destructor", Shape::Anything).of_c(),
+    ignored("epp", Shape::Anything),
+    ignored("expect-unused", Shape::Anything),
+    ignored("grmtools", Shape::Anything),
+    ignored("lex-param", Shape::Anything).of_c(),
+    ignored("parse-generics", Shape::Anything).bare(),
+    ignored("printer", Shape::Anything).of_c(),
+];
 
-    fn only_once(&mut self, name: &str, span: Span) -> Read<()> {
-        if let Some(&(_, earlier)) = self.given.iter().find(|(given, _)| given == name) {
-            let fault =
-                Diagnostic::error(Problem::Syntax, span, format!("`%{name}` is given twice"));
-            return Err(fault.label(earlier, "first given here"));
-        }
-        self.given.push((name.to_owned(), span));
-        Ok(())
-    }
+const NEEDS_GLR: &str = "Needs a GLR parser, which is not supported";
+const FOREIGN_TAGS: &str = "For another language, whose tags are not Rust types";
 
-    pub fn type_in_braces(&mut self) -> Read<Spanned<String>> {
-        let block = self.required_braces()?;
-        match block.text().trim() {
-            "" => Err(Diagnostic::error(Problem::Syntax, block.span, "this type is empty")),
-            ty if ty.len() > limits::WORD_BYTES => Err(too_long(block.span)),
-            ty => Ok(Spanned { value: ty.to_owned(), span: block.span }),
-        }
+pub fn find(name: &str) -> Option<&'static Directive> {
+    DIRECTIVES.iter().find(|known| known.name == name || known.older_names.contains(&name))
+}
+
+/// The directive that is spelled with the sign at the start of `text`, as in `%<`.
+pub fn with_sign(text: &str) -> Option<&'static Directive> {
+    find(text.get(..1).filter(|first| !is_word(first))?)
+}
+
+/// The spellings, with their `%`, that are offered for a misspelled one.
+pub fn suggestions() -> Vec<String> {
+    let offered = DIRECTIVES.iter().filter(|directive| directive.is_suggested);
+    let names = offered.flat_map(|directive| directive.older_names.iter().chain([&directive.name]));
+    names.filter(|name| is_word(name)).map(|name| format!("%{name}")).collect()
+}
+
+fn is_word(name: &str) -> bool {
+    name.starts_with(char::is_alphabetic)
+}
+
+const fn new(name: &'static str, effect: Effect, shape: Shape, meaning: &'static str) -> Directive {
+    Directive {
+        name,
+        older_names: &[],
+        effect,
+        shape,
+        place: Place::OutsideRules,
+        is_unique: false,
+        takes_bare_type: false,
+        is_suggested: true,
+        sign_of: Language::Unknown,
+        meaning,
     }
 }
 
-fn unknown_directive(name: &str, span: Span) -> Diagnostic {
-    if is_among(name, "prec empty dprec merge ?") {
-        return Diagnostic::error(
-            Problem::Syntax,
-            span,
-            format!("`%{name}` belongs inside a rule"),
-        );
+const fn declare(
+    name: &'static str,
+    kind: DeclarationKind,
+    shape: Shape,
+    meaning: &'static str,
+) -> Directive {
+    new(name, Effect::Declare(kind), shape, meaning)
+}
+
+/// One that shows that the file is written for this generator.
+const fn own(name: &'static str, effect: Effect, shape: Shape, meaning: &'static str) -> Directive {
+    Directive { sign_of: Language::Rust, ..new(name, effect, shape, meaning) }
+}
+
+const fn ignored(name: &'static str, shape: Shape) -> Directive {
+    new(name, Effect::None, shape, "For another generator, and changes nothing here")
+}
+
+impl Directive {
+    const fn or(self, older_names: &'static [&'static str]) -> Self {
+        Self { older_names, ..self }
     }
-    let mut known: Vec<String> = Vec::new();
-    for list in [IDLE_FLAGS, IDLE_WITH_STRING, IDLE_WITH_LIST, OWN, OTHERS] {
-        for other in list.split(' ') {
-            known.push(format!("%{other}"));
-        }
+
+    const fn at(self, place: Place) -> Self {
+        Self { place, ..self }
     }
-    for (other, _) in &WITH_SYMBOLS {
-        known.push(format!("%{other}"));
+
+    const fn unique(self) -> Self {
+        Self { is_unique: true, ..self }
     }
-    Diagnostic::error(Problem::Syntax, span, format!("unknown directive `%{name}`"))
-        .suggest(&format!("%{name}"), known.iter().map(String::as_str))
+
+    const fn bare(self) -> Self {
+        Self { takes_bare_type: true, ..self }
+    }
+
+    const fn unsuggested(self) -> Self {
+        Self { is_suggested: false, ..self }
+    }
+
+    const fn of_c(self) -> Self {
+        Self { sign_of: Language::Foreign, ..self }
+    }
 }

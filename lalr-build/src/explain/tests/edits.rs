@@ -2,10 +2,10 @@ use pretty_assertions::assert_eq;
 
 use super::random::language;
 use super::{BRIEF, explained};
-use crate::base::diagnostic::Severity;
+use crate::base::diagnostic::{Severity, apply};
 use crate::base::options::Algorithm;
 use crate::base::source::Source;
-use crate::explain::{self, Fixer, text_edits};
+use crate::explain::{self, Fixer};
 use crate::grammar::Grammar;
 use crate::testing::{self, Shape};
 
@@ -19,7 +19,7 @@ fn fixed_texts(text: &str) -> Vec<Option<String>> {
     all.retain(|found| found.fix.is_some());
     let diagnostics = explain::diagnostics(&grammar, &all, Severity::Warning).into_iter();
     diagnostics
-        .map(|one| (!one.edits.is_empty()).then(|| text_edits::apply(text, &one.edits).unwrap()))
+        .map(|one| (!one.edits.is_empty()).then(|| apply(text, &one.edits).unwrap()))
         .collect()
 }
 

@@ -1,9 +1,10 @@
 //! What a file's unquoted marks mean, and the spellings that could mean two things.
 
-use super::Read;
-use super::words::{self, Kind, Production, Word};
+use super::words::{self, Production, UNREADABLE, Word};
 use crate::base::diagnostic::{Diagnostic, Diagnostics};
 use crate::base::problem::Problem;
+use crate::syntax::Read;
+use crate::syntax::token::WordKind;
 
 pub struct Dialect {
     /// The first rule's `::=`, or what it has in its place.
@@ -27,7 +28,7 @@ impl Dialect {
             has_slashes: !has_word(productions, &|word| word.is("|")),
             repeats_names: words::names(productions).len() < productions.len(),
             has_groups: has_word(productions, &|word| {
-                word.kind == Kind::Quoted && matches!(word.inner(), "(" | ")")
+                word.kind == WordKind::Quoted && matches!(word.inner(), "(" | ")")
             }),
         }
     }
@@ -52,7 +53,7 @@ impl Dialect {
 
     pub fn is_empty(&self, word: &Word) -> bool {
         matches!(word.text, "ε" | "ϵ" | "epsilon" | "<empty>" | "<epsilon>")
-            || word.kind == Kind::Quoted && word.inner().is_empty()
+            || word.kind == WordKind::Quoted && word.inner().is_empty()
             || word.text == "nil" && self.sign == "::"
     }
 
@@ -82,8 +83,9 @@ impl Dialect {
         }
         if let Some(word) = first {
             let message = format!("a `{mark}` at the end of a rule is read as its end mark");
-            diagnostics
-                .push(Diagnostic::advice(Problem::Syntax, word.span, message).help(word.quoting()));
+            diagnostics.push(
+                Diagnostic::advice(Problem::AmbiguousBnf, word.span, message).help(word.quoting()),
+            );
         }
     }
 
@@ -91,7 +93,7 @@ impl Dialect {
     pub fn check(&self, production: &Production) -> Read<()> {
         if production.sign.text != self.sign {
             let message = format!("the first rule has `{}` here, so all must", self.sign);
-            let fault = Diagnostic::error(Problem::Syntax, production.sign.span, message);
+            let fault = Diagnostic::error(Problem::AmbiguousBnf, production.sign.span, message);
             return Err(fault.help(production.sign.quoting()));
         }
         let words = production.right.as_slice();
@@ -100,7 +102,7 @@ impl Dialect {
             if let Some((rival, remedy)) = self.rival(before, word, after) {
                 let message = format!("`{}` could be a token or {rival}", word.text);
                 let help = format!("{}; otherwise {remedy}", word.quoting());
-                return Err(Diagnostic::error(Problem::Syntax, word.span, message).help(help));
+                return Err(Diagnostic::error(Problem::AmbiguousBnf, word.span, message).help(help));
             }
         }
         if self.has_groups { Ok(()) } else { self.check_round_brackets(words) }
@@ -118,13 +120,15 @@ impl Dialect {
             other.span.end == word.span.start && is_operand(other) && !other.is("(")
         });
         let touches_after = after.is_some_and(|other| {
-            other.span.start == word.span.end && (other.kind != Kind::Mark || other.is("("))
+            other.span.start == word.span.end
+                && other.text != UNREADABLE
+                && (other.kind != WordKind::Mark || other.is("("))
         });
         let between_symbols =
             [before, after].iter().any(|other| other.is_some_and(|other| !other.is("/")));
         Some(match word.text {
             "nil" if self.sign != "::" => ("nothing", "write `ε`"),
-            _ if word.kind != Kind::Mark => return None,
+            _ if word.kind != WordKind::Mark => return None,
             text if text.contains(&self.sign) || text.contains("::=") => {
                 ("the sign of a rule", "begin a new line, with one name before it")
             }
@@ -159,7 +163,7 @@ impl Dialect {
             {
                 let message = "these brackets could be tokens or a group";
                 return Err(Diagnostic::error(
-                    Problem::Syntax,
+                    Problem::AmbiguousBnf,
                     bracket.span.to(word.span),
                     message,
                 )

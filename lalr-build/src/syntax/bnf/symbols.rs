@@ -2,12 +2,12 @@
 
 use std::collections::HashSet;
 
-use super::Read;
-use super::words::{self, Kind, Production, Word};
+use super::words::Word;
 use crate::base::diagnostic::{Diagnostic, Diagnostics};
 use crate::base::problem::Problem;
 use crate::base::source::Spanned;
-use crate::syntax::{Declaration, DeclarationKind, Declared, Key, Mention, PREDEFINED};
+use crate::syntax::token::WordKind;
+use crate::syntax::{Declaration, DeclarationKind, Declared, Key, Mention, PREDEFINED, Read};
 
 /// The names by which textbooks mean a class of words, and the pattern of each class.
 const CLASSES: [(&[&str], &str); 2] =
@@ -39,26 +39,25 @@ fn literal(text: &str, word: &Word) -> Mention {
 }
 
 impl<'text> Symbols<'text> {
-    pub fn new(productions: &[Production<'text>]) -> Self {
-        let with_rules: HashSet<&str> = words::names(productions);
+    pub fn new(with_rules: HashSet<&'text str>) -> Self {
         let has_letters_only = with_rules
             .iter()
             .all(|name| matches!(name.trim_end_matches(['\'', '′']).as_bytes(), [b'A'..=b'Z']));
         Self { with_rules, has_letters_only, seen: HashSet::new(), tokens: Vec::new() }
     }
 
-    pub fn has_rule(&self, word: &Word) -> bool {
+    fn has_rule(&self, word: &Word) -> bool {
         self.with_rules.contains(word.text)
     }
 
     pub fn mention(&mut self, word: &Word<'text>, found: &mut Diagnostics) -> Read<Mention> {
         match word.kind {
             _ if self.has_rule(word) => Ok(nonterminal(word)),
-            Kind::Mark => Ok(literal(word.text, word)),
-            Kind::Quoted => Ok(literal(&unescape(word)?, word)),
+            WordKind::Mark => Ok(literal(word.text, word)),
+            WordKind::Quoted => Ok(literal(&unescape(word)?, word)),
             // In BNF these are words like any other.
-            Kind::Plain if PREDEFINED.contains(&word.text) => Ok(literal(word.text, word)),
-            Kind::Plain | Kind::Angled => self.named_token(word, found),
+            WordKind::Plain if PREDEFINED.contains(&word.text) => Ok(literal(word.text, word)),
+            WordKind::Plain | WordKind::Angled => self.named_token(word, found),
         }
     }
 
@@ -71,7 +70,7 @@ impl<'text> Symbols<'text> {
             return Ok(symbol);
         }
         if pattern.is_none() {
-            self.doubt(word, found)?;
+            self.check_keyword(word, found)?;
         }
         self.tokens.push(Declared {
             symbol: symbol.clone(),
@@ -85,26 +84,29 @@ impl<'text> Symbols<'text> {
     }
 
     /// Speaks up where a word that has no rule may not be meant as a keyword.
-    fn doubt(&self, word: &Word, found: &mut Diagnostics) -> Read<()> {
+    fn check_keyword(&self, word: &Word, found: &mut Diagnostics) -> Read<()> {
         let is_affordable = self.seen.len() * self.with_rules.len() <= MOST_COMPARISONS;
         let mut names: Vec<&str> =
             if is_affordable { self.with_rules.iter().copied().collect() } else { Vec::new() };
         let text = word.text;
-        if word.kind == Kind::Angled {
-            let fault =
-                Diagnostic::error(Problem::Syntax, word.span, format!("`{text}` has no rule"));
+        if word.kind == WordKind::Angled {
+            let fault = Diagnostic::error(
+                Problem::UndefinedSymbol,
+                word.span,
+                format!("`{text}` has no rule"),
+            );
             let help = format!("give it one, or write `{}` for a token", word.inner());
-            return Err(fault.help(help).suggest(text, names));
+            return Err(fault.help(help).correct(text, names, [word.span]));
         }
         let capitals: Vec<&str> = text.matches(char::is_uppercase).collect();
         let is_named = |letter: &&str| self.with_rules.contains(letter);
         if self.has_letters_only && !capitals.is_empty() && capitals.iter().all(is_named) {
             let message = format!("`{text}` could be a token or several symbols");
             let help = format!("{}; otherwise put blanks between them", word.quoting());
-            return Err(Diagnostic::error(Problem::Syntax, word.span, message).help(help));
+            return Err(Diagnostic::error(Problem::AmbiguousBnf, word.span, message).help(help));
         }
         let message = format!("`{text}` has no rule, so it is read as a token");
-        let warning = Diagnostic::warning(Problem::Syntax, word.span, message);
+        let warning = Diagnostic::warning(Problem::AmbiguousBnf, word.span, message);
         let angled = format!("<{text}>");
         let warning = if self.with_rules.contains(angled.as_str()) {
             warning.help(format!("did you mean `{angled}`?"))
@@ -138,7 +140,7 @@ fn unescape(word: &Word) -> Read<String> {
             Some('\\') => '\\',
             Some(other) => {
                 let fault = Diagnostic::error(
-                    Problem::Syntax,
+                    Problem::BadLiteral,
                     word.span,
                     format!("`\\{other}` is not an escape"),
                 );

@@ -12,7 +12,7 @@ use crate::testing;
 fn read(text: &str) -> (Option<Grammar>, Vec<String>) {
     let (source, mut found) = (Source::new("dir/test.BNF", text), Diagnostics::default());
     let grammar = crate::syntax::read(&source, Braces::Rust, &mut found)
-        .and_then(|file| crate::grammar::build(&file, &mut found));
+        .and_then(|file| crate::lower::lower(&file, &mut found));
     let said = found.iter().map(|one| {
         let place = one.labels.first().map_or("", |(span, _)| &source.text[span.range()]);
         format!("{place}: {}", one.message)

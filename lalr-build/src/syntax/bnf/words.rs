@@ -2,32 +2,25 @@
 
 use std::collections::HashSet;
 
-use super::Read;
 use crate::base::diagnostic::{Diagnostic, Diagnostics, Severity};
 use crate::base::problem::Problem;
 use crate::base::source::Span;
+use crate::syntax::Read;
 use crate::syntax::cursor::leading;
+use crate::syntax::token::{Token, WordKind};
+use crate::syntax::tree::Leaf;
 
 /// What stands between a rule's two sides. A longer sign comes before its prefix.
 const SIGNS: [&str; 5] = ["::=", "::", "-->", "->", "→"];
 const QUOTES: [(char, char); 4] = [('\'', '\''), ('"', '"'), ('‘', '’'), ('“', '”')];
 /// Marks that never join their neighbours.
 const SINGLE_MARKS: &str = "(){}[]|";
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Kind {
-    /// `<name>`
-    Angled,
-    /// Letters and digits.
-    Plain,
-    Quoted,
-    /// Punctuation.
-    Mark,
-}
+/// The text of the word that stands for the unreadable rest of a line. No real word is empty.
+pub const UNREADABLE: &str = "";
 
 #[derive(Clone, Copy, Debug)]
 pub struct Word<'text> {
-    pub kind: Kind,
+    pub kind: WordKind,
     /// With its quotes or angle brackets.
     pub text: &'text str,
     pub span: Span,
@@ -35,26 +28,28 @@ pub struct Word<'text> {
 
 impl<'text> Word<'text> {
     pub fn is(&self, mark: &str) -> bool {
-        self.kind == Kind::Mark && self.text == mark
+        self.kind == WordKind::Mark && self.text == mark
     }
 
     /// The text without its quotes or angle brackets.
     pub fn inner(&self) -> &'text str {
         let mut characters = self.text.chars();
-        if matches!(self.kind, Kind::Angled | Kind::Quoted) {
+        if matches!(self.kind, WordKind::Angled | WordKind::Quoted) {
             characters.next();
             characters.next_back();
         }
         characters.as_str()
     }
 
-    /// The advice that settles any doubt about it.
+    /// The advice that leaves it only one reading.
     pub fn quoting(&self) -> String {
         format!("if it is a token, write `'{}'`", self.text)
     }
 }
 
 pub struct Production<'text> {
+    /// The line number before it, which may be empty.
+    number: Span,
     pub left: Word<'text>,
     pub sign: Word<'text>,
     pub right: Vec<Word<'text>>,
@@ -67,56 +62,98 @@ struct Line<'text> {
     at: usize,
 }
 
-pub fn productions<'text>(text: &'text str, found: &mut Diagnostics) -> Vec<Production<'text>> {
-    let (mut lines, mut heads, mut at): (Vec<Line>, Vec<Production>, usize) = Default::default();
-    for rest in text.split('\n') {
-        let line: Line = Line { rest, at }.trimmed();
-        at += rest.len() + 1;
-        if !(line.rest.is_empty() || line.rest.starts_with('#') || line.rest.starts_with("//")) {
-            heads.extend(line.clone().head());
-            lines.push(line);
+/// The leaves of the text, and their words rule by rule.
+pub fn scan<'text>(
+    text: &'text str,
+    found: &mut Diagnostics,
+) -> (Vec<Leaf>, Vec<Production<'text>>) {
+    let lines = || {
+        let starts = text.split('\n').scan(0, |at, rest| {
+            Some(Line { rest, at: std::mem::replace(at, *at + rest.len() + 1) })
+        });
+        starts.map(Line::trimmed).filter(|line| !line.rest.is_empty())
+    };
+    let heads: Vec<Production> = lines().filter_map(|mut line| line.head()).collect();
+    let names = names(&heads);
+    let (mut leaves, mut productions) = (Leaves::default(), Vec::new());
+    for mut line in lines() {
+        if line.rest.starts_with('#') || line.rest.starts_with("//") {
+            leaves.push(Token::Comment, line.span());
+            continue;
         }
-    }
-    let names: HashSet<&str> = names(&heads);
-    let mut productions: Vec<Production> = Vec::new();
-    for mut line in lines {
-        productions.extend(line.head());
-        let Some(production) = productions.last_mut() else {
-            let span = Span::new(line.at, line.at + line.rest.len());
-            let fault =
-                Diagnostic::error(Problem::Syntax, span, "expected a rule, such as `<name> ::= …`");
+        if let Some(head) = line.head() {
+            leaves.push(Token::LineNumber, head.number);
+            leaves.push_words(&[head.left, head.sign]);
+            productions.push(head);
+        }
+        let Some(Production { right, .. }) = productions.last_mut() else {
+            let fault = Diagnostic::error(
+                Problem::UnexpectedToken,
+                line.span(),
+                "expected a rule, such as `<name> ::= …`",
+            );
             found.push(fault.help("a comment is a line that begins with `#` or `//`"));
-            return productions;
+            leaves.push(Token::Unreadable, Span::new(line.at, text.len()));
+            return (leaves.0, productions);
         };
-        if let Err(fault) = line.words(&names, &mut production.right) {
+        let known = right.len();
+        let outcome = line.words(&names, right);
+        leaves.push_words(&right[known..]);
+        if let Err(fault) = outcome {
             found.push(fault);
-            // What is said of the rest of this rule would only be an echo.
-            production.right.push(Word { kind: Kind::Quoted, text: "'?'", ..production.sign });
+            leaves.push(Token::Unreadable, line.span());
+            // With a symbol in its place, the rule is not also said to lack one.
+            right.push(Word { kind: WordKind::Quoted, text: UNREADABLE, span: line.span() });
         }
     }
+    leaves.blank_until(text.len());
     if productions.is_empty() {
-        found.push(Diagnostic::new(Problem::Syntax, Severity::Error, "the file has no rules"));
+        found.push(Diagnostic::new(Problem::NoRules, Severity::Error, "the file has no rules"));
     }
-    productions
+    (leaves.0, productions)
+}
+
+/// Leaves with no gap between them.
+#[derive(Default)]
+struct Leaves(Vec<Leaf>);
+
+impl Leaves {
+    fn blank_until(&mut self, end: usize) {
+        let start = self.0.last().map_or(0, |last| last.span.end);
+        if start < end {
+            self.0.push(Leaf { token: Token::Blank, span: Span::new(start, end) });
+        }
+    }
+
+    fn push(&mut self, token: Token, span: Span) {
+        if span.start < span.end {
+            self.blank_until(span.start);
+            self.0.push(Leaf { token, span });
+        }
+    }
+
+    fn push_words(&mut self, words: &[Word]) {
+        words.iter().for_each(|word| self.push(Token::Word(word.kind), word.span));
+    }
 }
 
 /// The left sides, as they are spelled.
 pub fn names<'text>(productions: &[Production<'text>]) -> HashSet<&'text str> {
-    let mut names: HashSet<&str> = HashSet::new();
-    for production in productions {
-        names.insert(production.left.text);
-    }
-    names
+    productions.iter().map(|production| production.left.text).collect()
 }
 
 impl<'text> Line<'text> {
+    fn span(self) -> Span {
+        Span::new(self.at, self.at + self.rest.len())
+    }
+
     fn trimmed(self) -> Self {
         let rest = self.rest.trim_start();
         Self { rest, at: self.at + self.rest.len() - rest.len() }
     }
 
     /// Takes a word of `length` bytes, and the blanks after it.
-    fn take(&mut self, kind: Kind, length: usize) -> Word<'text> {
+    fn take(&mut self, kind: WordKind, length: usize) -> Word<'text> {
         let (text, rest) = self.rest.split_at(length);
         let span = Span::new(self.at, self.at + length);
         *self = Self { rest, at: span.end }.trimmed();
@@ -128,36 +165,36 @@ impl<'text> Line<'text> {
         let mut line = *self;
         let number = prefix(line.rest, |c| c.is_ascii_digit());
         let stop = number > 0 && line.rest[number..].starts_with(['.', ':', ')']);
-        line.take(Kind::Plain, number + usize::from(stop));
+        let number = line.take(WordKind::Plain, number + usize::from(stop)).span;
         let left = match angled(line.rest) {
-            Some(length) => line.take(Kind::Angled, length),
-            None => line.take(Kind::Plain, Some(plain(line.rest, true)).filter(|&n| n > 0)?),
+            Some(length) => line.take(WordKind::Angled, length),
+            None => line.take(WordKind::Plain, Some(plain(line.rest, true)).filter(|&n| n > 0)?),
         };
         let sign = SIGNS.into_iter().find(|sign| line.rest.starts_with(sign))?;
-        let sign = line.take(Kind::Mark, sign.len());
+        let sign = line.take(WordKind::Mark, sign.len());
         *self = line;
-        Some(Production { left, sign, right: Vec::new() })
+        Some(Production { number, left, sign, right: Vec::new() })
     }
 
-    fn words(mut self, names: &HashSet<&str>, words: &mut Vec<Word<'text>>) -> Read<()> {
+    fn words(&mut self, names: &HashSet<&str>, words: &mut Vec<Word<'text>>) -> Read<()> {
         while let Some(first) = self.rest.chars().next() {
             let (kind, length) = if let Some(length) = angled(self.rest) {
-                (Kind::Angled, length)
+                (WordKind::Angled, length)
             } else if let Some(&(_, close)) = QUOTES.iter().find(|(open, _)| *open == first) {
-                (Kind::Quoted, self.quoted(first, close)?)
+                (WordKind::Quoted, self.quoted(first, close)?)
             } else if is_letter(first) {
                 let whole = plain(self.rest, true);
                 let has_rule = names.contains(&self.rest[..whole]);
-                (Kind::Plain, if has_rule { whole } else { plain(self.rest, false) })
+                (WordKind::Plain, if has_rule { whole } else { plain(self.rest, false) })
             } else if first.is_control() {
                 let span = Span::new(self.at, self.at + first.len_utf8());
                 return Err(Diagnostic::error(
-                    Problem::Syntax,
+                    Problem::StrayCharacter,
                     span,
                     "a control character cannot stand here",
                 ));
             } else {
-                (Kind::Mark, mark(self.rest, first))
+                (WordKind::Mark, mark(self.rest, first))
             };
             words.push(self.take(kind, length));
         }
@@ -167,7 +204,7 @@ impl<'text> Line<'text> {
     fn quoted(&self, open: char, close: char) -> Read<usize> {
         let inside = self.rest[open.len_utf8()..].find(close).ok_or_else(|| {
             let span = Span::new(self.at, self.at + open.len_utf8());
-            Diagnostic::error(Problem::Syntax, span, "this quote is not closed on its line")
+            Diagnostic::error(Problem::Unclosed, span, "this quote is not closed on its line")
                 .help("a quote that is a token stands in the other kind of quotes")
         })?;
         Ok(open.len_utf8() + inside + close.len_utf8())

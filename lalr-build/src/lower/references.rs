@@ -1,68 +1,23 @@
 //! Resolves the references in an action, and refuses those that have no meaning there.
 
-use super::{Grammar, Origin, Symbol, Terminal};
-use crate::base::diagnostic::{Diagnostic, Diagnostics, Topic, plural};
+use super::draft::{Draft, Name, TokenName};
+use crate::base::diagnostic::{Diagnostic, Diagnostics, plural};
 use crate::base::problem::Problem;
 use crate::base::source::Span;
-use crate::syntax::{Block, Piece, Reference, Target};
-
-/// A block of the user's Rust.
-#[derive(Clone, Debug, Default)]
-pub struct Code {
-    pub span: Span,
-    pub fragments: Vec<Fragment>,
-}
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Fragment {
-    Text(String),
-    /// The end of a line, and its offset. A comment can go here.
-    LineEnd(usize),
-    /// `$$`
-    Result,
-    /// `@$`
-    ResultSpan,
-    /// `$1` is `Value(0)`.
-    Value(usize),
-    /// `@1` is `Span(0)`.
-    Span(usize),
-    /// `$input`
-    Input,
-    /// `$text`
-    TokenText,
-    /// `$bytes`
-    TokenBytes,
-    /// `$error`
-    Error,
-    ErrOk,
-    ClearIn,
-}
-
-impl Code {
-    pub fn uses(&self, fragment: &Fragment) -> bool {
-        self.fragments.contains(fragment)
-    }
-
-    /// Whether the code may use the variable `name`. A string counts, as `format!("{name}")` uses it.
-    pub fn mentions(&self, name: &str) -> bool {
-        let is_apart = |c: char| !c.is_alphanumeric() && c != '_';
-        self.fragments.iter().any(|fragment| {
-            matches!(fragment, Fragment::Text(text) if text.split(is_apart).any(|word| word == name))
-        })
-    }
-}
+use crate::grammar::{Code, Fragment, Origin};
+use crate::syntax::{Block, Piece, Reference, Sigil, Target};
 
 /// A symbol that an action can refer to.
 #[derive(Clone)]
 pub struct Visible {
-    pub symbol: Symbol,
+    pub symbol: Name,
     /// The name in brackets, or else the symbol's own.
     pub name: Option<String>,
 }
 
 /// Where an action stands.
 pub enum Scope<'a> {
-    Token(Terminal),
+    Token(TokenName),
     OnError,
     /// A final or mid-rule action, which gives `result` its value.
     Rule {
@@ -83,9 +38,9 @@ impl Scope<'_> {
         }
     }
 
-    fn result(&self) -> Option<Symbol> {
+    fn result(&self) -> Option<Name> {
         match self {
-            Scope::Token(terminal) => Some(Symbol::Terminal(*terminal)),
+            Scope::Token(terminal) => Some(Name::Token(*terminal)),
             Scope::Rule { result, .. } => Some(result.symbol),
             _ => None,
         }
@@ -106,12 +61,7 @@ impl Scope<'_> {
     }
 }
 
-pub fn resolve(
-    block: &Block,
-    scope: &Scope,
-    grammar: &Grammar,
-    diagnostics: &mut Diagnostics,
-) -> Code {
+pub fn resolve(block: &Block, scope: &Scope, draft: &Draft, diagnostics: &mut Diagnostics) -> Code {
     let mut fragments = Vec::with_capacity(block.pieces.len());
     for piece in &block.pieces {
         let fragment = match piece {
@@ -119,7 +69,7 @@ pub fn resolve(
             Piece::LineEnd(offset) => Ok(Fragment::LineEnd(*offset)),
             Piece::ErrOk(span) | Piece::ClearIn(span) if !matches!(scope, Scope::Rule { .. }) => {
                 Err(Diagnostic::blocker(
-                    Problem::Meaning,
+                    Problem::BadReference,
                     *span,
                     "only a rule's action can steer the recovery",
                 ))
@@ -127,24 +77,26 @@ pub fn resolve(
             Piece::ErrOk(_) => Ok(Fragment::ErrOk),
             Piece::ClearIn(_) => Ok(Fragment::ClearIn),
             Piece::Reference(reference) => find(reference, scope, !diagnostics.is_flooded())
-                .and_then(|fragment| require_type(fragment, reference, scope, grammar)),
+                .and_then(|fragment| require_type(fragment, reference, scope, draft)),
         };
         match fragment {
             Ok(fragment) => fragments.push(fragment),
-            Err(fault) => diagnostics.push(fault.about(Topic::Code)),
+            Err(fault) => diagnostics.push(fault),
         }
     }
     Code { span: block.span, fragments }
 }
 
 fn find(reference: &Reference, scope: &Scope, suggests: bool) -> Result<Fragment, Diagnostic> {
-    let Reference { is_span, spelling, .. } = reference;
-    let fault = |message: String| Diagnostic::blocker(Problem::Meaning, reference.span, message);
-    let of_symbol = if *is_span { Fragment::Span } else { Fragment::Value };
-    let of_result = if *is_span { Fragment::ResultSpan } else { Fragment::Result };
+    let Reference { sigil, spelling, .. } = reference;
+    let is_span = *sigil == Sigil::Span;
+    let fault =
+        |message: String| Diagnostic::blocker(Problem::BadReference, reference.span, message);
+    let of_symbol = if is_span { Fragment::Span } else { Fragment::Value };
+    let of_result = if is_span { Fragment::ResultSpan } else { Fragment::Result };
     let before = scope.before();
     match &reference.target {
-        _ if reference.has_tag => {
+        _ if *sigil == Sigil::Cast => {
             Err(fault(format!("`{spelling}` casts a value, which Rust cannot do"))
                 .help("leave the tag out; a mid-rule action is given its type as `<T>{ … }`"))
         }
@@ -161,14 +113,12 @@ fn find(reference: &Reference, scope: &Scope, suggests: bool) -> Result<Fragment
         },
         Target::Name(name) => {
             let is_named = |visible: &Visible| visible.name.as_ref() == Some(name);
-            let mut found: Vec<Fragment> = (0..before.len())
-                .filter(|&at| is_named(&before[at]))
-                .map(of_symbol)
-                .collect::<Vec<_>>();
+            let mut found: Vec<Fragment> =
+                (0..before.len()).filter(|&at| is_named(&before[at])).map(of_symbol).collect();
             if matches!(scope, Scope::Rule { result, .. } if is_named(result)) {
                 found.push(of_result);
             }
-            let built_in = if *is_span { &[] } else { scope.built_in() };
+            let built_in = if is_span { &[] } else { scope.built_in() };
             match (found.as_slice(), built_in.iter().find(|(known, _)| known == name)) {
                 ([one], _) | ([], Some((_, one))) => Ok(one.clone()),
                 ([], None) => {
@@ -184,7 +134,14 @@ fn find(reference: &Reference, scope: &Scope, suggests: bool) -> Result<Fragment
                             found.help("a token's action sees its text; give the token a type")
                         }
                         "error" => found.help("`%on-error { … }` sees each error"),
-                        _ if suggests => found.suggest(name, names),
+                        _ if suggests => {
+                            // In `$[a.b]`, the name has brackets around it.
+                            let is_bare = spelling.len() == name.len() + 1;
+                            let place = Span::new(reference.span.start + 1, reference.span.end);
+                            let is_word = |name: &&str| !name.contains(['.', '-']);
+                            let can_edit = is_bare && names.iter().all(is_word);
+                            found.correct(name, names, can_edit.then_some(place))
+                        }
                         _ => found,
                     })
                 }
@@ -201,23 +158,23 @@ fn require_type(
     fragment: Fragment,
     reference: &Reference,
     scope: &Scope,
-    grammar: &Grammar,
+    draft: &Draft,
 ) -> Result<Fragment, Diagnostic> {
     let symbol = match fragment {
         Fragment::Value(position) => Some(scope.before()[position].symbol),
         Fragment::Result => scope.result(),
         _ => None,
     };
-    let Some(symbol) = symbol.filter(|&symbol| grammar.type_of(symbol).is_none()) else {
+    let Some(symbol) = symbol.filter(|&symbol| draft.type_of(symbol).is_none()) else {
         return Ok(fragment);
     };
-    let name = grammar.name(symbol);
+    let name = draft.spelling(symbol);
     let help = match symbol {
-        Symbol::Terminal(_) if name.starts_with(['\'', '"']) && fragment != Fragment::Result => {
+        Name::Token(_) if name.starts_with(['\'', '"']) && fragment != Fragment::Result => {
             "every symbol of the rule has a number, literals and mid-rule actions too".to_owned()
         }
-        Symbol::Terminal(_) => format!("declare one with `%token <T> {name}`"),
-        Symbol::Nonterminal(nonterminal) => match grammar.nonterminals[nonterminal].origin {
+        Name::Token(_) => format!("declare one with `%token <T> {name}`"),
+        Name::Rule(nonterminal) => match draft.definitions[nonterminal].origin {
             Origin::Written => format!("declare one with `%type <T> {name}`"),
             Origin::MidRule => "give the mid-rule action one, as in `<T>{ … }`".to_owned(),
             Origin::Group => "a group has one if all its alternatives have the same".to_owned(),
@@ -225,8 +182,8 @@ fn require_type(
         },
     };
     let message = format!("`{}` has no value, as `{name}` has no type", reference.spelling);
-    let fault = Diagnostic::blocker(Problem::Meaning, reference.span, message);
-    Err(match grammar.settings.foreign_tags {
+    let fault = Diagnostic::blocker(Problem::MissingType, reference.span, message);
+    Err(match draft.settings.foreign_tags {
         Some(span) => fault
             .label(span, "by this, tags are not Rust types")
             .help("delete it, and write Rust types in the tags"),

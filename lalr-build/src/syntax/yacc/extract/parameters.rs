@@ -1,29 +1,29 @@
-//! Reads `%parse-param`.
+//! Extracts `%parse-param`.
 
-use super::reader::{Read, Reader};
-use super::tokens::Token;
-use super::{Parameter, is_among};
-use crate::base::diagnostic::{Diagnostic, Topic};
+use super::settings::type_in;
+use super::{Extractor, spanned};
+use crate::base::diagnostic::Diagnostic;
 use crate::base::limits;
 use crate::base::problem::Problem;
 use crate::base::source::Spanned;
+use crate::syntax::token::Token;
+use crate::syntax::tree::Leaf;
+use crate::syntax::{Language, Read, Setting, is_among};
 
 const RUST_KEYWORDS: &str = "_ Self abstract as async await become box break const continue crate do \
     dyn else enum extern false final fn for gen if impl in let loop macro match mod move mut \
     override priv pub ref return self static struct super trait true try type typeof unsafe \
     unsized use virtual where while yield";
 
-impl Reader<'_> {
-    pub fn parameters(&mut self) -> Read<()> {
-        let mut written: Vec<Spanned<String>> = Vec::new();
-        if let Some(bare) = self.tag() {
-            written.push(bare);
-        }
-        while matches!(self.peek(), Token::Braces(_)) {
-            written.push(self.type_in_braces()?);
-        }
-        if written.is_empty() {
-            return Err(self.expected("`{ name: Type }`"));
+impl Extractor<'_> {
+    pub(super) fn parameters(&mut self, arguments: &[&Leaf]) -> Read<()> {
+        let mut written = Vec::new();
+        for argument in arguments {
+            match &argument.token {
+                Token::Tag(bare) => written.push(spanned(bare, argument)),
+                Token::Braces(block) => written.push(type_in(block)?),
+                _ => {}
+            }
         }
         for parameter in &written {
             self.parameter(parameter)?;
@@ -45,34 +45,35 @@ impl Reader<'_> {
             is_name(name) && !ty.is_empty() && (!ty.starts_with(':') || ty.starts_with("::"))
         }) else {
             let found = Diagnostic::warning(
-                Problem::Syntax,
+                Problem::IgnoredCode,
                 written.span,
                 "this parameter is not `name: Type`, and is left out",
             );
-            self.doubts.push(found.about(Topic::Code).help(FORM));
+            self.passed_over.push(found.help(FORM));
             if !written.value.replace("::", "").contains(':') {
-                self.suspect_foreign();
+                self.note_sign(Language::Foreign);
             }
             return Ok(());
         };
-        let known = &mut self.file.settings.parameters;
-        let fault = |message: String| Diagnostic::error(Problem::Syntax, written.span, message);
+        let known = &mut self.parameters;
+        let fault =
+            |message: String| Diagnostic::error(Problem::BadParameter, written.span, message);
         if has_outer_comma(ty) {
             return Err(fault("braces hold one parameter".to_owned()).help(FORM));
         }
         if name.starts_with("__") || is_among(name, RUST_KEYWORDS) {
             return Err(fault(format!("`{name}` is reserved, so it cannot name a parameter")));
         }
-        if known.iter().any(|other| other.name == name) {
+        if known.iter().any(|other| other == name) {
             return Err(fault(format!("two parameters are named `{name}`")));
         }
         if known.len() == limits::PARAMETERS {
-            return Err(fault(format!(
-                "there are more parameters than the limit of {}",
-                limits::PARAMETERS
-            )));
+            let message =
+                format!("there are more parameters than the limit of {}", limits::PARAMETERS);
+            return Err(Diagnostic::error(Problem::Limit, written.span, message));
         }
-        known.push(Parameter { name: name.to_owned(), ty: ty.to_owned() });
+        known.push(name.to_owned());
+        self.file.settings.push(Setting::Parameter { name: name.to_owned(), ty: ty.to_owned() });
         Ok(())
     }
 }

@@ -1,0 +1,97 @@
+//! After this pass every block of a rule, and `%on-error`, is code whose references have a meaning
+//! there. A rule that has no action needs none.
+
+use super::draft::{Draft, Name, Production};
+use super::expand::Written;
+use super::references::{self, Scope, Visible};
+use crate::base::diagnostic::{Diagnostic, Diagnostics};
+use crate::base::problem::Problem;
+use crate::grammar::{Action, Lexeme, Raw};
+use crate::syntax::{Element, ElementKind, File, Key, Setting};
+
+pub fn resolve(file: &File, written: &[Written], draft: &mut Draft, diagnostics: &mut Diagnostics) {
+    for rule in written {
+        resolve_rule(rule, draft, diagnostics);
+    }
+    for setting in &file.settings {
+        if let Setting::OnError(block) = setting {
+            draft.on_error = Some(references::resolve(block, &Scope::OnError, draft, diagnostics));
+        }
+    }
+}
+
+fn resolve_rule(written: &Written, draft: &mut Draft, diagnostics: &mut Diagnostics) {
+    let Written { group, alternative, production, first_undefined } = *written;
+    let elements = alternative.symbols();
+    let symbols: Vec<Visible> = (draft.productions[production].right.iter().zip(elements))
+        .map(|(used, element)| Visible { symbol: used.name, name: reference_name(element) })
+        .collect();
+    let is_mid_rule = |element: &&Element| matches!(element.kind, ElementKind::Action { .. });
+    let mut mid_rule = production - elements.iter().filter(is_mid_rule).count();
+    for (position, element) in
+        elements[..first_undefined.unwrap_or(elements.len())].iter().enumerate()
+    {
+        let (before, result) = (&symbols[..position], &symbols[position]);
+        let mut code = |block, scope| references::resolve(block, &scope, draft, diagnostics);
+        match (&element.kind, result.symbol) {
+            (ElementKind::Action { block, .. }, _) => {
+                draft.productions[mid_rule].action =
+                    Action::User(code(block, Scope::Rule { result, before }));
+                mid_rule += 1;
+            }
+            (ElementKind::Raw { count, piece }, Name::Token(token)) => {
+                let (count, piece) =
+                    (code(count, Scope::RawCount(before)), code(piece, Scope::RawPiece(before)));
+                draft.tokens[token].lexeme =
+                    Lexeme::Raw(Box::new(Raw { context: Vec::new(), count, piece }));
+            }
+            _ => {}
+        }
+    }
+    match alternative.final_action() {
+        _ if first_undefined.is_some() => {}
+        Some(block) => {
+            let name = group.label.as_ref().unwrap_or(&group.left.spelling).clone();
+            let result = Visible {
+                symbol: Name::Rule(draft.productions[production].left),
+                name: Some(name),
+            };
+            let scope = Scope::Rule { result: &result, before: &symbols };
+            draft.productions[production].action =
+                Action::User(references::resolve(block, &scope, draft, diagnostics));
+        }
+        None => check_default_action(&draft.productions[production], draft, diagnostics),
+    }
+}
+
+/// A rule with no action passes `$1` on, so that must have the left side's type.
+fn check_default_action(production: &Production, draft: &Draft, diagnostics: &mut Diagnostics) {
+    let left = Name::Rule(production.left);
+    let Some(wanted) = draft.type_of(left).filter(|ty| !ty.is("()")) else { return };
+    let cause = match production
+        .right
+        .first()
+        .map(|first| (draft.spelling(first.name), draft.type_of(first.name)))
+    {
+        Some((_, Some(ty))) if ty.may_equal(wanted) => return,
+        Some((first, Some(ty))) => format!("`{first}` has the type `{ty}`"),
+        Some((first, None)) => format!("`{first}` has no value"),
+        None => "the rule is empty".to_owned(),
+    };
+    let left = draft.spelling(left);
+    let message =
+        format!("this rule needs an action: `{left}` has the type `{wanted}`, but {cause}");
+    let fault = Diagnostic::blocker(Problem::MissingAction, production.span, message);
+    diagnostics.push(fault.note("with no action, a rule's value is `$1`"));
+}
+
+/// The name by which `$name` finds the element. `item*` and `item?` go by `item`.
+fn reference_name(element: &Element) -> Option<String> {
+    element.label.clone().or_else(|| match &element.kind {
+        ElementKind::Symbol(mention) if matches!(mention.key, Key::Name(_)) => {
+            Some(mention.spelling.clone())
+        }
+        ElementKind::Optional(item) | ElementKind::List { item, .. } => reference_name(item),
+        _ => None,
+    })
+}

@@ -1,0 +1,165 @@
+//! After this pass there is a grammar: symbols and rules have the numbers that `grammar` describes,
+//! and each start symbol has its added rule. A nonterminal with no production gets no number.
+
+use super::draft::{Definition, Draft, Name, Production, RuleName, TokenName};
+use crate::base::index::{Id, IdVec};
+use crate::grammar::{
+    Action, Grammar, Lexeme, Nonterminal, NonterminalInfo, Origin, Rule, RuleId, Start, Symbol,
+    Terminal,
+};
+
+pub fn number(draft: Draft) -> Grammar {
+    let numbers = Numbers::of(&draft);
+    let mut terminals: Vec<_> = draft.tokens.into_iter().collect();
+    terminals.rotate_left(1);
+    let kept = draft
+        .definitions
+        .into_iter()
+        .zip(numbers.nonterminals.iter())
+        .filter(|(_, id)| id.is_some());
+    let mut grammar = Grammar {
+        terminals: terminals.into(),
+        nonterminals: kept.map(|(definition, _)| numbers.nonterminal_info(definition)).collect(),
+        rules: IdVec::default(),
+        starts: Vec::new(),
+        end: numbers.terminals[TokenName::END],
+        error: draft.error.map(|token| numbers.terminals[token]),
+        on_error: draft.on_error,
+        settings: draft.settings,
+        spellings: draft
+            .spellings
+            .into_iter()
+            .map(|(key, token)| (key, numbers.terminals[token]))
+            .collect(),
+    };
+    let mut starts = draft.starts.iter().filter_map(|&start| numbers.nonterminals[start]);
+    if let Some(first) = starts.next() {
+        add_start(&mut grammar, first);
+    }
+    for production in draft.productions {
+        if let Some(rule) = numbers.rule(production, &grammar) {
+            add_rule(&mut grammar, rule);
+        }
+    }
+    for further in starts {
+        add_start(&mut grammar, further);
+    }
+    for token in grammar.terminals.iter_mut() {
+        if !token.is_used && matches!(token.lexeme, Lexeme::Raw(_)) {
+            token.lexeme = Lexeme::None;
+        }
+    }
+    grammar
+}
+
+/// The number of each name.
+struct Numbers {
+    terminals: IdVec<TokenName, Terminal>,
+    nonterminals: IdVec<RuleName, Option<Nonterminal>>,
+}
+
+impl Numbers {
+    fn of(draft: &Draft) -> Self {
+        // The end of the input moves from the front to the back.
+        let last = draft.tokens.len() - 1;
+        let terminals = std::iter::once(last).chain(0..last).map(Terminal::new).collect();
+        let mut free = (0..).map(Nonterminal::new);
+        let alternatives = draft.alternatives().into_iter();
+        let nonterminals =
+            alternatives.map(|own| if own.is_empty() { None } else { free.next() }).collect();
+        Self { terminals, nonterminals }
+    }
+
+    fn symbol(&self, name: Name) -> Option<Symbol> {
+        match name {
+            Name::Token(token) => Some(Symbol::Terminal(self.terminals[token])),
+            Name::Rule(rule) => self.nonterminals[rule].map(Symbol::Nonterminal),
+        }
+    }
+
+    fn nonterminal_info(
+        &self,
+        Definition { spelling, span, ty, origin, .. }: Definition,
+    ) -> NonterminalInfo {
+        // EBNF whose item is gone is just the rules that it has left.
+        let origin = self.origin(origin).unwrap_or(Origin::Group);
+        NonterminalInfo { ty, ..NonterminalInfo::new(spelling, span, origin) }
+    }
+
+    fn origin(&self, origin: Origin<Name>) -> Option<Origin> {
+        Some(match origin {
+            Origin::Written => Origin::Written,
+            Origin::Accept => Origin::Accept,
+            Origin::MidRule => Origin::MidRule,
+            Origin::Group => Origin::Group,
+            Origin::Optional(item) => Origin::Optional(self.symbol(item)?),
+            Origin::List { item, separator, at_least_one } => {
+                let separator = match separator {
+                    Some(separator) => Some(self.symbol(separator)?),
+                    None => None,
+                };
+                Origin::List { item: self.symbol(item)?, separator, at_least_one }
+            }
+        })
+    }
+
+    fn rule(&self, production: Production, grammar: &Grammar) -> Option<Rule> {
+        let left = self.nonterminals[production.left]?;
+        let right: Vec<Symbol> =
+            production.right.iter().map(|used| self.symbol(used.name)).collect::<Option<_>>()?;
+        let chosen = production.precedence.map(|token| self.terminals[token]);
+        Some(Rule {
+            left,
+            precedence: chosen.or_else(|| grammar.default_precedence(&right)),
+            right,
+            symbol_spans: production.right.iter().map(|used| used.span).collect(),
+            span: production.span,
+            expect: production.expect,
+            action: match (production.action, grammar.nonterminals[left].origin) {
+                (Action::User(code), Origin::MidRule) => {
+                    Action::MidRule { context: Vec::new(), code }
+                }
+                (action, _) => action,
+            },
+        })
+    }
+}
+
+fn add_start(grammar: &mut Grammar, symbol: Nonterminal) {
+    let NonterminalInfo { span, ty, .. } = grammar.nonterminals[symbol].clone();
+    let accept =
+        NonterminalInfo { ty, ..NonterminalInfo::new("$accept".to_owned(), span, Origin::Accept) };
+    let left = grammar.nonterminals.push(accept);
+    let rule = add_rule(
+        grammar,
+        Rule::added(left, vec![Symbol::Nonterminal(symbol)], span, Action::First),
+    );
+    grammar.starts.push(Start { symbol, rule });
+}
+
+/// Also tells each mid-rule action and `%raw` in `rule` what stands before it.
+fn add_rule(grammar: &mut Grammar, rule: Rule) -> RuleId {
+    for (position, &symbol) in rule.right.iter().enumerate() {
+        let before = || rule.right[..position].to_vec();
+        match symbol {
+            Symbol::Terminal(terminal) => {
+                let token = &mut grammar.terminals[terminal];
+                token.is_used = true;
+                if let Lexeme::Raw(raw) = &mut token.lexeme {
+                    raw.context = before();
+                }
+            }
+            Symbol::Nonterminal(inner) => {
+                if let Some(&own) = grammar.nonterminals[inner].rules.first()
+                    && let Action::MidRule { context, .. } = &mut grammar.rules[own].action
+                {
+                    *context = before();
+                }
+            }
+        }
+    }
+    let left = rule.left;
+    let id = grammar.rules.push(rule);
+    grammar.nonterminals[left].rules.push(id);
+    id
+}

@@ -1,0 +1,55 @@
+//! After this pass every production derives a sentence, and a start symbol reaches it. It fails if
+//! there has been an error, so no later pass meets one.
+
+use super::draft::{Draft, RuleName};
+use crate::base::diagnostic::{Diagnostic, Diagnostics, Reported, Severity};
+use crate::base::index::IdVec;
+use crate::base::problem::Problem;
+use crate::grammar::Origin;
+use crate::grammar::analysis::grounded;
+
+pub fn remove(draft: &mut Draft, diagnostics: &mut Diagnostics) -> Result<(), Reported> {
+    let needs: Vec<(RuleName, Vec<RuleName>)> =
+        draft.productions.iter().map(|one| (one.left, one.nonterminals().collect())).collect();
+    let is_productive = grounded(draft.definitions.len(), &needs);
+    for &start in draft.starts.iter().filter(|&&start| !is_productive[start]) {
+        diagnostics.push(Diagnostic { severity: Severity::Error, ..derives_nothing(draft, start) });
+    }
+    diagnostics.stop_at(Severity::Error)?;
+
+    draft
+        .productions
+        .retain(|production| production.nonterminals().all(|inner| is_productive[inner]));
+    let is_reached = remove_unreached(draft);
+    for (name, definition) in draft.definitions.enumerate() {
+        if definition.origin == Origin::Written && !is_productive[name] {
+            diagnostics.push(derives_nothing(draft, name));
+        } else if definition.origin == Origin::Written && !is_reached[name] {
+            let message =
+                format!("`{}` cannot be reached from the start symbol", definition.spelling);
+            diagnostics.push(Diagnostic::warning(Problem::UselessSymbol, definition.span, message));
+        }
+    }
+    Ok(())
+}
+
+fn derives_nothing(draft: &Draft, name: RuleName) -> Diagnostic {
+    let definition = &draft.definitions[name];
+    let message = format!("`{}` derives no sentence", definition.spelling);
+    Diagnostic::warning(Problem::UselessSymbol, definition.span, message)
+        .help("it needs an alternative that does not lead back to it")
+}
+
+/// Returns which nonterminals a start symbol reaches.
+fn remove_unreached(draft: &mut Draft) -> IdVec<RuleName, bool> {
+    let alternatives = draft.alternatives();
+    let mut is_reached = IdVec::filled(draft.definitions.len(), false);
+    let mut pending = draft.starts.clone();
+    while let Some(name) = pending.pop() {
+        if !std::mem::replace(&mut is_reached[name], true) {
+            pending.extend(alternatives[name].iter().flat_map(|one| one.nonterminals()));
+        }
+    }
+    draft.productions.retain(|production| is_reached[production.left]);
+    is_reached
+}

@@ -1,0 +1,91 @@
+//! Takes the rules from the tree. Each gives at most one error, the first in the text.
+
+use super::symbols::{self, Symbols};
+use super::words::Word;
+use crate::base::diagnostic::Diagnostics;
+use crate::base::source::{Span, Spanned};
+use crate::syntax::faults::check_length;
+use crate::syntax::token::Token;
+use crate::syntax::tree::{Kind, Node};
+use crate::syntax::{Alternative, Element, ElementKind, File, Read, RuleGroup, Setting, Tree};
+
+pub fn extract(text: &str, tree: &Tree, diagnostics: &mut Diagnostics) -> File {
+    let nodes = tree.root.nodes().iter().filter(|node| node.kind == Kind::Rule);
+    let rules: Vec<(Word, &Node)> =
+        nodes.filter_map(|rule| Some((first_word(text, tree, rule)?, rule))).collect();
+    let symbols = Symbols::new(rules.iter().map(|(left, _)| left.text).collect());
+    let mut extractor = Extractor { text, tree, symbols, diagnostics };
+    let mut file = File { is_bnf: true, ..File::default() };
+    for (left, rule) in &rules {
+        match extractor.alternatives(rule) {
+            Ok(alternatives) => {
+                let left = symbols::nonterminal(left);
+                file.rules.push(RuleGroup { left, label: None, ty: None, alternatives });
+            }
+            Err(fault) => extractor.diagnostics.push(fault),
+        }
+    }
+    file.declarations.push(extractor.symbols.into_declaration());
+    // One blank at a time, so that a quoted blank or line end wins where it can stand.
+    let span = rules.first().map_or(Span::default(), |(left, _)| left.span);
+    file.settings.push(Setting::Skip(Spanned { value: r"[ \t\r\n]".to_owned(), span }));
+    file
+}
+
+fn first_word<'text>(text: &'text str, tree: &Tree, node: &Node) -> Option<Word<'text>> {
+    let leaf = tree.tokens(node).next()?;
+    let Token::Word(kind) = leaf.token else { return None };
+    Some(Word { kind, text: &text[leaf.span.range()], span: leaf.span })
+}
+
+struct Extractor<'a> {
+    text: &'a str,
+    tree: &'a Tree,
+    symbols: Symbols<'a>,
+    diagnostics: &'a mut Diagnostics,
+}
+
+impl Extractor<'_> {
+    /// Those of a rule or a group.
+    fn alternatives(&mut self, node: &Node) -> Read<Vec<Alternative>> {
+        let mut alternatives = Vec::new();
+        for alternative in node.nodes() {
+            let mut elements = Vec::new();
+            for element in alternative.nodes().iter().filter(|inner| inner.kind == Kind::Element) {
+                elements.extend(self.element(element)?);
+            }
+            check_length(&elements)?;
+            alternatives.push(Alternative {
+                elements,
+                span: alternative.span,
+                ..Alternative::default()
+            });
+        }
+        node.check()?;
+        Ok(alternatives)
+    }
+
+    /// `None` is unreadable text, which has been reported.
+    fn element(&mut self, node: &Node) -> Read<Option<Element>> {
+        let kind = match (node.nodes().first(), first_word(self.text, self.tree, node)) {
+            (Some(group), _) => self.group(group)?,
+            (None, Some(word)) => {
+                ElementKind::Symbol(self.symbols.mention(&word, self.diagnostics)?)
+            }
+            (None, None) => return Ok(None),
+        };
+        Ok(Some(Element { kind, label: None, span: node.span }))
+    }
+
+    fn group(&mut self, node: &Node) -> Read<ElementKind> {
+        let kind = ElementKind::Group(
+            self.alternatives(node)?.into_iter().map(|one| one.elements).collect(),
+        );
+        let item = Box::new(Element { kind, label: None, span: node.span });
+        Ok(match &self.text[node.span.start..][..1] {
+            "{" => ElementKind::List { item, separator: None, at_least_one: false },
+            "[" => ElementKind::Optional(item),
+            _ => item.kind,
+        })
+    }
+}

@@ -1,0 +1,202 @@
+//! What a file says and where, without its layout.
+
+use super::Block;
+use crate::base::options::{Algorithm, Stack};
+use crate::base::source::{Span, Spanned};
+
+#[derive(Clone, Debug, Default)]
+pub struct File {
+    pub declarations: Vec<Declaration>,
+    pub rules: Vec<RuleGroup>,
+    /// In the order of the file.
+    pub settings: Vec<Setting>,
+    pub language: Language,
+    /// The directive, such as `%union`, by which `<tags>` name C members and not Rust types.
+    pub foreign_tags: Option<Span>,
+    pub is_bnf: bool,
+}
+
+impl File {
+    pub fn alternatives(&self) -> impl Iterator<Item = &Alternative> {
+        self.rules.iter().flat_map(|group| &group.alternatives)
+    }
+
+    /// Each symbol of each declaration.
+    pub fn declared(&self) -> impl Iterator<Item = (DeclarationKind, &Declared)> {
+        self.declarations
+            .iter()
+            .flat_map(|list| list.symbols.iter().map(|entry| (list.kind, entry)))
+    }
+
+    /// The type of every nonterminal that has no other.
+    pub fn action_type(&self) -> Option<&Spanned<String>> {
+        self.settings.iter().find_map(|setting| match setting {
+            Setting::ActionType(ty) => Some(ty),
+            _ => None,
+        })
+    }
+}
+
+/// One thing that a directive says of the grammar as a whole.
+#[derive(Clone, Debug)]
+pub enum Setting {
+    /// grmtools' `%actiontype`.
+    ActionType(Spanned<String>),
+    Algorithm(Algorithm),
+    CaseInsensitive,
+    DefaultPrecedence(bool),
+    ErrorType(Spanned<String>),
+    FewDefaultReductions(bool),
+    /// The prologue, a `%code` block or the epilogue.
+    Items(Block),
+    ListType(Spanned<String>),
+    OnError(Block),
+    Parameter {
+        name: String,
+        ty: String,
+    },
+    /// `%expect-rr`
+    ReduceReduce(Spanned<usize>),
+    /// `%expect`
+    ShiftReduce(Spanned<usize>),
+    SimpleErrors(bool),
+    Skip(Spanned<String>),
+    Stack(Stack),
+    TokenBuffer(Spanned<usize>),
+}
+
+/// What the file gives away about the language of its actions.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Language {
+    #[default]
+    Unknown,
+    Rust,
+    Foreign,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Expect {
+    pub shift_reduce: Option<Spanned<usize>>,
+    pub reduce_reduce: Option<Spanned<usize>>,
+}
+
+/// What makes two spellings one symbol: `'A'` and `'\x41'` have the same key.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Key {
+    Name(String),
+    Character(Vec<u8>),
+    String(Vec<u8>),
+}
+
+/// One place where a symbol is named.
+#[derive(Clone, Debug)]
+pub struct Mention {
+    pub key: Key,
+    pub spelling: String,
+    pub span: Span,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Associativity {
+    Left,
+    Right,
+    Nonassoc,
+    /// `%precedence`: a tie stays a conflict.
+    Unspecified,
+}
+
+/// A directive with a list of symbols.
+#[derive(Clone, Debug)]
+pub struct Declaration {
+    pub kind: DeclarationKind,
+    pub symbols: Vec<Declared>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum DeclarationKind {
+    Token,
+    Nonterminal,
+    Type,
+    Precedence(Associativity),
+    Start,
+    Reserved,
+    ShortForms,
+    CatchAll,
+    Immediate,
+    Sync,
+    Terminator,
+}
+
+#[derive(Clone, Debug)]
+pub struct Declared {
+    pub symbol: Mention,
+    pub ty: Option<Spanned<String>>,
+    /// The token has the number 0.
+    pub is_end: bool,
+    pub alias: Option<Mention>,
+    pub pattern: Option<Spanned<String>>,
+    pub action: Option<Block>,
+}
+
+/// `name : … | … ;`
+#[derive(Clone, Debug)]
+pub struct RuleGroup {
+    pub left: Mention,
+    pub label: Option<String>,
+    pub ty: Option<Spanned<String>>,
+    pub alternatives: Vec<Alternative>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Alternative {
+    pub elements: Vec<Element>,
+    pub precedence: Option<Mention>,
+    pub expect: Expect,
+    /// Without the final action.
+    pub span: Span,
+}
+
+impl Alternative {
+    pub fn final_action(&self) -> Option<&Block> {
+        match &self.elements.last()?.kind {
+            ElementKind::Action { block, .. } => Some(block),
+            _ => None,
+        }
+    }
+
+    /// The elements before the final action.
+    pub fn symbols(&self) -> &[Element] {
+        &self.elements[..self.elements.len() - usize::from(self.final_action().is_some())]
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Element {
+    pub kind: ElementKind,
+    /// The name in `[brackets]`.
+    pub label: Option<String>,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub enum ElementKind {
+    Symbol(Mention),
+    Action {
+        ty: Option<Spanned<String>>,
+        block: Block,
+        /// That of a mid-rule action's own rule.
+        expect: Expect,
+    },
+    /// `%raw(count) { piece }`
+    Raw {
+        count: Block,
+        piece: Block,
+    },
+    Group(Vec<Vec<Element>>),
+    Optional(Box<Element>),
+    List {
+        item: Box<Element>,
+        separator: Option<Box<Element>>,
+        at_least_one: bool,
+    },
+}

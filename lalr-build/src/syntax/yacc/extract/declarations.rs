@@ -1,0 +1,47 @@
+//! Extracts the directives that have a list of symbols.
+
+use super::{Extractor, spanned};
+use crate::base::source::Spanned;
+use crate::syntax::token::Token;
+use crate::syntax::tree::{Child, Leaf, Node};
+use crate::syntax::{Declaration, DeclarationKind, Declared, Language, Read};
+
+impl Extractor<'_> {
+    pub(super) fn declaration(&mut self, kind: DeclarationKind, node: &Node) -> Read<()> {
+        let (mut symbols, mut ty) = (Vec::new(), None);
+        for part in self.tree.parts(node) {
+            match part {
+                Child::Leaf(leaf @ Leaf { token: Token::Tag(tag), .. }) => {
+                    ty = Some(spanned(tag, leaf))
+                }
+                Child::Leaf(_) => {}
+                Child::Node(entry) => {
+                    symbols.extend(self.declared(entry, ty.clone()));
+                    entry.check()?;
+                }
+            }
+        }
+        node.check()?;
+        self.file.declarations.push(Declaration { kind, symbols });
+        Ok(())
+    }
+
+    fn declared(&mut self, node: &Node, ty: Option<Spanned<String>>) -> Option<Declared> {
+        let mut leaves = self.tree.tokens(node);
+        let symbol = self.mention(leaves.next()?)?;
+        let mut entry =
+            Declared { symbol, ty, is_end: false, alias: None, pattern: None, action: None };
+        for leaf in leaves {
+            match &leaf.token {
+                Token::Number(number) => entry.is_end = *number == 0,
+                Token::Pattern(pattern) => entry.pattern = Some(spanned(pattern, leaf)),
+                Token::Braces(block) => entry.action = Some(block.clone()),
+                _ => entry.alias = self.mention(leaf),
+            }
+        }
+        if entry.pattern.is_some() || entry.action.is_some() {
+            self.note_sign(Language::Rust);
+        }
+        Some(entry)
+    }
+}

@@ -1,0 +1,114 @@
+//! Extracts a directive outside a rule.
+
+use super::{Extractor, spanned};
+use crate::base::diagnostic::Diagnostic;
+use crate::base::limits;
+use crate::base::options::Stack;
+use crate::base::problem::Problem;
+use crate::base::source::{Span, Spanned};
+use crate::syntax::directives::Effect;
+use crate::syntax::faults::too_long;
+use crate::syntax::token::Token;
+use crate::syntax::tree::{Leaf, Node};
+use crate::syntax::{Block, Read, Setting, is_among};
+
+/// What Bison allows after `%code`.
+const QUALIFIERS: &str = "imports init lexer provides requires top";
+
+impl Extractor<'_> {
+    pub(super) fn directive(&mut self, node: &Node) -> Read<()> {
+        let Some((directive, span)) = self.head(node) else { return Ok(()) };
+        self.note_sign(directive.sign_of);
+        if directive.is_unique {
+            self.only_once(directive.name, span)?;
+        }
+        let arguments: Vec<&Leaf> = self.tree.tokens(node).skip(1).collect();
+        match directive.effect {
+            Effect::Declare(kind) => self.declaration(kind, node)?,
+            Effect::Parameter => self.parameters(&arguments)?,
+            Effect::Define => self.define(&arguments, node.span)?,
+            Effect::DefaultPrecedence(is_on) => {
+                self.file.settings.push(Setting::DefaultPrecedence(is_on))
+            }
+            Effect::CaseInsensitive => self.file.settings.push(Setting::CaseInsensitive),
+            Effect::ForeignTags => self.file.foreign_tags = Some(span),
+            Effect::Glr => self.lacks_glr(span),
+            Effect::InitialAction => {
+                node.check()?;
+                let found = Diagnostic::warning(
+                    Problem::IgnoredCode,
+                    span,
+                    "`%initial-action` is never run",
+                );
+                self.passed_over.push(found.help("do that before the call to parse"));
+            }
+            Effect::Code => arguments.iter().for_each(|argument| self.code(argument)),
+            effect => {
+                for argument in arguments {
+                    self.file.settings.extend(setting(effect, argument)?);
+                }
+            }
+        }
+        node.check()
+    }
+
+    fn code(&mut self, argument: &Leaf) {
+        if let Token::Braces(block) = &argument.token {
+            self.rust_items(block);
+        } else if let Some(qualifier) = self.mention(argument)
+            && !is_among(&qualifier.spelling, QUALIFIERS)
+        {
+            let message = format!("unknown qualifier `{}`", qualifier.spelling);
+            let found = Diagnostic::warning(Problem::Ignored, qualifier.span, message)
+                .help("Rust's items can stand in any order, so leave it out");
+            self.passed_over.push(found.edit(qualifier.span, ""));
+        }
+    }
+
+    fn only_once(&mut self, name: &'static str, span: Span) -> Read<()> {
+        if let Some(&(_, earlier)) = self.given.iter().find(|(given, _)| *given == name) {
+            let fault =
+                Diagnostic::error(Problem::Repeated, span, format!("`%{name}` is given twice"));
+            return Err(fault.label(earlier, "first given here"));
+        }
+        self.given.push((name, span));
+        Ok(())
+    }
+}
+
+/// What one argument of a directive sets.
+fn setting(effect: Effect, argument: &Leaf) -> Read<Option<Setting>> {
+    Ok(Some(match (effect, &argument.token) {
+        (Effect::Expect, Token::Number(count)) => Setting::ShiftReduce(spanned(count, argument)),
+        (Effect::ExpectRr, Token::Number(count)) => Setting::ReduceReduce(spanned(count, argument)),
+        (Effect::TokenBuffer, Token::Number(bytes)) => {
+            Setting::TokenBuffer(capacity(spanned(bytes, argument))?)
+        }
+        (Effect::Stack, Token::Number(depth)) => {
+            Setting::Stack(Stack::Fixed(capacity(spanned(depth, argument))?.value))
+        }
+        (Effect::Stack, Token::Symbol(_)) => Setting::Stack(Stack::Heap),
+        (Effect::ErrorType, Token::Braces(block)) => Setting::ErrorType(type_in(block)?),
+        (Effect::ListType, Token::Braces(block)) => Setting::ListType(type_in(block)?),
+        (Effect::ActionType, Token::Tag(ty)) => Setting::ActionType(spanned(ty, argument)),
+        (Effect::OnError, Token::Braces(block)) => Setting::OnError(block.clone()),
+        (Effect::Skip, Token::Pattern(pattern)) => Setting::Skip(spanned(pattern, argument)),
+        _ => return Ok(None),
+    }))
+}
+
+fn capacity(number: Spanned<usize>) -> Read<Spanned<usize>> {
+    if !(1..=limits::CAPACITY).contains(&number.value) {
+        let message = format!("this must be from 1 to the limit of {}", limits::CAPACITY);
+        return Err(Diagnostic::error(Problem::BadValue, number.span, message));
+    }
+    Ok(number)
+}
+
+pub fn type_in(block: &Block) -> Read<Spanned<String>> {
+    match block.text().trim() {
+        "" => Err(Diagnostic::error(Problem::BadValue, block.span, "this type is empty")),
+        ty if ty.len() > limits::WORD_BYTES => Err(too_long(block.span)),
+        ty => Ok(Spanned { value: ty.to_owned(), span: block.span }),
+    }
+}
