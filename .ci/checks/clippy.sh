@@ -13,4 +13,4 @@ lint demo-calc/firmware --release --target-dir "$root/target/standalone" --targe
 lint tests/firmware --release --workspace
 RUSTFLAGS="--cfg fuzzing" lint tests/fuzz
 # Building the peers and the large grammars would take longer than all other checks together.
-lint tests/bench --no-default-features --target-dir "$root/target"
+lint tests/bench --workspace --exclude lalr-bench-lua-peers --no-default-features --target-dir "$root/target"

@@ -1,4 +1,4 @@
-//! Yacc's recovery from errors. `.ci/checks/recovery.sh` compares it with Bison's.
+//! Yacc's recovery from errors. `.ci/checks/bison-recovery.py` compares it with Bison's.
 
 lalr_tests::on_every_layout!(recovery {
     type Parse = fn(&'static str, &mut Vec<String>) -> Result<(), parser::Error>;

@@ -1,7 +1,8 @@
 """Sets what this run measured against the goals for parsing from bytes."""
 
 from . import record
-from .device import CRATES
+from .device import CRATES, KEYWORDS, LAYOUTS
+from .host import GROWING
 from .tools import Run, print_table
 
 COMMANDS = "device: commands, compact, errors"
@@ -35,6 +36,20 @@ GOALS: list[tuple[str, str, str | None, float]] = [
     ("JSON text, `fast`: time over `serde_json`'s", "speed: json-text, fast", "speed: json-text, serde_json, IgnoredAny", 1.1),
     ("CALC from tokens: flash", "flash: compact", None, 1170),
     ("JSON tokens, `fast`: time over LALRPOP's ascent", "speed: json, fast", "speed: json, LALRPOP, ascent", 1.0),
+    *(
+        (f"{what}, `{layout}`: {kind} over {record.RELEASE}'s", f"{row}, {layout}: {kind}", f"baseline {row}, {layout}: {kind}", 1.0)
+        for what, row, kind in [
+            ("CALC tokens", "tokens: calc", "instructions"),
+            ("JSON tokens", "tokens: json", "instructions"),
+            (f"{KEYWORDS} keywords", "device: keywords", "flash"),
+        ]
+        for layout in LAYOUTS
+    ),
+    *(
+        (f"{case}, `{layout}`: instructions at ten times the size", f"linear: {case}, {layout}: growth", None, 11.0)
+        for case in GROWING
+        for layout in LAYOUTS
+    ),
 ]
 
 

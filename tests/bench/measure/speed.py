@@ -1,6 +1,7 @@
 """Time and instructions per token."""
 import functools
 import re
+import shutil
 from pathlib import Path
 
 from .tools import TARGET, WORK, Run, call, cargo_lalr, cost, print_table
@@ -19,9 +20,10 @@ CHARTED = {
 
 
 @functools.cache
-def program(corpus: Path) -> Path:
-    call("cargo", "build", "--release", CORPUS=corpus)
-    return TARGET / "release" / "lalr-bench"
+def program(corpus: Path, is_large: bool) -> Path:
+    features = "peers,large" if is_large else "peers"
+    call("cargo", "build", "--release", "--no-default-features", f"--features={features}", CORPUS=corpus)
+    return Path(shutil.copy(TARGET / "release" / "lalr-bench", WORK / f"lalr-bench-{features}"))
 
 
 @functools.cache
@@ -36,7 +38,7 @@ def variables(run: Run, workload: str) -> dict[str, Path]:
 
 
 def nanoseconds(run: Run, workload: str, tokens: int) -> dict[str, float]:
-    lines = call(program(run.shared / "corpus"), workload, tokens, **variables(run, workload)).stdout.splitlines()
+    lines = call(program(run.shared / "corpus", workload in LARGE), workload, tokens, **variables(run, workload)).stdout.splitlines()
     return {name: float(time) for name, _, time in (line.split("\t") for line in lines)}
 
 
@@ -45,14 +47,17 @@ def instructions(run: Run, workload: str, contender: str) -> int:
     counts = []
     for repeat in (0, 1):
         done = call("valgrind", "--tool=cachegrind", "--cache-sim=no", "--cachegrind-out-file=/dev/null",
-                    program(run.shared / "corpus"), workload, TOKENS // 10, contender, REPEAT=repeat, **variables(run, workload))
+                    program(run.shared / "corpus", workload in LARGE), workload, TOKENS // 10, contender, REPEAT=repeat, **variables(run, workload))
         counts.append(int(re.search(r"I +refs: +([\d,]+)", done.stderr)[1].replace(",", "")))
     return round((counts[1] - counts[0]) / int(done.stdout))
 
 
 def times(run: Run) -> None:
     for workload, pairs in CHARTED.items():
+        if not run.wants(workload) or (workload in LARGE and not run.has_shared(workload)):
+            continue
         time = nanoseconds(run, workload, TOKENS)
+        run.figures |= {f"speed: {workload}, {name}": time[name] for name in time}
         peers = list(dict.fromkeys(peer for _, peer in pairs))
         rows = [[re.sub(f"^({'|'.join(OURS)})", r"`\1`", name), time[name], instructions(run, workload, name), *(time[name] / time[peer] for peer in peers)]
                 for name in time]
