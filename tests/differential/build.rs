@@ -1,0 +1,75 @@
+//! Generates a parser for each seed. `SEEDS=100..300` chooses others, and `SEEDS=17` only that one.
+
+use std::error::Error;
+use std::ops::Range;
+use std::path::PathBuf;
+use std::process::{Command, Stdio};
+use std::{env, fs};
+
+use lalr_build::{Algorithm, Config, Layout};
+use lalr_reference::{self as reference, Grammar, Method};
+
+const SEEDS: Range<u64> = 0..42;
+/// Most grammars are too much for `lr0` and the top-down methods.
+const ATTEMPTS: u64 = 300;
+
+type Outcome<T = ()> = Result<T, Box<dyn Error>>;
+
+fn seeds() -> Outcome<Range<u64>> {
+    let Ok(chosen) = env::var("SEEDS") else { return Ok(SEEDS) };
+    Ok(match chosen.split_once("..") {
+        Some((start, end)) => start.parse()?..end.parse()?,
+        None => chosen.parse()?..chosen.parse::<u64>()? + 1,
+    })
+}
+
+fn config(grammar: &Grammar) -> Config {
+    let mut config = Config::new();
+    config.algorithm(match grammar.method {
+        Method::Lr0 => Algorithm::Lr0,
+        Method::Slr => Algorithm::Slr,
+        Method::Lalr => Algorithm::Lalr,
+        Method::Ielr => Algorithm::Ielr,
+        Method::Lr1 => Algorithm::Lr1,
+        Method::Ll1 => Algorithm::Ll1,
+        Method::Descent => Algorithm::Descent,
+    });
+    config.layout(match grammar.layout {
+        reference::Layout::Plain => Layout::Plain,
+        reference::Layout::Compact => Layout::Compact,
+        reference::Layout::Fast => Layout::Fast,
+    });
+    config
+}
+
+/// Returns the seed's line in the list of parsers.
+fn generate(seed: u64, path: PathBuf) -> Outcome<String> {
+    let mut refusal = String::new();
+    for attempt in 0..ATTEMPTS {
+        let grammar = Grammar::random(seed, attempt);
+        fs::write(&path, grammar.to_string())?;
+        if let Err(error) = config(&grammar).compile(&path) {
+            refusal = error.to_string();
+            continue;
+        }
+        let stream = if grammar.has_stream() { " Bytes Slices" } else { "" };
+        let complete = if grammar.has_complete() { " Complete" } else { "" };
+        return Ok(format!("(seed_{seed}, {seed}, {attempt}, Parse{stream}{complete})\n"));
+    }
+    eprintln!("{refusal}");
+    Err(format!("every grammar for the seed {seed} is refused, the last as above").into())
+}
+
+fn main() -> Outcome {
+    if env::args().nth(1).is_none() {
+        println!("cargo::rerun-if-env-changed=SEEDS");
+        // These grammars are full of traps on purpose. Run as a child, the generator shows Cargo no warnings.
+        let child =
+            Command::new(env::current_exe()?).arg("quietly").stdout(Stdio::null()).status()?;
+        return if child.success() { Ok(()) } else { Err("no parsers".into()) };
+    }
+    let out = PathBuf::from(env::var("OUT_DIR")?);
+    let lines = seeds()?.map(|seed| generate(seed, out.join(format!("seed_{seed}.y"))));
+    let list = lines.collect::<Outcome<String>>()?;
+    Ok(fs::write(out.join("parsers.rs"), format!("parsers! {{\n{list}}}\n"))?)
+}

@@ -1,0 +1,306 @@
+//! The reference's `parse`, `complete` and `Stream`.
+
+use std::collections::BTreeSet;
+
+use crate::grammar::{END, Form, Grammar, RAW, Symbol, Terminal};
+use crate::lexer::{Contest, Lexer, Place, Rank, first_character};
+use crate::log::{Completion, Event, Fault, Kind, Log};
+use crate::parser::{Lookahead, Parser, fault};
+use crate::search::Entry;
+use crate::table::Table;
+
+pub struct Reference<'a> {
+    pub grammar: &'a Grammar,
+    pub lexer: Lexer<'a>,
+    table: Table,
+}
+
+/// The manual does not say what comes next.
+struct Unspecified;
+
+/// How a sentence has ended.
+struct Ending {
+    result: Result<String, Fault>,
+    /// The token that the parser had then, and where its bytes begin.
+    terminal: Option<Terminal>,
+    start: usize,
+    is_first: bool,
+}
+
+/// One input, on its way through the reference.
+struct Reader<'a> {
+    reference: &'a Reference<'a>,
+    input: &'a [u8],
+    is_stream: bool,
+    at: usize,
+    /// Spans count from here.
+    origin: usize,
+    /// How many bytes a stream has had to see. The end of input counts as one.
+    seen: usize,
+    /// The manual fixes the byte on which a value comes, but not that of an error, which can delay later results.
+    has_failed: bool,
+    log: Log,
+}
+
+fn place(parser: &Parser, is_first: bool) -> Place {
+    let next = parser.next();
+    Place::Parsing { is_outside: is_first || next.contains(&END), next }
+}
+
+impl<'a> Reference<'a> {
+    pub fn new(grammar: &'a Grammar) -> Self {
+        let table = Table::new(grammar).expect("a random grammar has no conflict");
+        Self { grammar, lexer: Lexer::new(grammar), table }
+    }
+
+    pub fn run(&self, entry: Entry, input: &[u8]) -> Vec<Event> {
+        let (is_stream, log) = (matches!(entry, Entry::Bytes | Entry::Slices), Log::default());
+        let mut reader = Reader {
+            reference: self,
+            input,
+            is_stream,
+            at: 0,
+            origin: 0,
+            seen: 0,
+            has_failed: false,
+            log,
+        };
+        let outcome = match entry {
+            Entry::Parse => reader.parse(),
+            Entry::Complete => reader.complete(),
+            Entry::Bytes | Entry::Slices => reader.stream(entry),
+        };
+        reader.log.events.extend(outcome.err().map(|Unspecified| Event::Unspecified));
+        reader.log.events
+    }
+
+    /// The tokens that can be the last of a sentence, or with `is_last` false its first.
+    fn outermost(&self, is_last: bool) -> BTreeSet<Symbol> {
+        let rules = &self.grammar.rules;
+        let mut empty = BTreeSet::new();
+        let mut found = BTreeSet::from([Symbol::Nonterminal(self.grammar.start)]);
+        for rule in rules.iter().cycle().take(rules.len() * rules.len()) {
+            let (left, mut right) = (Symbol::Nonterminal(rule.left), rule.right.clone());
+            if is_last {
+                right.reverse();
+            }
+            let solid = right.iter().position(|symbol| !empty.contains(symbol));
+            empty.extend(solid.is_none().then_some(left));
+            if found.contains(&left) {
+                found.extend(right.iter().take(solid.map_or(usize::MAX, |at| at + 1)));
+            }
+        }
+        found
+    }
+
+    fn ends_sentence(&self, terminal: Terminal) -> bool {
+        self.outermost(true).contains(&Symbol::Terminal(terminal))
+    }
+
+    fn only_begins_sentence(&self, terminal: Terminal) -> bool {
+        self.outermost(false).contains(&Symbol::Terminal(terminal)) && !self.ends_sentence(terminal)
+    }
+}
+
+impl<'a> Reader<'a> {
+    fn rest(&self) -> &'a [u8] {
+        &self.input[self.at..]
+    }
+
+    fn take(&mut self, terminal: Result<Terminal, Fault>, length: usize) -> Lookahead<'a> {
+        let (text, start) = (&self.rest()[..length], self.at - self.origin);
+        self.at += length;
+        Lookahead { terminal, text, span: start..start + length }
+    }
+
+    /// Text that is no token. Recovery drops one character of it.
+    fn stray(&mut self, contest: &Contest) -> Lookahead<'a> {
+        let (rest, start) = (self.rest(), self.at - self.origin);
+        let is_simple = self.reference.grammar.has_simple_errors;
+        let character = |text: &[u8]| match first_character(text) {
+            _ if is_simple && self.is_stream && !text[0].is_ascii() => {
+                (format!("Character({:?})", char::REPLACEMENT_CHARACTER), 1)
+            }
+            (Some(character), length) => (format!("Character({character:?})"), length),
+            (None, length) => ("InvalidUtf8".to_owned(), length),
+        };
+        let before = if is_simple { 0 } else { contest.broken_after() };
+        let error = if before == rest.len() {
+            fault(Kind::Lexical("End".to_owned()), start..start + before)
+        } else {
+            let (found, length) = character(&rest[before..]);
+            fault(Kind::Lexical(found), start + before..start + before + length)
+        };
+        let length = character(rest).1;
+        self.has_failed = true;
+        self.take(Err(error), length)
+    }
+
+    /// The next token that is not skipped.
+    fn token(&mut self, place: &Place) -> Result<Lookahead<'a>, Unspecified> {
+        let lexer = &self.reference.lexer;
+        while !self.rest().is_empty() {
+            let contest = lexer.contest(self.rest(), place);
+            let winner = contest.winner(self.rest().len());
+            if self.is_stream {
+                let needed = contest.decided_after().unwrap_or(self.rest().len() + 1);
+                self.seen = self.seen.max(self.at + needed);
+                let is_long = |length: usize| length > lexer.buffer;
+                let fits = match winner {
+                    Some(token) if token.terminal.is_some() && is_long(token.length) => {
+                        if token.rank == Rank::Unexpected || needed > token.length + 1 {
+                            return Err(Unspecified);
+                        }
+                        let error = Fault { kind: Kind::TokenTooLong, span: None, message: None };
+                        return Ok(self.take(Err(error), token.length));
+                    }
+                    _ if !is_long(needed - 1) => true,
+                    // Skipped text needs no room, unless the lexer must go back in it.
+                    Some(skip) if skip.terminal.is_none() => {
+                        needed <= skip.length + 1 && !contest.has_token_past(lexer.buffer)
+                    }
+                    _ => false,
+                };
+                fits.then_some(()).ok_or(Unspecified)?;
+            }
+            match winner.map(|it| (it.terminal, it.length)) {
+                None => return Ok(self.stray(&contest)),
+                Some((Some(terminal), length)) => return Ok(self.take(Ok(terminal), length)),
+                Some((None, length)) => self.at += length,
+            }
+        }
+        self.seen = self.input.len() + 1;
+        Ok(self.take(Ok(END), 0))
+    }
+
+    /// `None` if a stream's input ends before a sentence begins.
+    fn sentence(&mut self) -> Result<Option<Ending>, Unspecified> {
+        let Reference { grammar, ref table, .. } = *self.reference;
+        let (mut parser, mut is_first) = (Parser::new(grammar, table, true), true);
+        loop {
+            let mut failed = Ok(());
+            let token = if let Some(count) = parser.raw_count() {
+                let mut raw = self.take(Ok(RAW), count.min(self.rest().len()));
+                let is_whole = raw.text.len() == count;
+                self.seen = self.seen.max(self.at + usize::from(!is_whole));
+                raw.span.end += if self.is_stream { count - raw.text.len() } else { 0 };
+                let taken = self.log.payload(raw.text, grammar.can_fail);
+                failed =
+                    taken.map_err(|text| parser.failure(fault(Kind::User(text), raw.span.clone())));
+                if is_whole || failed.is_err() { raw } else { self.take(Ok(END), 0) }
+            } else if self.is_stream && !is_first && parser.next() == [END] {
+                self.take(Ok(END), 0)
+            } else {
+                self.token(&place(&parser, is_first))?
+            };
+            if self.is_stream && is_first && token.terminal == Ok(END) {
+                return Ok(None);
+            }
+            let pushed = failed.and_then(|()| parser.push(&token, &mut self.log));
+            let is_too_long =
+                token.terminal.as_ref().is_err_and(|it| it.kind == Kind::TokenTooLong);
+            if let Some(result) = pushed.transpose() {
+                if is_too_long {
+                    self.log.events.push(Event::Ended(result, None));
+                    return Err(Unspecified);
+                }
+                let (terminal, start) = (token.terminal.ok(), self.at - token.text.len());
+                return Ok(Some(Ending { result, terminal, start, is_first }));
+            }
+            is_first = false;
+        }
+    }
+
+    fn parse(&mut self) -> Result<(), Unspecified> {
+        let ending = self.sentence()?;
+        self.log.events.extend(ending.map(|it| Event::Ended(it.result, None)));
+        Ok(())
+    }
+
+    fn stream(&mut self, entry: Entry) -> Result<(), Unspecified> {
+        let mut fed = 0;
+        while let Some(ending) = self.sentence()? {
+            // `feed` gives one result at a time.
+            fed = self.seen.max(fed + usize::from(entry == Entry::Bytes)).min(self.input.len() + 1);
+            self.has_failed |= ending.result.is_err();
+            self.log
+                .events
+                .push(Event::Ended(ending.result.clone(), (!self.has_failed).then_some(fed)));
+            match ending.terminal {
+                Some(END) => {}
+                Some(RAW) if self.reference.ends_sentence(RAW) => {}
+                _ => self.sync(&ending),
+            }
+            self.origin = self.at;
+        }
+        Ok(())
+    }
+
+    /// Drops input after an error, by the table in docs/firmware.md.
+    fn sync(&mut self, ending: &Ending) {
+        let reference = self.reference;
+        let syncs = || reference.grammar.lexed().filter(|(_, it)| it.is_sync || it.is_terminator);
+        if syncs().next().is_none() {
+            return;
+        }
+        if ending.terminal != Some(RAW) {
+            let would_repeat =
+                ending.is_first && syncs().any(|(id, _)| reference.only_begins_sentence(id));
+            self.at = ending.start + usize::from(would_repeat);
+        }
+        while !self.rest().is_empty() {
+            let found =
+                reference.lexer.contest(self.rest(), &Place::Syncing).winner(self.rest().len());
+            if let Some((sync, length)) = found.and_then(|it| Some((it.terminal?, it.length))) {
+                self.at += if reference.only_begins_sentence(sync) { 0 } else { length };
+                return;
+            }
+            self.at += 1;
+        }
+    }
+
+    fn complete(&mut self) -> Result<(), Unspecified> {
+        let Reference { grammar, ref lexer, ref table } = *self.reference;
+        let (mut parser, mut is_first) = (Parser::new(grammar, table, false), true);
+        let ends_in_word =
+            self.input.last().is_some_and(|&it| it.is_ascii_alphanumeric() || it == b'_');
+        let last = self.input.utf8_chunks().last().map_or(&[][..], |chunk| chunk.invalid());
+        if str::from_utf8(last).is_err_and(|fault| fault.error_len().is_none()) {
+            return Err(Unspecified);
+        }
+        while !self.rest().is_empty() {
+            let place = place(&parser, is_first);
+            let contest = lexer.contest(self.rest(), &place);
+            let token = match contest.winner(self.rest().len()).map(|it| (it.terminal, it.length)) {
+                Some((None, length)) => {
+                    self.at += length;
+                    continue;
+                }
+                Some((_, length)) if ends_in_word && length == self.rest().len() => break,
+                _ if contest.decided_after().is_none() => break,
+                Some((Some(terminal), length)) => self.take(Ok(terminal), length),
+                None => self.stray(&contest),
+            };
+            if let Err(fault) = parser.push(&token, &mut self.log) {
+                self.log.events.push(Event::Ended(Err(fault), None));
+                return Ok(());
+            }
+            parser.raw_count().map_or(Ok(()), |_| Err(Unspecified))?;
+            is_first = false;
+        }
+        let (next, typed) = (parser.next(), self.rest());
+        let literals =
+            next.iter().map(|&id| &grammar.tokens[id]).filter(|it| it.form == Form::Literal);
+        let keywords = literals.filter(|token| {
+            let ignores_case = grammar.ignores_case || token.has_short_form;
+            let head = token.source.as_bytes().get(..typed.len());
+            head.is_some_and(|it| it == typed || ignores_case && it.eq_ignore_ascii_case(typed))
+        });
+        self.log.events.push(Event::Completed(Completion {
+            start: self.at,
+            expected: next.iter().map(|&id| grammar.name(id)).collect(),
+            keywords: keywords.map(|token| token.source.clone()).collect(),
+        }));
+        Ok(())
+    }
+}

@@ -1,0 +1,291 @@
+//! A grammar as a value. It displays as its `.y` file.
+
+use std::fmt::{self, Display};
+
+use crate::log;
+use crate::pattern::Pattern;
+
+/// A place in [`Grammar::tokens`].
+pub type Terminal = usize;
+/// A place in [`Grammar::types`].
+pub type Nonterminal = usize;
+
+pub const END: Terminal = 0;
+pub const ERROR: Terminal = 1;
+pub const RAW: Terminal = 2;
+
+/// The `algorithm` option.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[allow(missing_docs)]
+pub enum Method {
+    Lr0,
+    Slr,
+    Lalr,
+    Ielr,
+    Lr1,
+    Ll1,
+    Descent,
+}
+
+/// The `layout` option.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[allow(missing_docs)]
+pub enum Layout {
+    Plain,
+    Compact,
+    Fast,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Symbol {
+    Terminal(Terminal),
+    Nonterminal(Nonterminal),
+}
+
+/// A symbol's type. Whatever it is, the reference keeps a value as the text that it displays as.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub enum Type {
+    #[default]
+    Nothing,
+    Text,
+    Small,
+    Large,
+}
+
+#[derive(Clone, Copy, Default, PartialEq)]
+pub enum Form {
+    /// The end, `error` or a `%raw`.
+    #[default]
+    Special,
+    Literal,
+    Pattern,
+}
+
+#[derive(Clone, Copy)]
+pub struct Action {
+    pub reads_span: bool,
+    pub can_fail: bool,
+}
+
+#[derive(Clone, Default)]
+pub struct Token {
+    pub form: Form,
+    /// The literal's text, or the pattern.
+    pub source: String,
+    pub value: Type,
+    pub action: Option<Action>,
+    /// What the action logs: `$bytes`, `$text` as bytes, or nothing.
+    pub reads: Option<&'static str>,
+    pub is_reserved: bool,
+    pub has_short_form: bool,
+    pub is_immediate: bool,
+    pub is_catch_all: bool,
+    pub is_sync: bool,
+    pub is_terminator: bool,
+    /// `left`, `right` or `nonassoc`. A later token binds tighter.
+    pub associativity: Option<&'static str>,
+}
+
+pub struct Rule {
+    pub left: Nonterminal,
+    pub right: Vec<Symbol>,
+    pub action: Option<Action>,
+    pub says_errok: bool,
+    pub says_clearin: bool,
+}
+
+/// A grammar with the options to generate it by.
+pub struct Grammar {
+    /// How it is parsed.
+    pub method: Method,
+    /// How its tables are stored.
+    pub layout: Layout,
+    pub(crate) tokens: Vec<Token>,
+    pub(crate) skips: Vec<&'static str>,
+    pub(crate) types: Vec<Type>,
+    pub(crate) rules: Vec<Rule>,
+    pub(crate) start: Nonterminal,
+    pub(crate) ignores_case: bool,
+    pub(crate) token_buffer: Option<usize>,
+    pub(crate) has_simple_errors: bool,
+    pub(crate) has_handler: bool,
+    pub(crate) has_heap_stack: bool,
+    /// Whether it has an `%error-type`, so that actions can fail.
+    pub(crate) can_fail: bool,
+}
+
+impl Type {
+    pub fn value(self, text: String) -> Option<String> {
+        match self {
+            Self::Nothing => None,
+            Self::Text => Some(text),
+            Self::Small => Some(log::small(text).to_string()),
+            Self::Large => Some(log::large(text).to_string()),
+        }
+    }
+
+    fn tag(self) -> &'static str {
+        ["", "<String> ", "<u16> ", "<u128> "][self as usize]
+    }
+
+    /// The code of an action whose text comes from `call`.
+    fn code(self, action: Action, call: &str) -> String {
+        let text = if action.can_fail { format!("checked({call})?") } else { call.to_owned() };
+        match self {
+            Self::Nothing => format!("{text};"),
+            Self::Text => text,
+            Self::Small => format!("small({text})"),
+            Self::Large => format!("large({text})"),
+        }
+    }
+}
+
+impl Action {
+    fn span(self) -> &'static str {
+        if self.reads_span { "Some(@$)" } else { "None" }
+    }
+}
+
+impl Token {
+    /// Whether it is a pattern that takes nearly any text, and so only competes where it can stand.
+    pub fn is_greedy(&self) -> bool {
+        self.form == Form::Pattern && (self.is_immediate || self.is_catch_all)
+    }
+
+    pub fn is_word(&self) -> bool {
+        self.form == Form::Literal
+            && !self.source.starts_with(char::is_numeric)
+            && self.source.chars().all(|it| it.is_alphanumeric() || it == '_')
+    }
+}
+
+impl Grammar {
+    /// Whether its module has a `Stream`.
+    pub fn has_stream(&self) -> bool {
+        self.method != Method::Descent
+    }
+
+    /// Whether its module has `complete`.
+    pub fn has_complete(&self) -> bool {
+        self.has_stream() && !self.has_simple_errors
+    }
+
+    pub(crate) fn is_top_down(&self) -> bool {
+        matches!(self.method, Method::Ll1 | Method::Descent)
+    }
+
+    pub(crate) fn recovers(&self) -> bool {
+        self.rules.iter().any(|rule| rule.right.contains(&Symbol::Terminal(ERROR)))
+    }
+
+    /// The tokens that have a text.
+    pub(crate) fn lexed(&self) -> impl Iterator<Item = (Terminal, &Token)> {
+        self.tokens.iter().enumerate().filter(|(_, token)| token.form != Form::Special)
+    }
+
+    pub(crate) fn type_of(&self, symbol: Symbol) -> Type {
+        match symbol {
+            Symbol::Terminal(terminal) => self.tokens[terminal].value,
+            Symbol::Nonterminal(nonterminal) => self.types[nonterminal],
+        }
+    }
+
+    pub(crate) fn pattern(&self, token: &Token) -> Pattern {
+        if token.form == Form::Pattern {
+            return Pattern::parse(&token.source);
+        }
+        let text = token.source.as_bytes();
+        if !token.has_short_form {
+            return Pattern::literal(text, self.ignores_case);
+        }
+        let capitals: Vec<u8> =
+            text.iter().copied().filter(|it| !it.is_ascii_lowercase()).collect();
+        Pattern::Choice(vec![Pattern::literal(text, true), Pattern::literal(&capitals, true)])
+    }
+
+    /// As errors name it.
+    pub(crate) fn name(&self, terminal: Terminal) -> String {
+        match terminal {
+            END => "end of input".to_owned(),
+            ERROR => "error".to_owned(),
+            RAW => "raw bytes".to_owned(),
+            _ if self.tokens[terminal].form == Form::Pattern => format!("T{terminal}"),
+            _ => format!("{:?}", self.tokens[terminal].source),
+        }
+    }
+
+    fn write_token(&self, out: &mut fmt::Formatter<'_>, id: Terminal) -> fmt::Result {
+        let (token, name) = (&self.tokens[id], self.name(id));
+        match token.form {
+            Form::Pattern => write!(out, "%token {}{name} /{}/", token.value.tag(), token.source)?,
+            _ => write!(out, "%token T{id} {name}")?,
+        }
+        if let Some(action) = token.action {
+            let call =
+                format!("log.token({id}, {}, {})", token.reads.unwrap_or("&[]"), action.span());
+            write!(out, " {{ {} }}", token.value.code(action, &call))?;
+        }
+        writeln!(out)?;
+        let directives = [
+            token.is_reserved.then_some("reserved"),
+            token.has_short_form.then_some("short-forms"),
+            token.is_immediate.then_some("immediate"),
+            token.is_catch_all.then_some("catch-all"),
+            token.is_sync.then_some("sync"),
+            token.is_terminator.then_some("terminator"),
+            token.associativity,
+        ];
+        directives.into_iter().flatten().try_for_each(|it| writeln!(out, "%{it} {name}"))
+    }
+
+    fn write_rule(&self, out: &mut fmt::Formatter<'_>, id: usize) -> fmt::Result {
+        let rule = &self.rules[id];
+        write!(out, "n{} :{}", rule.left, if rule.right.is_empty() { " %empty" } else { "" })?;
+        let mut values = Vec::new();
+        for (&symbol, number) in rule.right.iter().zip(1..) {
+            match symbol {
+                Symbol::Terminal(RAW) => {
+                    let (first, end) = if self.can_fail { ("", "?") } else { ("_ = ", "") };
+                    let call = format!("log.payload($bytes, {})", self.can_fail);
+                    write!(out, " %raw(count(&${})) {{ {first}{call}{end}; }}", number - 2)?;
+                }
+                Symbol::Terminal(terminal) => write!(out, " {}", self.name(terminal))?,
+                Symbol::Nonterminal(nonterminal) => write!(out, " n{nonterminal}")?,
+            }
+            if self.type_of(symbol) != Type::Nothing {
+                values.push(format!("${number}.to_string()"));
+            }
+        }
+        if let Some(action) = rule.action {
+            let call = format!("log.rule({id}, &[{}], {})", values.join(", "), action.span());
+            let errok = if rule.says_errok { "yyerrok; " } else { "" };
+            let clearin = if rule.says_clearin { "yyclearin; " } else { "" };
+            write!(out, " {{ {errok}{clearin}{} }}", self.types[rule.left].code(action, &call))?;
+        }
+        writeln!(out, " ;")
+    }
+}
+
+impl Display for Grammar {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let options = format!("--algorithm {:?} --layout {:?}", self.method, self.layout);
+        writeln!(out, "// {}", options.to_lowercase())?;
+        writeln!(out, "%code {{ use lalr_reference::log::*; }}\n%parse-param {{ log: &mut Log }}")?;
+        let settings = [
+            (self.can_fail, "%error-type { String }"),
+            (self.has_handler, "%on-error { log.report(fault!($error)); }"),
+            (self.has_simple_errors, "%define parse.error simple"),
+            (self.has_heap_stack, "%stack heap"),
+            (self.ignores_case, "%case-insensitive"),
+        ];
+        settings.iter().filter(|it| it.0).try_for_each(|it| writeln!(out, "{}", it.1))?;
+        self.token_buffer.iter().try_for_each(|size| writeln!(out, "%token-buffer {size}"))?;
+        self.lexed().try_for_each(|(id, _)| self.write_token(out, id))?;
+        self.skips.iter().try_for_each(|skip| writeln!(out, "%skip /{skip}/"))?;
+        for (id, value) in self.types.iter().enumerate().filter(|it| *it.1 != Type::Nothing) {
+            writeln!(out, "%type {}n{id}", value.tag())?;
+        }
+        writeln!(out, "%start n{}\n%%", self.start)?;
+        (0..self.rules.len()).try_for_each(|id| self.write_rule(out, id))
+    }
+}

@@ -1,0 +1,158 @@
+//! What a parse leaves behind, and the functions that the grammars' actions call.
+
+use std::fmt::{self, Display};
+use std::ops::Range;
+
+/// Why a parse failed.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Kind {
+    /// The names of the token found and of those expected. With simple errors they are empty.
+    Syntax(String, Vec<String>),
+    /// What the lexer could not take, as `Debug` shows it.
+    Lexical(String),
+    /// A token does not fit the stream's buffer.
+    TokenTooLong,
+    /// An action refused this text.
+    User(String),
+    /// A kind that these grammars should never give.
+    Other,
+}
+
+/// An error. The reference leaves out what the manual does not fix.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Fault {
+    /// What went wrong.
+    pub kind: Kind,
+    /// Where.
+    pub span: Option<Range<usize>>,
+    /// How it displays.
+    pub message: Option<String>,
+}
+
+/// What `complete` gives.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Completion {
+    /// Where the half-typed token starts.
+    pub start: usize,
+    /// The names of the tokens that can stand there.
+    pub expected: Vec<String>,
+    /// The literals among them that begin with what was typed.
+    pub keywords: Vec<String>,
+}
+
+/// One line of a log.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Event {
+    /// The action of the token with this number ran, and made this text.
+    Token(usize, String),
+    /// A rule's action ran, and made this text.
+    Rule(String),
+    /// The block of a `%raw` got this byte.
+    Payload(u8),
+    /// `%on-error` ran.
+    Reported(Fault),
+    /// A result. In a stream, the number says how many bytes had been fed; `finish` counts as one more.
+    Ended(Result<String, Fault>, Option<usize>),
+    /// The result of `complete`, unless it failed.
+    Completed(Completion),
+    /// The manual does not say what comes from here on.
+    Unspecified,
+}
+
+impl Display for Event {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Token(_, text) => write!(out, "token {text}"),
+            Self::Rule(text) => write!(out, "rule {text}"),
+            Self::Payload(byte) => write!(out, "payload {}", byte.escape_ascii()),
+            Self::Reported(fault) => write!(out, "%on-error {fault}"),
+            Self::Ended(result, fed) => {
+                match result {
+                    Ok(value) => write!(out, "Ok {value}")?,
+                    Err(fault) => write!(out, "Err {fault}")?,
+                }
+                fed.iter().try_for_each(|fed| write!(out, ", on byte {fed}"))
+            }
+            Self::Completed(completion) => write!(out, "{completion:?}"),
+            Self::Unspecified => write!(out, "(not specified from here on)"),
+        }
+    }
+}
+
+impl Display for Fault {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.kind {
+            Kind::Syntax(found, expected) => {
+                write!(out, "Syntax({found}; {})", expected.join(" "))?
+            }
+            Kind::Lexical(found) => write!(out, "Lexical({found})")?,
+            other => write!(out, "{other:?}")?,
+        }
+        self.span.iter().try_for_each(|span| write!(out, " at {span:?}"))?;
+        self.message.iter().try_for_each(|message| write!(out, " `{message}`"))
+    }
+}
+
+/// The `%parse-param` of every grammar.
+#[derive(Default)]
+pub struct Log {
+    /// All that has happened, in order.
+    pub events: Vec<Event>,
+}
+
+fn at(span: Option<Range<usize>>) -> String {
+    span.map(|span| format!("@{span:?}")).unwrap_or_default()
+}
+
+impl Log {
+    /// A token's action.
+    pub fn token(&mut self, token: usize, bytes: &[u8], span: Option<Range<usize>>) -> String {
+        let text = format!("T{token}<{}>{}", bytes.escape_ascii(), at(span));
+        self.events.push(Event::Token(token, text.clone()));
+        text
+    }
+
+    /// A rule's action.
+    pub fn rule(&mut self, rule: usize, values: &[String], span: Option<Range<usize>>) -> String {
+        let text = format!("r{rule}({}){}", values.join(" "), at(span));
+        self.events.push(Event::Rule(text.clone()));
+        text
+    }
+
+    /// The block of a `%raw`. What it logs does not depend on how the bytes are cut into pieces.
+    pub fn payload(&mut self, piece: &[u8], can_fail: bool) -> Result<(), String> {
+        for &byte in piece {
+            self.events.push(Event::Payload(byte));
+            if can_fail && byte == b'b' {
+                return Err("payload".to_owned());
+            }
+        }
+        Ok(())
+    }
+
+    /// `%on-error`.
+    pub fn report(&mut self, fault: Fault) {
+        self.events.push(Event::Reported(fault));
+    }
+}
+
+/// FNV-1a, as a large value.
+pub fn large(text: String) -> u128 {
+    let step = |hash: u32, byte: u8| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193);
+    u128::from(text.bytes().fold(0x811c_9dc5, step)) * 0x1_0000_0001_0000_0001_0000_0001
+}
+
+/// A small value.
+pub fn small(text: String) -> u16 {
+    (large(text) >> 12) as u16
+}
+
+/// Fails for one text in six.
+pub fn checked(text: String) -> Result<String, String> {
+    if small(text.clone()).is_multiple_of(6) { Err(text) } else { Ok(text) }
+}
+
+/// The count of a `%raw` that comes after `value`.
+pub fn count(value: &impl ToString) -> usize {
+    usize::from(small(value.to_string()) % 5)
+}

@@ -1,0 +1,117 @@
+//! The parsers for random grammars, behind one kind of function.
+//!
+//! This uses only what a user's crate can, so it builds with any release of the generator.
+
+use lalr_reference::log::{Completion, Event, Fault, Kind, Log};
+use lalr_reference::{Entry, Generated};
+use lalr_rt::ErrorKind;
+
+/// A macro, as an error's type cannot be named for all grammars at once.
+macro_rules! fault {
+    ($error:expr) => {{
+        let error = $error;
+        let kind = match error.kind() {
+            crate::ErrorKind::Syntax { found, expected, .. } => crate::Kind::Syntax(
+                found.name().to_owned(),
+                expected.iter().map(|token| token.name().to_owned()).collect(),
+            ),
+            crate::ErrorKind::Lexical { found, .. } => crate::Kind::Lexical(format!("{found:?}")),
+            crate::ErrorKind::TokenTooLong => crate::Kind::TokenTooLong,
+            crate::ErrorKind::User(_) => crate::Kind::User(error.to_string()),
+            _ => crate::Kind::Other,
+        };
+        crate::Fault { kind, span: Some(error.span()), message: Some(error.to_string()) }
+    }};
+}
+
+/// What a stream is asked to do.
+enum Call<'a, 'input> {
+    Feed(u8),
+    FeedSlice(&'a mut &'input [u8]),
+    Finish,
+}
+
+type Outcome = Result<String, Fault>;
+type AnyStream<'a> = dyn FnMut(Call, &mut Log) -> Option<Outcome> + 'a;
+
+fn feed(entry: Entry, input: &[u8], log: &mut Log, stream: &mut AnyStream) {
+    // Each result takes a byte, so a stream that gives more would never stop.
+    let mut results_left = input.len();
+    let mut call = |call: Call, log: &mut Log| {
+        let result = stream(call, log)?;
+        results_left = results_left.checked_sub(1)?;
+        Some(result)
+    };
+    let mut fed = 0;
+    for turn in input.len().. {
+        let Some(&byte) = input.get(fed) else { break };
+        if entry == Entry::Bytes {
+            fed += 1;
+            let result = call(Call::Feed(byte), log);
+            log.events.extend(result.map(|result| Event::Ended(result, Some(fed))));
+            continue;
+        }
+        let end = input.len().min(fed + [3, 1, 0, 7, 2, 30][turn % 6]);
+        let mut slice = &input[fed..end];
+        while let Some(result) = call(Call::FeedSlice(&mut slice), log) {
+            log.events.push(Event::Ended(result, Some(end - slice.len())));
+        }
+        assert!(slice.is_empty(), "`feed_slice` has left bytes of {input:?}, and has no result");
+        fed = end;
+    }
+    while let Some(result) = call(Call::Finish, log) {
+        log.events.push(Event::Ended(result, Some(input.len() + 1)));
+    }
+}
+
+macro_rules! call {
+    (Parse, $module:ident, $input:ident, $log:ident, $outcome:ident) => {{
+        let result = $outcome($module::parse($input, &mut $log));
+        $log.events.push(Event::Ended(result, None));
+    }};
+    (Complete, $module:ident, $input:ident, $log:ident, $outcome:ident) => {
+        $log.events.push(match $module::complete($input) {
+            Ok(completion) => Event::Completed(Completion {
+                start: completion.start(),
+                expected: completion.expected().iter().map(|it| it.name().to_owned()).collect(),
+                keywords: completion.keywords().map(str::to_owned).collect(),
+            }),
+            Err(error) => Event::Ended($outcome(Err(error)), None),
+        })
+    };
+    ($entry:ident, $module:ident, $input:ident, $log:ident, $outcome:ident) => {{
+        let mut stream = $module::Stream::new();
+        feed(Entry::$entry, $input, &mut $log, &mut |call, log| {
+            let result = match call {
+                Call::Feed(byte) => stream.feed(byte, log),
+                Call::FeedSlice(slice) => stream.feed_slice(slice, log),
+                Call::Finish => stream.finish(log),
+            };
+            result.map($outcome)
+        })
+    }};
+}
+
+macro_rules! parsers {
+    ($(($module:ident, $seed:literal, $attempt:literal, $($entry:ident)*))*) => {
+        $(lalr_rt::include_parser!(#[allow(clippy::all, unused)] mod $module);)*
+
+        /// One for each seed.
+        pub const PARSERS: &[Generated] = &[$(Generated {
+            seed: $seed,
+            attempt: $attempt,
+            run: |entry, input| {
+                let mut log = Log::default();
+                let outcome = |result: Result<_, $module::Error>| -> Outcome {
+                    result.map(|value| format!("{value:?}")).map_err(|error| fault!(error))
+                };
+                $(if entry == Entry::$entry {
+                    call!($entry, $module, input, log, outcome);
+                })*
+                log.events
+            },
+        }),*];
+    };
+}
+
+include!(concat!(env!("OUT_DIR"), "/parsers.rs"));
