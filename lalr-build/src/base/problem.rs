@@ -66,6 +66,12 @@ pub enum Problem {
     ShadowedToken,
     RunsPastLiteral,
     SplitWord,
+    /// A token matches the start of a longer word.
+    WordCut,
+    /// A `%skip` takes a line's end that is a token too.
+    SkippedLineEnd,
+    /// A pattern is valid, but does not mean what it seems to.
+    MisleadingPattern,
     Rereading,
     MisplacedRaw,
     WaitingStream,

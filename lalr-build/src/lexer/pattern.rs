@@ -127,7 +127,7 @@ fn check(hir: Hir, span: Span, token: Option<&TerminalInfo>) -> Result<Hir, Diag
         .and_then(|token| token.action.as_ref())
         .is_some_and(|code| code.uses(&Fragment::TokenText));
     match hir.properties().minimum_len() {
-        None => Err(Diagnostic::error(Problem::Pattern, span, "this pattern matches nothing")),
+        None => Err(Diagnostic::error(Problem::Pattern, span, "a class in this pattern is empty")),
         Some(0) if token.is_some_and(|token| matches!(token.lexeme, Lexeme::Literal(_))) => {
             Err(Diagnostic::error(Problem::Pattern, span, "this literal is empty")
                 .help("an empty rule is written `%empty`"))

@@ -2,7 +2,7 @@
 
 use std::convert::Infallible;
 
-use regex_syntax::ast::{self, Ast, ClassSet, ClassSetItem};
+use regex_syntax::ast::{self, AssertionKind, Ast, ClassSet, ClassSetItem};
 use regex_syntax::hir::{self, Hir};
 
 use crate::base::diagnostic::Diagnostic;
@@ -10,18 +10,49 @@ use crate::base::limits;
 use crate::base::problem::Problem;
 use crate::base::source::{Span, Spanned};
 
+/// Where a part of `pattern` is in the file.
+pub fn place(pattern: &Spanned<String>, part: &ast::Span) -> Span {
+    let inside = pattern.span.start + 1;
+    Span::new(inside + part.start.offset, inside + part.end.offset)
+}
+
+/// The flags in force at one place in a pattern.
+#[derive(Clone, Copy, Default)]
+pub struct Flags {
+    /// `None` before any `(?u)` or `(?-u)`.
+    pub is_unicode: Option<bool>,
+    pub ignores_case: bool,
+    pub dot_takes_newline: bool,
+    pub swaps_greed: bool,
+}
+
+impl Flags {
+    pub fn set(&mut self, flags: &ast::Flags) {
+        self.is_unicode = flags.flag_state(ast::Flag::Unicode).or(self.is_unicode);
+        for (flag, is_set) in [
+            (ast::Flag::CaseInsensitive, &mut self.ignores_case),
+            (ast::Flag::DotMatchesNewLine, &mut self.dot_takes_newline),
+            (ast::Flag::SwapGreed, &mut self.swaps_greed),
+        ] {
+            *is_set = flags.flag_state(flag).unwrap_or(*is_set);
+        }
+    }
+}
+
 /// `classes` adds up the cost of all patterns' Unicode classes.
 pub fn read(pattern: &Spanned<String>, classes: &mut usize) -> Result<Hir, Diagnostic> {
-    let inside = pattern.span.start + 1;
-    let place = |span: &ast::Span| Span::new(inside + span.start.offset, inside + span.end.offset);
     let invalid = |span: &ast::Span, cause: String| {
-        Diagnostic::error(Problem::Pattern, place(span), format!("invalid pattern: {cause}"))
+        Diagnostic::error(
+            Problem::Pattern,
+            place(pattern, span),
+            format!("invalid pattern: {cause}"),
+        )
     };
     let mut parser = ast::parse::ParserBuilder::new().nest_limit(limits::NESTING as u32).build();
     let mut ast = parser
         .parse(&pattern.value)
         .map_err(|fault| invalid(fault.span(), fault.kind().to_string()))?;
-    adapt(&mut ast, &mut false)
+    adapt(&mut ast, &mut Flags::default())
         .map_err(|(span, cause, help)| invalid(&span, cause.to_owned()).help(help))?;
     let Ok(cost) = ast::visit(&ast, ClassCost::default());
     *classes += cost;
@@ -98,22 +129,22 @@ impl ast::Visitor for ClassCost {
 }
 
 /// Makes `\d`, `\w` and `\s` ASCII outside `(?u)`, and refuses what a longest match cannot honour.
-fn adapt(
-    ast: &mut Ast,
-    is_unicode: &mut bool,
-) -> Result<(), (ast::Span, &'static str, &'static str)> {
-    let set = |flags: &ast::Flags, is_unicode: &mut bool| {
-        *is_unicode = flags.flag_state(ast::Flag::Unicode).unwrap_or(*is_unicode)
-    };
+fn adapt(ast: &mut Ast, flags: &mut Flags) -> Result<(), (ast::Span, &'static str, &'static str)> {
+    let is_unicode = flags.is_unicode == Some(true);
     match ast {
         Ast::Assertion(assertion) => {
-            return Err((
-                assertion.span,
-                "a token cannot look at what is around it",
-                "for the character itself, put a `\\` before it",
-            ));
+            let help = match assertion.kind {
+                AssertionKind::StartLine | AssertionKind::EndLine => {
+                    "for the character itself, put a `\\` before it"
+                }
+                AssertionKind::WordBoundaryStartAngle | AssertionKind::WordBoundaryEndAngle => {
+                    "for the character itself, remove the `\\`"
+                }
+                _ => "leave it out: a token begins where the one before it ends",
+            };
+            return Err((assertion.span, "a token cannot look at what is around it", help));
         }
-        Ast::Repetition(repetition) if !repetition.greedy => {
+        Ast::Repetition(repetition) if !repetition.greedy && !flags.swaps_greed => {
             let help = "say what may not stand inside; a C comment is `/\\/\\*([^*]|\\*+[^*\\/])*\\*+\\//`";
             return Err((
                 repetition.op.span,
@@ -121,16 +152,16 @@ fn adapt(
                 help,
             ));
         }
-        Ast::Repetition(repetition) => adapt(&mut repetition.ast, is_unicode)?,
-        Ast::Flags(flags) => set(&flags.flags, is_unicode),
+        Ast::Repetition(repetition) => adapt(&mut repetition.ast, flags)?,
+        Ast::Flags(set) => flags.set(&set.flags),
         Ast::Group(group) => {
-            let mut inside = *is_unicode;
-            group.flags().into_iter().for_each(|flags| set(flags, &mut inside));
+            let mut inside = *flags;
+            group.flags().into_iter().for_each(|own| inside.set(own));
             adapt(&mut group.ast, &mut inside)?;
         }
-        Ast::Alternation(all) => all.asts.iter_mut().try_for_each(|ast| adapt(ast, is_unicode))?,
-        Ast::Concat(all) => all.asts.iter_mut().try_for_each(|ast| adapt(ast, is_unicode))?,
-        Ast::ClassPerl(class) if !*is_unicode => {
+        Ast::Alternation(all) => all.asts.iter_mut().try_for_each(|ast| adapt(ast, flags))?,
+        Ast::Concat(all) => all.asts.iter_mut().try_for_each(|ast| adapt(ast, flags))?,
+        Ast::ClassPerl(class) if !is_unicode => {
             let kind = ClassSet::Item(ascii_class(class));
             *ast = Ast::class_bracketed(ast::ClassBracketed {
                 span: class.span,
@@ -138,7 +169,7 @@ fn adapt(
                 kind,
             });
         }
-        Ast::ClassBracketed(class) if !*is_unicode => adapt_set(&mut class.kind),
+        Ast::ClassBracketed(class) if !is_unicode => adapt_set(&mut class.kind),
         _ => {}
     }
     Ok(())

@@ -2,6 +2,7 @@
 
 use std::collections::{HashSet, VecDeque};
 
+use super::texts::{self, Texts};
 use crate::base::diagnostic::{Diagnostic, Severity};
 use crate::base::digraph::{self, Relation};
 use crate::base::problem::Problem;
@@ -9,8 +10,9 @@ use crate::lexer::dfa::{Dfa, LexState, START};
 use crate::lexer::{Match, Subject};
 
 /// Finds a loop that the lexer can run through in vain, fall back from, and enter again.
-pub fn find(&Subject { grammar, patterns, dfa, ahead, .. }: &Subject) -> Option<Diagnostic> {
+pub fn find(subject: &Subject, texts: &Texts) -> Option<Diagnostic> {
     const LOOPS_TRIED: usize = 16;
+    let Subject { grammar, patterns, dfa, ahead, .. } = *subject;
     let is_undecided = |state: &LexState| dfa.states[*state].matches.is_empty();
     let onward: Relation<LexState> = dfa
         .successors()
@@ -21,7 +23,12 @@ pub fn find(&Subject { grammar, patterns, dfa, ahead, .. }: &Subject) -> Option<
     let state =
         looping.into_iter().take(LOOPS_TRIED).find(|&state| is_entered_again(dfa, state))?;
     let mut culprits = patterns.iter().filter(|pattern| ahead[state].contains(pattern.matched));
-    let pattern = culprits.find(|pattern| pattern.longest().is_none())?;
+    // The automaton does not tell one skip from another.
+    let text: Vec<u8> = texts.leading_to(state);
+    let pattern = culprits.find(|pattern| {
+        pattern.longest().is_none()
+            && texts::alone(grammar, pattern).is_some_and(|own| texts::run(&own, &text).is_some())
+    })?;
     // Every language with `/* */` has this, and its parser soon rejects `/` `*`.
     let severity =
         if pattern.matched == Match::skip(grammar) { Severity::Advice } else { Severity::Warning };

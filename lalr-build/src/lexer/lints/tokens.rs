@@ -1,67 +1,37 @@
 //! What can go wrong for one token, among those that it competes with or stands before.
 
-use std::collections::HashSet;
-
+use super::contexts::Contexts;
+use super::texts::Texts;
+use super::words;
 use crate::base::diagnostic::{Diagnostic, Diagnostics};
-use crate::base::index::IdVec;
 use crate::base::problem::Problem;
-use crate::grammar::{Grammar, Lexeme, Symbol, Terminal, TerminalSet};
+use crate::grammar::{Lexeme, Terminal};
 use crate::lexer::dfa::{LexState, START};
 use crate::lexer::pattern::Pattern;
 use crate::lexer::{Match, Subject};
-use crate::lr::table::Table;
-
-/// Where the lexer can be asked for a token.
-struct Contexts {
-    /// The distinct sets of tokens that can come next.
-    sets: HashSet<TerminalSet>,
-    /// For each token, those that can come after it.
-    followers: IdVec<Terminal, TerminalSet>,
-}
-
-impl Contexts {
-    fn new(grammar: &Grammar, table: &Table) -> Self {
-        let mut contexts = Self {
-            sets: HashSet::new(),
-            followers: IdVec::filled(grammar.terminals.len(), grammar.no_terminals()),
-        };
-        for id in table.states.ids() {
-            let entered_by: Option<Symbol> = table.entered_by(grammar, id);
-            if matches!(entered_by, Some(Symbol::Nonterminal(_))) {
-                continue;
-            }
-            let next: TerminalSet = table.lookaheads(grammar, id);
-            if let Some(Symbol::Terminal(token)) = entered_by {
-                contexts.followers[token].union_with(&next);
-            }
-            contexts.sets.insert(next);
-        }
-        contexts
-    }
-}
 
 /// A token that a rule uses.
-struct Suspect<'a> {
-    subject: &'a Subject<'a>,
-    contexts: &'a Contexts,
-    matching: &'a IdVec<Match, Vec<LexState>>,
-    pattern: &'a Pattern,
-    token: Terminal,
+pub struct Suspect<'a> {
+    pub subject: &'a Subject<'a>,
+    pub contexts: &'a Contexts,
+    pub texts: &'a Texts<'a>,
+    pub pattern: &'a Pattern,
+    pub token: Terminal,
 }
 
-pub fn check(subject: &Subject, table: &Table, diagnostics: &mut Diagnostics) {
+pub fn check(subject: &Subject, contexts: &Contexts, texts: &Texts, diagnostics: &mut Diagnostics) {
     let grammar = subject.grammar;
-    let (contexts, matching) = (&Contexts::new(grammar, table), &subject.dfa.matching(grammar));
     for pattern in subject.patterns {
         let Some(token) = pattern.matched.terminal(grammar) else { continue };
         if !grammar.terminals[token].is_used {
             continue;
         }
-        let suspect = Suspect { subject, contexts, matching, pattern, token };
+        let suspect = Suspect { subject, contexts, texts, pattern, token };
         let found = [
             suspect.always_beaten(),
             suspect.runs_past_literal(),
-            suspect.splits_words(),
+            suspect.splits_words().or_else(|| words::ends_within_word(&suspect)),
+            words::hides_unknown_text(&suspect),
             suspect.ends_late(),
         ];
         found.into_iter().flatten().for_each(|found| diagnostics.push(found));
@@ -69,36 +39,38 @@ pub fn check(subject: &Subject, table: &Table, diagnostics: &mut Diagnostics) {
 }
 
 impl Suspect<'_> {
-    fn name(&self, token: Terminal) -> &str {
+    pub fn name(&self, token: Terminal) -> &str {
         &self.subject.grammar.terminals[token].name
     }
 
     /// Those in which it matches.
     fn states(&self) -> &[LexState] {
-        &self.matching[self.pattern.matched]
+        &self.texts.matching[self.pattern.matched]
     }
 
-    fn can_match_from(&self, state: Option<LexState>, matched: Match) -> bool {
+    pub fn can_match_from(&self, state: Option<LexState>, matched: Match) -> bool {
         let Subject { dfa, ahead, .. } = *self.subject;
         state.is_some_and(|state| {
             dfa.states[state].matches.contains(&matched) || ahead[state].contains(matched)
         })
     }
 
+    /// Whether `other` is a candidate wherever this token is, and so wins if its match is better.
+    pub fn always_meets(&self, other: Terminal) -> bool {
+        let terminals = &self.subject.grammar.terminals;
+        terminals[self.token].is_catch_all >= terminals[other].is_catch_all
+            && (terminals[other].is_reserved || self.contexts.implies(self.token, other))
+    }
+
     fn always_beaten(&self) -> Option<Diagnostic> {
-        let Self { pattern, token, contexts, .. } = *self;
+        let Self { pattern, token, .. } = *self;
         let Subject { grammar, dfa, .. } = *self.subject;
-        let is_always_there = |other: Terminal| {
-            let info = &grammar.terminals[other];
-            let outranks = grammar.terminals[token].is_catch_all >= info.is_catch_all;
-            outranks
-                && (info.is_reserved
-                    || contexts.sets.iter().all(|set| !set.contains(token) || set.contains(other)))
-        };
         let winner = |state: &LexState| {
             let better =
                 dfa.states[*state].matches.iter().take_while(|&&other| other != pattern.matched);
-            better.filter_map(|other| other.terminal(grammar)).find(|&other| is_always_there(other))
+            better
+                .filter_map(|other| other.terminal(grammar))
+                .find(|&other| self.always_meets(other))
         };
         let winner =
             *self.states().iter().map(winner).collect::<Option<Vec<Terminal>>>()?.first()?;
@@ -124,11 +96,9 @@ impl Suspect<'_> {
                 dfa.states[state].matches.contains(&pattern.matched)
                     && self.subject.ahead[state].contains(pattern.matched)
             };
-            let competes = |other: Terminal| {
-                contexts.sets.iter().any(|set| set.contains(token) && set.contains(other))
-            };
+            let competes = |other: Terminal| contexts.compete(token, other);
             literal.is_literal
-                && self.matching[literal.matched].iter().any(goes_on)
+                && self.texts.matching[literal.matched].iter().any(goes_on)
                 && literal.matched.terminal(grammar).is_some_and(competes)
         };
         let literal = self.subject.patterns.iter().find(is_passed)?.matched.terminal(grammar)?;

@@ -2,6 +2,7 @@
 //! one. `BLESS=1 cargo test` writes the texts anew.
 
 use std::fs;
+use std::path::Path;
 
 use pretty_assertions::StrComparison;
 
@@ -32,4 +33,33 @@ fn each_bad_grammar_gives_its_diagnostic() {
         }
     }
     assert!(differences.is_empty(), "{differences}");
+}
+
+#[test]
+fn the_ready_grammars_and_the_manual_s_examples_get_no_warning() {
+    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("../..");
+    let folders = ["", "docs", "grammars", "demo-calc"]
+        .map(|folder| fs::read_dir(root.join(folder)).unwrap());
+    let mut grammars = Vec::new();
+    for path in folders.into_iter().flatten().map(|entry| entry.unwrap().path()) {
+        match path.extension().and_then(|end| end.to_str()) {
+            Some("y") => grammars.push(fs::read_to_string(path).unwrap()),
+            Some("md") => {
+                let page = fs::read_to_string(path).unwrap();
+                let blocks =
+                    page.split("\n```yacc").skip(1).map(|block| block.split_once('\n').unwrap().1);
+                grammars
+                    .extend(blocks.map(|block| block.split("\n```").next().unwrap().to_owned()));
+            }
+            _ => {}
+        }
+    }
+    assert!(grammars.len() > 20);
+    let package = Package::new("no-warnings");
+    for grammar in grammars {
+        package.write("good.y", &grammar);
+        let run = package.build(&["good.y"]);
+        // An error is no warning, and some pages show one.
+        assert!(!run.diagnostics().contains("warning"), "{grammar}\n{}", run.diagnostics());
+    }
 }

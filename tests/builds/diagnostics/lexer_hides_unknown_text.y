@@ -1,0 +1,5 @@
+%token EOL /[\r\n]/
+%token TEXT /[^\r\n]+/
+%catch-all TEXT
+%%
+line : "RING" EOL | TEXT EOL ;
