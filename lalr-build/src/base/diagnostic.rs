@@ -47,7 +47,7 @@ pub fn apply(text: &str, edits: &[TextEdit]) -> Option<String> {
         result += &edit.text;
         copied = edit.span.end;
     }
-    Some(result + &text[copied..])
+    Some(result + text.get(copied..)?)
 }
 
 /// A stage that returns this has added an error to the diagnostics.
@@ -127,7 +127,7 @@ impl Diagnostic {
         let mut group = Group::with_title(level.primary_title(shortened(&self.message)));
         match self.snippet(source, 0..self.labels.len()) {
             Some(together) => group = group.element(together),
-            None if self.labels.is_empty() => group = group.element(Origin::path(path(source))),
+            None if self.labels.is_empty() => group = group.element(Origin::path(path(source, 0))),
             None => {
                 for at in 0..self.labels.len() {
                     group = self.add_alone(group, source, at);
@@ -149,7 +149,7 @@ impl Diagnostic {
             return group.element(snippet);
         }
         let (span, remark) = &self.labels[at];
-        let place = Origin::path(path(source)).line(source.line(span.start));
+        let place = Origin::path(path(source, span.start)).line(source.line(span.start));
         let group = group.element(place.char_column(source.column(span.start)));
         if remark.is_empty() {
             group
@@ -158,7 +158,8 @@ impl Diagnostic {
         }
     }
 
-    /// The lines under some of the labels, unless they are too much for the renderer, which is slow.
+    /// The lines under some of the labels, unless they lie in two files, or are too much for the
+    /// renderer, which is slow.
     fn snippet<'a>(
         &'a self,
         source: &'a Source,
@@ -170,7 +171,9 @@ impl Diagnostic {
             all = Span::new(all.start.min(span.start), all.end.max(span.end));
         }
         let shown = source.lines_around(all);
-        if shown.end - shown.start > MOST_BYTES {
+        if shown.end - shown.start > MOST_BYTES
+            || source.file_at(all.start) != source.file_at(all.end)
+        {
             return None;
         }
         let mut snippet = Snippet::source(&source.text[shown.range()]);
@@ -181,7 +184,7 @@ impl Diagnostic {
             snippet = snippet
                 .annotation(annotation.label((!remark.is_empty()).then(|| shortened(remark))));
         }
-        Some(snippet.path(path(source)).line_start(source.line(all.start)))
+        Some(snippet.path(path(source, all.start)).line_start(source.line(all.start)))
     }
 }
 
@@ -195,8 +198,9 @@ fn shortened(line: &str) -> String {
     }
 }
 
-fn path(source: &Source) -> String {
-    printable(&source.name).replace('\n', "\u{fffd}")
+/// The name of the file in which `offset` lies.
+fn path(source: &Source, offset: usize) -> String {
+    printable(source.name_of(source.file_at(offset))).replace('\n', "\u{fffd}")
 }
 
 /// Keeps a grammar's text from steering the terminal.

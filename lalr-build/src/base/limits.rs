@@ -8,8 +8,15 @@ pub const WORDS: usize = 300_000;
 pub const WORD_BYTES: usize = 2_000;
 pub const PARAMETERS: usize = 64;
 pub const STARTS: usize = 256;
-/// Groups and operators of EBNF within one another.
+/// Groups, operators and uses of rules with parameters within one another.
 pub const NESTING: usize = 64;
+/// Files that one grammar includes, directly or not.
+pub const INCLUDES: usize = 64;
+/// The rules with parameters when they are written out for each use: their text, with that of
+/// their arguments and types.
+pub const EXPANSION_BYTES: usize = 8_000_000;
+/// The symbols and actions in the rules that `%inline` makes.
+pub const INLINED_SIZE: usize = 1_000_000;
 pub const TERMINALS: usize = 8_000;
 pub const NONTERMINALS: usize = 50_000;
 pub const RULES: usize = 60_000;

@@ -44,6 +44,30 @@ pub enum Stack {
     Heap,
 }
 
+/// What `%entries` can ask for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum EntryPoint {
+    Parse,
+    ParseTokens,
+    Parser,
+    Stream,
+    Complete,
+}
+
+impl EntryPoint {
+    pub const NAMES: [(&str, Self); 5] = [
+        ("parse", Self::Parse),
+        ("parse_tokens", Self::ParseTokens),
+        ("Parser", Self::Parser),
+        ("Stream", Self::Stream),
+        ("complete", Self::Complete),
+    ];
+
+    pub fn name(self) -> &'static str {
+        Self::NAMES[self as usize].0
+    }
+}
+
 impl Algorithm {
     pub(crate) const NAMES: [(&str, Self); 7] = [
         ("lr0", Self::Lr0),

@@ -29,6 +29,8 @@ pub enum Problem {
     NeedsGlr,
     /// A word of a BNF file has two readings.
     AmbiguousBnf,
+    /// An included file cannot be read, or includes itself.
+    Include,
     // Lowering.
     UndefinedSymbol,
     /// A token stands where a nonterminal must, or the other way round.
@@ -42,6 +44,11 @@ pub enum Problem {
     BadReference,
     MissingType,
     MissingAction,
+    UndeclaredLifetime,
+    /// A rule with parameters is given too many, too few, or one of the wrong kind.
+    Arguments,
+    /// `%inline` cannot replace this.
+    Inline,
     // Any stage.
     /// The input passes one of `limits`.
     Limit,
@@ -91,9 +98,11 @@ pub enum Topic {
 impl Problem {
     pub fn topic(self) -> Topic {
         match self {
-            Self::IgnoredCode | Self::BadReference | Self::MissingType | Self::MissingAction => {
-                Topic::Code
-            }
+            Self::IgnoredCode
+            | Self::UndeclaredLifetime
+            | Self::BadReference
+            | Self::MissingType
+            | Self::MissingAction => Topic::Code,
             Self::NeedsGlr => Topic::Glr,
             _ => Topic::Grammar,
         }

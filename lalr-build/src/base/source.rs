@@ -1,6 +1,9 @@
 //! The text of a file, decoded from whatever an editor saved, and places in it.
 
+use std::collections::HashMap;
 use std::ops::Range;
+
+use crate::base::index::{Id, IdVec, define_id};
 
 /// A range of bytes in a [`Source`]'s text.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -19,6 +22,11 @@ impl Span {
         Self::new(self.start, last.end)
     }
 
+    /// Its end counts too.
+    pub fn contains(self, offset: usize) -> bool {
+        (self.start..=self.end).contains(&offset)
+    }
+
     pub fn range(self) -> Range<usize> {
         self.start..self.end
     }
@@ -31,7 +39,8 @@ pub struct Spanned<T> {
     pub span: Span,
 }
 
-/// A file's text, in which every line ends with `\n`.
+/// A file's text, and after it those of the files that it includes, so that a span can lie in any
+/// of them. Every line ends with `\n`.
 #[derive(Clone, Debug)]
 pub struct Source {
     /// The path as messages show it.
@@ -40,14 +49,72 @@ pub struct Source {
     /// Where the text is a part of its file, the lines before it.
     pub lines_before: usize,
     line_starts: Vec<usize>,
+    /// The name of each file, and where its text lies.
+    files: IdVec<FileId, (String, Span)>,
+    /// For each `%include`, by its file and its path: the file that it means, or why there is none.
+    pub links: HashMap<(FileId, String), Result<FileId, String>>,
+}
+
+define_id! {
+    /// One of a [`Source`]'s files.
+    FileId
+}
+
+impl FileId {
+    /// The one that includes the others.
+    pub const MAIN: Self = Self(0);
 }
 
 impl Source {
     pub fn new(name: &str, text: &str) -> Self {
         let text = text.trim_start_matches('\u{feff}').replace("\r\n", "\n").replace('\r', "\n");
         let ends = text.match_indices('\n').map(|(at, _)| at + 1);
-        let line_starts = std::iter::once(0).chain(ends).collect::<Vec<_>>();
-        Self { name: name.to_owned(), text, lines_before: 0, line_starts }
+        Self {
+            name: name.to_owned(),
+            lines_before: 0,
+            line_starts: std::iter::once(0).chain(ends).collect(),
+            files: vec![(name.to_owned(), Span::new(0, text.len()))].into(),
+            links: HashMap::new(),
+            text,
+        }
+    }
+
+    /// Adds the text of `other`, on lines of its own.
+    pub fn append(&mut self, other: &Source) -> FileId {
+        self.text.push('\n');
+        let start = self.text.len();
+        self.text += &other.text;
+        self.line_starts.extend(other.line_starts.iter().map(|line| start + line));
+        self.files.push((other.name.clone(), Span::new(start, self.text.len())))
+    }
+
+    /// With another text for the main file, which includes the same files.
+    pub fn with_main_text(&self, text: &str) -> Self {
+        let mut changed = Self { links: self.links.clone(), ..Self::new(&self.name, text) };
+        for file in self.files().skip(1) {
+            changed.append(&Self::new(self.name_of(file), self.text_of(file)));
+        }
+        changed
+    }
+
+    pub fn files(&self) -> impl Iterator<Item = FileId> + use<> {
+        self.files.ids()
+    }
+
+    pub fn file_at(&self, offset: usize) -> FileId {
+        FileId::new(self.files.partition_point(|(_, span)| span.start <= offset) - 1)
+    }
+
+    pub fn name_of(&self, file: FileId) -> &str {
+        &self.files[file].0
+    }
+
+    pub fn span_of(&self, file: FileId) -> Span {
+        self.files[file].1
+    }
+
+    pub fn text_of(&self, file: FileId) -> &str {
+        &self.text[self.span_of(file).range()]
     }
 
     /// Reads UTF-16 or UTF-8. Bytes that are neither are taken as Windows-1252.
@@ -67,9 +134,10 @@ impl Source {
         Self::new(name, &text)
     }
 
-    /// The line that holds `offset`, counted from 1.
+    /// The line that holds `offset`, counted from 1 in its own file.
     pub fn line(&self, offset: usize) -> usize {
-        self.lines_before + self.own_line(offset)
+        let first = self.own_line(self.span_of(self.file_at(offset)).start);
+        self.lines_before + self.own_line(offset) - first + 1
     }
 
     fn own_line(&self, offset: usize) -> usize {

@@ -6,7 +6,7 @@ use super::Outcome;
 use super::workspace::{self, Location};
 use crate::base::options::Options;
 use crate::base::source::Source;
-use crate::driver::files;
+use crate::driver::includes;
 use crate::driver::manifest;
 use crate::driver::package;
 
@@ -19,7 +19,7 @@ pub struct GrammarFile {
 
 impl GrammarFile {
     pub fn read(location: Location, options: Options) -> Outcome<Self> {
-        let source: Source = files::read(&location.path, &location.path.to_string_lossy())?;
+        let source = includes::read(&location.path, &location.path.to_string_lossy(), &mut |_| {})?;
         let absolute = manifest::identity(&location.path);
         let options = options.or(match (&location.manifest, &location.package) {
             (Some(manifest), _) => manifest.options(&absolute),

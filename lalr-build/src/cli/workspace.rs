@@ -9,6 +9,7 @@ use cargo_metadata::{Metadata, MetadataCommand, Package};
 
 use super::{Failure, Outcome};
 use crate::driver::error::Error;
+use crate::driver::includes;
 use crate::driver::manifest::{Manifest, identity, portable};
 use crate::driver::package;
 
@@ -100,6 +101,18 @@ fn uses_lalr(package: &Package) -> bool {
 fn of_package(folder: &Path, manifest: &Manifest, target: &Path) -> Outcome<Vec<PathBuf>> {
     let mut paths: Vec<PathBuf> = search(folder, target)?;
     paths.sort();
+    // A file that another includes is a part of that, unless the manifest names it.
+    let mut included = HashSet::new();
+    for path in &paths {
+        // Of files that include one another, the first stays to have that reported.
+        if included.contains(&identity(path)) {
+            continue;
+        }
+        _ = includes::read(path, &path.to_string_lossy(), &mut |inner| {
+            _ = included.insert(identity(inner))
+        });
+    }
+    paths.retain(|path| !included.contains(&identity(path)));
     paths.extend(manifest.grammars.iter().map(|(path, _)| portable(&folder.join(path))));
     let mut seen: HashSet<PathBuf> = HashSet::new();
     paths.retain(|path| seen.insert(identity(path)));

@@ -9,6 +9,7 @@ use crate::base::options::{Algorithm, Layout, Options, Stack};
 use crate::base::sorted::SortedMap;
 use crate::driver::error::{Error, Result};
 use crate::driver::files;
+use crate::driver::includes;
 use crate::driver::manifest;
 use crate::driver::package;
 use crate::driver::pipeline;
@@ -19,8 +20,10 @@ use crate::driver::pipeline;
 /// includes. Options come from `[package.metadata.lalr]` and from the grammar; [`Config`] can
 /// override them. Warnings go to Cargo.
 ///
-/// It tells Cargo to watch the grammar and `Cargo.toml`. Cargo then no longer watches the whole
-/// package, so the script must print `cargo::rerun-if-changed` for any other file that it reads.
+/// It tells Cargo to watch the grammar, the files that it includes, and `Cargo.toml`. Cargo then no
+/// longer watches the whole package, so the script must print `cargo::rerun-if-changed` for any
+/// other file that it reads.
+///
 /// Cargo never empties `OUT_DIR`, so the module of a grammar that was renamed stays there until
 /// `cargo clean`.
 ///
@@ -150,7 +153,11 @@ impl Config {
             )));
         }
         let manifest = package::manifest(package)?;
-        let source = files::read(grammar, &package::grammar_name(package, grammar))?;
+        let source = includes::read(
+            grammar,
+            &package::grammar_name(package, grammar),
+            &mut rerun_if_changed,
+        )?;
         let mut diagnostics = Diagnostics::default();
         let generated = pipeline::generate(
             &source,

@@ -10,16 +10,21 @@ use crate::driver::error::{Error, Result};
 
 /// Reads a file that messages call `name`.
 pub fn read(path: &Path, name: &str) -> Result<Source> {
-    let mut bytes = Vec::new();
-    let read = File::open(path)
-        .and_then(|file| file.take(limits::FILE_BYTES as u64 + 1).read_to_end(&mut bytes));
-    if read.map_err(|cause| Error::io("read", path, &cause))? > limits::FILE_BYTES {
+    let bytes = read_up_to(path, limits::FILE_BYTES + 1)
+        .map_err(|cause| Error::io("read", path, &cause))?;
+    if bytes.len() > limits::FILE_BYTES {
         return Err(Error::new(format!(
             "error: `{name}` is larger than the limit of {} bytes",
             limits::FILE_BYTES
         )));
     }
     Ok(Source::decode(name, &bytes))
+}
+
+pub fn read_up_to(path: &Path, most: usize) -> io::Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    File::open(path)?.take(most as u64).read_to_end(&mut bytes)?;
+    Ok(bytes)
 }
 
 /// Writes the file whole or not at all. A file that already has this text is left alone.

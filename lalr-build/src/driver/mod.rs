@@ -6,6 +6,7 @@ pub mod files;
 mod foreign;
 #[cfg(fuzzing)]
 pub mod fuzzing;
+pub mod includes;
 pub mod manifest;
 pub mod package;
 pub mod pipeline;

@@ -10,7 +10,7 @@ use crate::emit;
 use crate::explain::Detail;
 use crate::grammar::Grammar;
 use crate::lower;
-use crate::plan::Plan;
+use crate::plan::{Plan, tuning};
 use crate::syntax::{self, Braces};
 
 /// What the grammar is read for.
@@ -50,11 +50,21 @@ fn stages<'a>(
         Purpose::Inspect(detail) => (Braces::AnyLanguage, detail),
     };
     let file = syntax::read(source, braces, diagnostics)?;
-    let grammar = grammar.insert(Rc::new(lower::lower(&file, diagnostics)?));
+    let draft = lower::draft(&file, diagnostics)?;
+    let algorithm = options.or(draft.settings.options).algorithm.unwrap_or_default();
+    let tuned = tuning::tune(draft, algorithm, diagnostics)?;
+    let grammar = grammar.insert(Rc::new(tuned.grammar));
     if let Purpose::Inspect(_) = purpose {
         *diagnostics = foreign::excuse(grammar, diagnostics);
     }
-    let plan = plan.insert(Plan::new(source, Rc::clone(grammar), options, detail, diagnostics)?);
+    let plan = plan.insert(Plan::new(
+        source,
+        Rc::clone(grammar),
+        tuned.table,
+        options,
+        detail,
+        diagnostics,
+    )?);
     if let Purpose::Generate = purpose {
         diagnostics.stop_at(Severity::Blocker)?;
         plan.check_for_generating(diagnostics)?;

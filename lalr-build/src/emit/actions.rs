@@ -1,9 +1,17 @@
 //! The user's code: each block becomes a function, and each call to one is written to match.
 
+use super::composed::{self, type_code};
 use super::text::result;
 use super::writer::{Signature, Writer, braced};
 use super::{Module, user_code};
-use crate::grammar::{Action, Code, Fragment, Lexeme, RuleId, Symbol, Terminal};
+use crate::grammar::{
+    Action, Code, Fragment, Lexeme, Original, Parameter, RuleId, Symbol, Terminal,
+};
+
+// These paths stand among the user's items, which may have any names.
+pub const PRIVATE: &str = "::lalr_rt::__private";
+pub const RANGE: &str = "::core::ops::Range<::core::primitive::usize>";
+const BYTES: &str = "&'input [::core::primitive::u8]";
 
 /// One block of the user's, as a function of `__Actions`.
 pub struct Function<'a> {
@@ -13,15 +21,57 @@ pub struct Function<'a> {
     pub symbols: &'a [Symbol],
     /// The values are lent, not moved in.
     pub borrows: bool,
-    result: Returns,
+    result: Returns<'a>,
     /// How many of the caller's variables come before that for `$1`.
     base: usize,
 }
 
-enum Returns {
+enum Returns<'a> {
     Value(Symbol),
+    /// The value of a rule that is inlined, or has others inlined. It has no symbols in the grammar.
+    Original(&'a Original),
     Nothing,
     Count,
+}
+
+/// Something that a function takes.
+#[derive(Clone, Copy)]
+pub enum Input {
+    Value(usize),
+    /// A symbol's, or the rule's.
+    Span(Option<usize>),
+    AllBytes,
+    Text,
+    Bytes,
+    Error,
+    Recovery,
+    /// The `%parse-param` at this position.
+    Parameter(usize),
+}
+
+impl Input {
+    /// Its name within the function.
+    pub fn name(self, module: &Module) -> String {
+        match self {
+            Input::Value(position) => format!("__{}", position + 1),
+            Input::Span(Some(position)) => format!("__span{}", position + 1),
+            Input::Span(None) => "__span".to_owned(),
+            Input::AllBytes => "__input".to_owned(),
+            Input::Text => "__text".to_owned(),
+            Input::Bytes => "__bytes".to_owned(),
+            Input::Error => "__error".to_owned(),
+            Input::Recovery => "__recovery".to_owned(),
+            Input::Parameter(field) => match &module.grammar.settings.parameters[field] {
+                parameter if is_written_back(parameter) => format!("__kept_{}", parameter.name),
+                parameter => parameter.name.clone(),
+            },
+        }
+    }
+}
+
+/// Whether it is a `mut` parameter that actions get a copy of, so that a change must be kept.
+fn is_written_back(parameter: &Parameter) -> bool {
+    parameter.is_mut && !parameter.ty.is_mutable_reference()
 }
 
 /// Writes the functions of `__Actions`.
@@ -32,6 +82,12 @@ pub fn functions(module: &Module, out: &mut Writer) {
             function.define(module, &grammar.show_rule(rule), out);
         }
     }
+    for original in composed::originals(grammar) {
+        if let Some(function) = Function::of_original(original) {
+            function.define(module, &original.title, out);
+        }
+    }
+    composed::span_helper(grammar, out);
     for (terminal, token) in grammar.terminals.enumerate() {
         let raw = Function::of_raw(module, terminal).into_iter().flatten();
         for function in Function::of_token(module, terminal).into_iter().chain(raw) {
@@ -63,6 +119,17 @@ impl<'a> Function<'a> {
             symbols,
             borrows,
             result: Returns::Value(Symbol::Nonterminal(rule.left)),
+            base: 0,
+        })
+    }
+
+    pub fn of_original(original: &'a Original) -> Option<Self> {
+        Some(Self {
+            name: format!("inlined_{}", original.number),
+            code: original.action.code()?,
+            symbols: &[],
+            borrows: false,
+            result: Returns::Original(original),
             base: 0,
         })
     }
@@ -121,103 +188,170 @@ impl<'a> Function<'a> {
         module.grammar.settings.error_type.is_some() && self.name != "on_error"
     }
 
-    /// What the function takes: each parameter's declaration, and what the caller passes.
-    fn parameters(
-        &self,
-        module: &Module,
-        span_of: &dyn Fn(Option<usize>) -> String,
-    ) -> Vec<(String, String)> {
-        const RANGE: &str = "::lalr_rt::__private::Span";
-        let mut all = Vec::new();
-        for (position, &symbol) in self.symbols.iter().enumerate() {
-            let (number, lent) = (position + 1, if self.borrows { "&mut " } else { "" });
-            if self.uses_value(position) {
-                all.push((
-                    format!("mut __{number}: {lent}{}", module.types.of(symbol)),
-                    format!("{lent}__{}", self.base + number),
-                ));
-            }
-            if self.code.uses(&Fragment::Span(position)) {
-                all.push((format!("__span{number}: {RANGE}"), span_of(Some(position))));
-            }
-        }
-        let declared = &module.grammar.settings.parameters;
-        let error = module.types.error();
-        for (fragment, declaration, argument) in [
-            (Fragment::ResultSpan, format!("__span: {RANGE}"), span_of(None)),
-            (
-                Fragment::Input,
-                "__input: &'input [u8]".to_owned(),
-                format!("__parameters.{}", declared.len()),
-            ),
-            (Fragment::TokenText, "__text: &'input str".to_owned(), "__lexeme.text()".to_owned()),
-            (Fragment::TokenBytes, "__bytes: &'input [u8]".to_owned(), "__bytes".to_owned()),
-            (Fragment::Error, format!("__error: __parser::{error}"), "__error".to_owned()),
-        ] {
-            all.extend(self.code.uses(&fragment).then_some((declaration, argument)));
-        }
+    /// Whether it fails with a `Halt`, as it puts an inlined item into a list.
+    fn halts(&self) -> bool {
+        self.code.composition.as_ref().is_some_and(|composition| composition.appends())
+    }
+
+    fn inputs(&self, module: &Module) -> Vec<Input> {
+        let symbols = match self.result {
+            Returns::Original(original) => original.operand_types.len(),
+            _ => self.symbols.len(),
+        };
+        let of_symbols = (0..symbols).flat_map(|at| {
+            [(Fragment::Value(at), Input::Value(at)), (Fragment::Span(at), Input::Span(Some(at)))]
+        });
+        let others = [
+            (Fragment::ResultSpan, Input::Span(None)),
+            (Fragment::Input, Input::AllBytes),
+            (Fragment::TokenText, Input::Text),
+            (Fragment::TokenBytes, Input::Bytes),
+            (Fragment::Error, Input::Error),
+        ];
+        let used = of_symbols.chain(others).filter(|(fragment, _)| self.code.uses(fragment));
+        let mut inputs: Vec<Input> = used.map(|(_, input)| input).collect();
         if self.code.uses(&Fragment::ErrOk) || self.code.uses(&Fragment::ClearIn) {
-            all.push((
-                "__recovery: &mut ::lalr_rt::__private::Recovery".to_owned(),
-                "&mut __symbols.recovery[0]".to_owned(),
-            ));
+            inputs.push(Input::Recovery);
         }
-        for (field, parameter) in declared.iter().enumerate() {
-            if self.code.mentions(&parameter.name) {
-                let declaration = format!("{}: {}", parameter.name, parameter.ty.to_code());
-                all.push((declaration, format!("__parameters.{field}")));
+        let declared = module.grammar.settings.parameters.iter().enumerate();
+        inputs.extend(
+            declared
+                .filter(|(_, one)| self.code.mentions(&one.name))
+                .map(|(field, _)| Input::Parameter(field)),
+        );
+        inputs
+    }
+
+    /// `name: Type`
+    fn declaration(&self, module: &Module, input: Input) -> String {
+        let (prefix, ty) = match (input, &self.result) {
+            (Input::Value(at), Returns::Original(original)) => {
+                ("mut ", type_code(original.operand_types[at].as_ref()))
             }
-        }
-        all
+            (Input::Value(at), _) => {
+                ("mut ", format!("{}{}", self.lending(), module.types.of(self.symbols[at])))
+            }
+            (Input::Span(_), Returns::Original(_)) => ("", RANGE.to_owned()),
+            (Input::Span(_), _) => ("", format!("{PRIVATE}::Span")),
+            (Input::AllBytes | Input::Bytes, _) => ("", BYTES.to_owned()),
+            (Input::Text, _) => ("", "&'input ::core::primitive::str".to_owned()),
+            (Input::Error, _) => ("", format!("__parser::{}", module.types.error())),
+            (Input::Recovery, _) => ("", format!("&mut {PRIVATE}::Recovery")),
+            (Input::Parameter(field), _) => match &module.grammar.settings.parameters[field] {
+                parameter if is_written_back(parameter) => {
+                    ("", format!("&mut {}", parameter.ty.to_code()))
+                }
+                parameter => (if parameter.is_mut { "mut " } else { "" }, parameter.ty.to_code()),
+            },
+        };
+        format!("{prefix}{}: {ty}", input.name(module))
+    }
+
+    fn lending(&self) -> &'static str {
+        if self.borrows { "&mut " } else { "" }
     }
 
     /// An expression that calls the function, and returns from the caller if it fails. It takes
     /// values from variables named `__1` and so on, and asks `span_of` for a symbol's span, or the rule's.
     pub fn call(&self, module: &Module, span_of: &dyn Fn(Option<usize>) -> String) -> String {
-        let arguments: Vec<String> =
-            self.parameters(module, span_of).into_iter().map(|(_, argument)| argument).collect();
-        let call = format!("__Actions::{}({})", self.name, arguments.join(", "));
-        match self.result {
-            Returns::Count => format!("{call}?"),
-            _ if self.can_fail(module) => format!("{call}.map_err(__rt::Halt::User)?"),
-            _ => call,
+        let declared = &module.grammar.settings.parameters;
+        let call = self.call_with(module, &|input| match input {
+            Input::Value(position) => format!("{}__{}", self.lending(), self.base + position + 1),
+            Input::Span(position) => span_of(position),
+            Input::AllBytes => format!("__parameters.{}", declared.len()),
+            Input::Text => "__lexeme.text()".to_owned(),
+            Input::Bytes | Input::Error => input.name(module),
+            Input::Recovery => "&mut __symbols.recovery[0]".to_owned(),
+            Input::Parameter(field) if is_written_back(&declared[field]) => {
+                format!("&mut __parameters.{field}")
+            }
+            Input::Parameter(field) => format!("__parameters.{field}"),
+        });
+        let after_count = if matches!(self.result, Returns::Count) { "?" } else { "" };
+        match (self.halts(), self.can_fail(module)) {
+            (true, _) => format!("{call}?"),
+            (false, true) => format!("{call}.map_err(__rt::Halt::User)?{after_count}"),
+            (false, false) => format!("{call}{after_count}"),
         }
+    }
+
+    /// The bare call, with an `argument` for each input.
+    pub fn call_with(&self, module: &Module, argument: &dyn Fn(Input) -> String) -> String {
+        let arguments: Vec<String> = self.inputs(module).into_iter().map(argument).collect();
+        format!("__Actions::{}({})", self.name, arguments.join(", "))
     }
 
     fn define(&self, module: &Module, title: &str, out: &mut Writer) {
         let user_error = &module.types.user_error;
-        let ty = match self.result {
-            Returns::Value(symbol) => module.types.of(symbol),
-            Returns::Nothing | Returns::Count => "()".to_owned(),
-        };
-        let (returns, last) = match self.result {
+        let halt = format!("{PRIVATE}::Halt<{user_error}>");
+        let (ty, value) = match self.result {
+            Returns::Value(symbol) => (module.types.of(symbol), "__result".to_owned()),
+            Returns::Original(original) => (type_code(original.ty.as_ref()), "__result".to_owned()),
+            Returns::Nothing => ("()".to_owned(), "__result".to_owned()),
             Returns::Count => (
-                result("usize", &format!("::lalr_rt::__private::Halt<{user_error}>")),
-                "::lalr_rt::__private::Count::to_count(&__result)",
+                result("::core::primitive::usize", &halt),
+                format!("{PRIVATE}::Count::to_count(&__result)"),
             ),
-            _ if self.can_fail(module) => {
-                (result(&ty, user_error), "::core::result::Result::Ok(__result)")
-            }
-            _ => (ty.clone(), "__result"),
         };
-        let mut signature =
+        let error =
+            if self.halts() { Some(&halt) } else { self.can_fail(module).then_some(user_error) };
+        let (returns, last) = match error {
+            Some(error) => (result(&ty, error), format!("::core::result::Result::Ok({value})")),
+            None => (ty.clone(), value),
+        };
+        let declarations: Vec<String> =
+            self.inputs(module).into_iter().map(|input| self.declaration(module, input)).collect();
+        let signature =
             Signature::new(format!("fn {}", self.name)).generics(&module.types.generics);
-        for (declaration, _) in self.parameters(module, &|_| String::new()) {
-            signature = signature.parameter(declaration);
-        }
         out.comment(title);
         out.attribute("inline");
-        out.function(signature.returns(returns), |out| {
-            let binding = match self.result {
-                Returns::Count => "let __result =".to_owned(),
-                _ if self.code.uses(&Fragment::Result) => {
-                    out.line(format!("let mut __result: {ty};"));
-                    "let () =".to_owned()
+        out.function(signature.parameters(&declarations).returns(&returns), |out| {
+            match &self.code.composition {
+                Some(composition) => {
+                    composed::body(module, composition, self.halts(), out);
+                    out.line(last);
                 }
-                _ => format!("let __result: {ty} ="),
-            };
-            out.user_block(&binding, user_code::lines(module, self.code));
-            out.line(last);
+                None => self.keeping_changes(module, &returns, out, &|out| {
+                    self.user_block(module, &ty, out);
+                    out.line(&last);
+                }),
+            }
         });
+    }
+
+    /// Writes `body`. If it has `mut` parameters, it gets copies, which are written back however it returns.
+    fn keeping_changes(
+        &self,
+        module: &Module,
+        returns: &str,
+        out: &mut Writer,
+        body: &dyn Fn(&mut Writer),
+    ) {
+        let declared = module.grammar.settings.parameters.iter();
+        let kept: Vec<&str> = declared
+            .filter(|one| is_written_back(one) && self.code.mentions(&one.name))
+            .map(|one| one.name.as_str())
+            .collect();
+        if kept.is_empty() {
+            return body(out);
+        }
+        kept.iter().for_each(|name| out.line(format!("let mut {name} = *__kept_{name};")));
+        out.block_then(&format!("let __outcome = (|| -> {returns}"), ")();", body);
+        kept.iter().for_each(|name| out.line(format!("*__kept_{name} = {name};")));
+        out.line("__outcome");
+    }
+
+    /// Binds the block's value, of the type `ty`, to `__result`.
+    fn user_block(&self, module: &Module, ty: &str, out: &mut Writer) {
+        let binding = match self.result {
+            Returns::Count => "let __result =".to_owned(),
+            _ if self.code.uses(&Fragment::Result) => {
+                out.line(format!("let mut __result: {ty};"));
+                "let () =".to_owned()
+            }
+            _ => format!("let __result: {ty} ="),
+        };
+        let to_range = if matches!(self.result, Returns::Original(_)) { "clone" } else { "range" };
+        out.user_block(&binding, user_code::lines(module, self.code, to_range));
     }
 }

@@ -2,6 +2,7 @@
 
 mod actions;
 mod branches;
+mod composed;
 mod descent;
 mod entries;
 mod frame;

@@ -15,6 +15,9 @@ const NOTHING: &str = "Ok(())";
 /// Whether the rule puts an item into a list.
 pub fn appends(grammar: &Grammar, id: RuleId) -> bool {
     let rule = &grammar.rules[id];
+    if let Some(composition) = rule.action.code().and_then(|code| code.composition.as_ref()) {
+        return composition.appends();
+    }
     matches!(rule.action, Action::NewList | Action::Append)
         && !rule.right.is_empty()
         && grammar.nonterminals[rule.left].ty.is_some()

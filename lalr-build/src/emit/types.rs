@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use super::composed;
 use super::text::tuple;
 use super::writer::Writer;
 use crate::grammar::{Fragment, Generics, Grammar, RustType, Symbol};
@@ -22,6 +23,8 @@ pub struct Types {
     /// Those that a `%parse-param` mentions.
     pub parameter_generics: Generics,
     is_tagged: bool,
+    /// A list is a `Vec`.
+    uses_alloc: bool,
     /// The type that implements `Language`, and the generic parameters that it needs.
     pub grammar: String,
     pub grammar_generics: Generics,
@@ -74,7 +77,9 @@ impl Types {
         let kept = || written.iter().chain([&written_error]);
         let grammar_generics = settings.generics.used_by(kept());
         let borrows_input = kept().chain(&parameters).any(|ty| ty.mentions(Generics::INPUT));
+        let inlined = composed::originals(grammar).into_iter().filter_map(|one| one.ty.as_ref());
         Self {
+            uses_alloc: written.iter().chain(inlined).any(|ty| ty.mentions("__alloc")),
             grammar: format!("__Grammar{grammar_generics}"),
             grammar_generics,
             value: if is_tagged {
@@ -125,7 +130,7 @@ impl Types {
 
     /// For `__actions`, where the user's names mean what the user thinks.
     pub fn aliases(&self, out: &mut Writer) {
-        if self.written.iter().any(|ty| ty.mentions("__alloc")) {
+        if self.uses_alloc {
             out.attribute("allow(unused_extern_crates)");
             out.line("extern crate alloc as __alloc;");
         }

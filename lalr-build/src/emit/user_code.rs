@@ -22,17 +22,18 @@ pub fn items(module: &Module, out: &mut Writer) {
     }
 }
 
-/// A block, with the names of its function's parameters for `$1` and the like.
-pub fn lines(module: &Module, code: &Code) -> Vec<UserLine> {
+/// A block, with the names of its function's parameters for `$1` and the like. `to_range` is the
+/// method that makes a `Range` of a span that the function is given.
+pub fn lines(module: &Module, code: &Code, to_range: &str) -> Vec<UserLine> {
     let (mut lines, mut text) = (Vec::new(), String::new());
     for fragment in &code.fragments {
         match fragment {
             Fragment::Text(written) => text += written,
             Fragment::LineEnd(offset) => lines.push(end_line(module, &mut text, *offset)),
             Fragment::Value(position) => text += &format!("__{}", position + 1),
-            Fragment::Span(position) => text += &format!("__span{}.range()", position + 1),
+            Fragment::Span(position) => text += &format!("__span{}.{to_range}()", position + 1),
             Fragment::Result => text += "__result",
-            Fragment::ResultSpan => text += "__span.range()",
+            Fragment::ResultSpan => text += &format!("__span.{to_range}()"),
             Fragment::Input => text += "__input",
             Fragment::TokenText => text += "__text",
             Fragment::TokenBytes => text += "__bytes",
@@ -47,6 +48,7 @@ pub fn lines(module: &Module, code: &Code) -> Vec<UserLine> {
 
 fn end_line(module: &Module, text: &mut String, offset: usize) -> UserLine {
     let source = module.plan.source;
-    let place = format!("{}:{}", printable(&source.name), source.line(offset));
+    let name = source.name_of(source.file_at(offset));
+    let place = format!("{}:{}", printable(name), source.line(offset));
     UserLine { text: std::mem::take(text), place }
 }

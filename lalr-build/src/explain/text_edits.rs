@@ -8,7 +8,7 @@ use super::edit::{EditedGrammar, directive, precedence_text};
 use super::words::{right_text, rule_text};
 use crate::base::diagnostic::{Diagnostics, TextEdit, apply};
 use crate::base::sorted::{Sort, SortedMap, SortedSet};
-use crate::base::source::{Source, Span};
+use crate::base::source::{FileId, Source, Span};
 use crate::grammar::{Grammar, Lexeme, Nonterminal, Origin, Rule, Symbol};
 use crate::lower;
 use crate::syntax::{self, Braces};
@@ -25,7 +25,7 @@ pub fn find(source: &Source, grammar: &Grammar, edited: &EditedGrammar) -> Optio
     }
     let mut edits = editor.edits;
     edits.order_by_key(|edit| edit.span);
-    let result = read(&Source::new(&source.name, &apply(&source.text, &edits)?))?;
+    let result = read(&source.with_main_text(&apply(source.text_of(FileId::MAIN), &edits)?))?;
     is_same(&result, &edited.grammar).then_some(edits)
 }
 

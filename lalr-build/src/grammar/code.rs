@@ -1,5 +1,8 @@
 //! The user's Rust, with its references resolved.
 
+use std::rc::Rc;
+
+use super::Composition;
 use crate::base::source::Span;
 
 /// A block of the user's Rust.
@@ -7,9 +10,12 @@ use crate::base::source::Span;
 pub struct Code {
     pub span: Span,
     pub fragments: Vec<Fragment>,
+    /// In a rule that has others inlined, their actions. The fragments are then no text: they are
+    /// the references by which those get all that they need.
+    pub composition: Option<Rc<Composition>>,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Fragment {
     Text(String),
     /// The end of a line, and its offset. A comment can go here.
@@ -35,6 +41,31 @@ pub enum Fragment {
 }
 
 impl Code {
+    pub fn new(span: Span, fragments: Vec<Fragment>) -> Self {
+        Self { span, fragments, composition: None }
+    }
+
+    /// About the length of its text.
+    pub fn bytes(&self) -> usize {
+        let bytes =
+            |fragment: &Fragment| if let Fragment::Text(text) = fragment { text.len() } else { 2 };
+        self.fragments.iter().map(bytes).sum()
+    }
+
+    /// Whether it uses the value or the span of the symbol at `position`.
+    pub fn refers_to(&self, position: usize) -> bool {
+        self.uses(&Fragment::Value(position)) || self.uses(&Fragment::Span(position))
+    }
+
+    /// Follows the symbols to the positions that they have `moved` to.
+    pub fn move_symbols(&mut self, moved: &[Option<usize>]) {
+        for fragment in &mut self.fragments {
+            if let Fragment::Value(position) | Fragment::Span(position) = fragment {
+                *position = moved[*position].unwrap_or(*position);
+            }
+        }
+    }
+
     pub fn uses(&self, fragment: &Fragment) -> bool {
         self.fragments.contains(fragment)
     }
@@ -49,6 +80,11 @@ impl Code {
 
     /// Whether the code may use the variable `name`. A string counts, as `format!("{name}")` uses it.
     pub fn mentions(&self, name: &str) -> bool {
+        if let Some(composition) = &self.composition {
+            let mut blocks =
+                composition.steps.iter().filter_map(|step| step.original.action.code());
+            return blocks.any(|code| code.mentions(name));
+        }
         let is_apart = |c: char| !c.is_alphanumeric() && c != '_';
         self.fragments.iter().any(|fragment| {
             matches!(fragment, Fragment::Text(text) if text.split(is_apart).any(|word| word == name))

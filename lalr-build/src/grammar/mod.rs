@@ -3,12 +3,14 @@
 
 pub mod analysis;
 mod code;
+mod composition;
 mod settings;
 mod types;
 
 use std::collections::HashMap;
 
 pub use code::{Code, Fragment};
+pub use composition::{Composition, Extent, Operand, Original, Step};
 pub use settings::{Parameter, Settings};
 pub use types::{Generics, RustType};
 
@@ -28,7 +30,8 @@ define_id! {
 }
 define_id! {
     /// Rule 0 is the added start rule. The file's rules follow in order, each after those of its
-    /// mid-rule actions. Then come the rules for EBNF, and any further start rules.
+    /// mid-rule actions. Then come those for uses of rules with parameters, those for EBNF, and any
+    /// further start rules.
     RuleId
 }
 
@@ -137,6 +140,7 @@ pub struct NonterminalInfo {
 /// What the user wrote to get a nonterminal.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Origin<S = Symbol> {
+    /// A name with rules, or a use of one with parameters.
     Written,
     /// The left side of an added start rule.
     Accept,
@@ -186,7 +190,34 @@ pub enum Action {
     Append,
 }
 
+impl Lexeme {
+    /// The count and the piece of a `%raw`.
+    pub fn raw_code(&self) -> Vec<&Code> {
+        match self {
+            Lexeme::Raw(raw) => vec![&raw.count, &raw.piece],
+            _ => Vec::new(),
+        }
+    }
+}
+
 impl Action {
+    /// The positions whose values it takes, in a rule with these types on its two sides.
+    pub fn reads(&self, left: Option<&RustType>, right: &[Option<&RustType>]) -> Vec<usize> {
+        let typed = (0..right.len()).filter(|&at| right[at].is_some());
+        let is_unit = |ty: Option<&RustType>| ty.is_some_and(|ty| ty.is("()"));
+        match self {
+            Action::User(code) => code.values().collect(),
+            Action::MidRule { .. } => Vec::new(),
+            _ if left.is_none() => Vec::new(),
+            // `()` takes no `$1` of another type. Any other type may just be spelled differently.
+            Action::First => {
+                typed.filter(|&at| at == 0 && (!is_unit(left) || is_unit(right[0]))).collect()
+            }
+            Action::Append => typed.filter(|&at| at == 0 || at == right.len() - 1).collect(),
+            Action::Tuple | Action::Option | Action::NewList => typed.collect(),
+        }
+    }
+
     pub fn code(&self) -> Option<&Code> {
         match self {
             Action::User(code) | Action::MidRule { code, .. } => Some(code),

@@ -1,9 +1,9 @@
 //! What the directives say of the grammar as a whole.
 
 use super::{Generics, RustType};
-use crate::base::options::Options;
+use crate::base::options::{EntryPoint, Options};
 use crate::base::source::{Span, Spanned};
-use crate::syntax::{Block, Expect, Language};
+use crate::syntax::{Block, Expect, Includes, Language};
 
 #[derive(Clone, Debug, Default)]
 pub struct Settings {
@@ -18,6 +18,11 @@ pub struct Settings {
     pub error_type: Option<Spanned<RustType>>,
     pub list_type: Option<Spanned<RustType>>,
     pub parameters: Vec<Parameter>,
+    /// What `%entries` asks for. With none, the module has all that it can.
+    pub entries: Vec<Spanned<EntryPoint>>,
+    pub includes: Includes,
+    /// The name and the text of each `%pattern`.
+    pub parts: Vec<(Spanned<String>, Spanned<String>)>,
     pub expect: Expect,
     pub skips: Vec<Spanned<String>>,
     pub token_buffer: Option<Spanned<usize>>,
@@ -35,4 +40,7 @@ pub struct Settings {
 pub struct Parameter {
     pub name: String,
     pub ty: RustType,
+    pub span: Span,
+    /// Actions can assign to it.
+    pub is_mut: bool,
 }

@@ -58,6 +58,11 @@ impl RustType {
         self.text == text || self.words().eq(tokens(text).map(|token| token.text))
     }
 
+    /// Whether it is spelled `&mut T` or `&'a mut T`.
+    pub fn is_mutable_reference(&self) -> bool {
+        self.words().filter(|word| !word.starts_with('\'')).take(2).eq(["&", "mut"])
+    }
+
     /// Its lifetimes, with their `'`, and the names that begin its paths.
     pub fn names(&self) -> impl Iterator<Item = &str> {
         self.path_starts().map(|token| token.text)
@@ -70,13 +75,37 @@ impl RustType {
 
     /// With `argument` wherever it mentions `parameter`, which may be `_`.
     pub fn fill(&self, parameter: &str, argument: &RustType) -> Self {
-        let (argument, mut text, mut copied) = (argument.to_code(), String::new(), 0);
-        for token in self.path_starts().filter(|token| token.text == parameter) {
-            text += &self.text[copied..token.end - parameter.len()];
-            text += &argument;
-            copied = token.end;
+        self.fill_each(&|name| (name == parameter).then_some(argument))
+    }
+
+    /// With each name that has an `argument` replaced by that, all at once.
+    pub fn fill_each<'a>(&self, argument: &dyn Fn(&str) -> Option<&'a RustType>) -> Self {
+        let (mut text, mut copied) = (String::new(), 0);
+        for token in self.path_starts() {
+            if let Some(argument) = argument(token.text) {
+                text += &self.text[copied..token.end - token.text.len()];
+                text += &argument.to_code();
+                copied = token.end;
+            }
         }
         Self { text: text + &self.text[copied..] }
+    }
+
+    /// The named lifetimes that no `for<…>` in it declares.
+    pub fn free_lifetimes(&self) -> Vec<&str> {
+        let (mut bound, mut free, mut in_binder) = (vec!["'static", "'_"], Vec::new(), false);
+        for token in tokens(&self.text) {
+            in_binder = token.text == "for" || in_binder && token.text != ">";
+            let is_lifetime = token.text.starts_with('\'')
+                && is_name(token.text)
+                && !self.text[token.end..].starts_with('\'');
+            if is_lifetime && in_binder {
+                bound.push(token.text);
+            } else if is_lifetime && !bound.contains(&token.text) {
+                free.push(token.text);
+            }
+        }
+        free
     }
 
     /// As a child of its module must spell it, if that has `use super::*`.
@@ -205,6 +234,10 @@ impl Generics {
         let types: Vec<&RustType> = types.into_iter().collect();
         let used = self.names.iter().filter(|name| types.iter().any(|ty| ty.mentions(name)));
         Self { names: used.cloned().collect() }
+    }
+
+    pub fn has(&self, name: &str) -> bool {
+        self.names.iter().any(|own| own == name)
     }
 
     pub fn is_empty(&self) -> bool {

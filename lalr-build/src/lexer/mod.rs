@@ -6,6 +6,7 @@ mod lints;
 mod minimise;
 mod nfa;
 mod pack;
+mod parts;
 mod pattern;
 mod regex;
 mod subsets;

@@ -2,7 +2,8 @@
 
 use regex_syntax::hir::{self, Hir, HirKind};
 
-use super::{Match, regex};
+use super::Match;
+use super::parts::Reader;
 use crate::base::diagnostic::{Diagnostic, Diagnostics};
 use crate::base::limits;
 use crate::base::problem::Problem;
@@ -39,7 +40,8 @@ pub fn read_all(grammar: &Grammar, diagnostics: &mut Diagnostics) -> Vec<Pattern
         _ => None,
     });
     let mut bytes = 0;
-    for pattern in of_tokens.chain(&grammar.settings.skips) {
+    let of_parts = grammar.settings.parts.iter().map(|(_, pattern)| pattern);
+    for pattern in of_tokens.chain(&grammar.settings.skips).chain(of_parts) {
         bytes += pattern.value.len();
         if bytes > limits::PATTERN_BYTES {
             let message = format!(
@@ -50,29 +52,40 @@ pub fn read_all(grammar: &Grammar, diagnostics: &mut Diagnostics) -> Vec<Pattern
             return Vec::new();
         }
     }
-    let (mut patterns, mut classes) = (Vec::new(), 0);
-    let mut add =
-        |matched: Match, hir: Result<Hir, Diagnostic>, span: Span, token: Option<&TerminalInfo>| {
-            match hir.and_then(|hir| check(hir, span, token)) {
-                Ok(hir) => {
-                    let is_literal =
-                        token.is_some_and(|token| matches!(token.lexeme, Lexeme::Literal(_)));
-                    let (is_word, matches_blank) =
-                        (token.is_some_and(is_word), matches_blank(&hir));
-                    let can_veto = token.is_some() && !is_literal && !matches_blank;
-                    patterns.push(Pattern {
-                        matched,
-                        hir,
-                        span,
-                        is_literal,
-                        is_word,
-                        matches_blank,
-                        can_veto,
-                    });
-                }
-                Err(fault) => diagnostics.push(fault),
+    let mut reader = match Reader::new(&grammar.settings.parts) {
+        Ok(reader) => reader,
+        Err(faults) => {
+            faults.into_iter().for_each(|fault| diagnostics.push(fault));
+            return Vec::new();
+        }
+    };
+    let mut patterns = Vec::new();
+    let mut add = |matched: Match,
+                   hir: Result<Hir, Diagnostic>,
+                   span: Span,
+                   token: Option<&TerminalInfo>| {
+        match hir.and_then(|hir| check(hir, span, token)) {
+            Ok(hir) => {
+                let is_literal =
+                    token.is_some_and(|token| matches!(token.lexeme, Lexeme::Literal(_)));
+                let (is_word, matches_blank) = (token.is_some_and(is_word), matches_blank(&hir));
+                let can_veto = token.is_some() && !is_literal && !matches_blank;
+                patterns.push(Pattern {
+                    matched,
+                    hir,
+                    span,
+                    is_literal,
+                    is_word,
+                    matches_blank,
+                    can_veto,
+                });
             }
-        };
+            // A fault in a part is met by each pattern that has it.
+            Err(fault)
+                if diagnostics.iter().last().is_some_and(|last| last.labels == fault.labels) => {}
+            Err(fault) => diagnostics.push(fault),
+        }
+    };
     for (id, token) in grammar.terminals.enumerate() {
         match &token.lexeme {
             Lexeme::Literal(text) => {
@@ -83,13 +96,13 @@ pub fn read_all(grammar: &Grammar, diagnostics: &mut Diagnostics) -> Vec<Pattern
                 add(Match::of(id), Ok(Hir::alternation(forms.collect())), token.span, Some(token));
             }
             Lexeme::Pattern(pattern) => {
-                add(Match::of(id), regex::read(pattern, &mut classes), pattern.span, Some(token))
+                add(Match::of(id), reader.read(pattern), pattern.span, Some(token))
             }
             Lexeme::None | Lexeme::Raw(_) => {}
         }
     }
     for skip in &grammar.settings.skips {
-        add(Match::skip(grammar), regex::read(skip, &mut classes), skip.span, None);
+        add(Match::skip(grammar), reader.read(skip), skip.span, None);
     }
     let terminator = grammar.terminator().map(Match::of);
     if let Some(own) = patterns.iter().find(|pattern| Some(pattern.matched) == terminator) {
@@ -104,7 +117,11 @@ pub fn read_all(grammar: &Grammar, diagnostics: &mut Diagnostics) -> Vec<Pattern
         });
     }
     patterns.order_by_key(|pattern| {
-        (!pattern.is_literal, pattern.matched == Match::skip(grammar), pattern.span)
+        (
+            !pattern.is_literal,
+            pattern.matched == Match::skip(grammar),
+            grammar.settings.includes.order(pattern.span),
+        )
     });
     patterns
 }

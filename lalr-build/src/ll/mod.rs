@@ -54,6 +54,11 @@ impl Predictive {
         Ok(Self { rewritten, sets, clashes, program, is_left_recursive: !recursive.is_empty() })
     }
 
+    /// The clashes alone, unexplained. `None` if the grammar is too large.
+    pub fn clashes(grammar: &Grammar) -> Option<Vec<Clash>> {
+        rewrite(grammar).ok().map(|(_, _, clashes)| clashes)
+    }
+
     /// A goal's row of the table, with the cells from FOLLOW.
     pub fn row(&self, goal: Goal) -> Row {
         table::row(&self.rewritten, &self.sets, goal)

@@ -11,20 +11,32 @@ use crate::syntax::{Element, ElementKind, File, Key, Setting};
 
 pub fn resolve(file: &File, written: &[Written], draft: &mut Draft, diagnostics: &mut Diagnostics) {
     for rule in written {
-        resolve_rule(rule, draft, diagnostics);
+        if rule.context.instance.is_none() {
+            resolve_rule(rule, draft, diagnostics);
+        } else {
+            let mut found = Diagnostics::default();
+            resolve_rule(rule, draft, &mut found);
+            rule.context.report(found, diagnostics);
+        }
     }
     for setting in &file.settings {
         if let Setting::OnError(block) = setting {
-            draft.on_error = Some(references::resolve(block, &Scope::OnError, draft, diagnostics));
+            draft.on_error =
+                Some(references::resolve(block, &Scope::OnError, None, draft, diagnostics));
         }
     }
 }
 
 fn resolve_rule(written: &Written, draft: &mut Draft, diagnostics: &mut Diagnostics) {
-    let Written { group, alternative, production, first_undefined } = *written;
+    let Written { ref context, alternative, production, first_undefined } = *written;
+    let group = context.group;
     let elements = alternative.symbols();
     let symbols: Vec<Visible> = (draft.productions[production].right.iter().zip(elements))
-        .map(|(used, element)| Visible { symbol: used.name, name: reference_name(element) })
+        .map(|(used, element)| Visible {
+            symbol: used.name,
+            name: reference_name(element),
+            is_generic: group.has_parameter_in(element),
+        })
         .collect();
     let is_mid_rule = |element: &&Element| matches!(element.kind, ElementKind::Action { .. });
     let mut mid_rule = production - elements.iter().filter(is_mid_rule).count();
@@ -32,7 +44,8 @@ fn resolve_rule(written: &Written, draft: &mut Draft, diagnostics: &mut Diagnost
         elements[..first_undefined.unwrap_or(elements.len())].iter().enumerate()
     {
         let (before, result) = (&symbols[..position], &symbols[position]);
-        let mut code = |block, scope| references::resolve(block, &scope, draft, diagnostics);
+        let mut code =
+            |block, scope| references::resolve(block, &scope, Some(context), draft, diagnostics);
         match (&element.kind, result.symbol) {
             (ElementKind::Action { block, .. }, _) => {
                 draft.productions[mid_rule].action =
@@ -55,10 +68,11 @@ fn resolve_rule(written: &Written, draft: &mut Draft, diagnostics: &mut Diagnost
             let result = Visible {
                 symbol: Name::Rule(draft.productions[production].left),
                 name: Some(name),
+                is_generic: false,
             };
             let scope = Scope::Rule { result: &result, before: &symbols };
             draft.productions[production].action =
-                Action::User(references::resolve(block, &scope, draft, diagnostics));
+                Action::User(references::resolve(block, &scope, Some(context), draft, diagnostics));
         }
         None => check_default_action(&draft.productions[production], draft, diagnostics),
     }
@@ -85,10 +99,12 @@ fn check_default_action(production: &Production, draft: &Draft, diagnostics: &mu
     diagnostics.push(fault.note("with no action, a rule's value is `$1`"));
 }
 
-/// The name by which `$name` finds the element. `item*` and `item?` go by `item`.
+/// The name by which `$name` finds the element. `item*` and `item?` go by `item`, and `list(x)` by `list`.
 fn reference_name(element: &Element) -> Option<String> {
     element.label.clone().or_else(|| match &element.kind {
-        ElementKind::Symbol(mention) if matches!(mention.key, Key::Name(_)) => {
+        ElementKind::Symbol(mention) | ElementKind::Call { name: mention, .. }
+            if matches!(mention.key, Key::Name(_)) =>
+        {
             Some(mention.spelling.clone())
         }
         ElementKind::Optional(item) | ElementKind::List { item, .. } => reference_name(item),

@@ -1,7 +1,7 @@
 //! After this pass every written symbol has its type, and every token its precedence, its text,
 //! its action and what the lexer's directives say of it.
 
-use super::draft::{Draft, Name, TokenName};
+use super::draft::{Draft, Name, Placement, TokenName};
 use super::names::Names;
 use super::references::{self, Scope};
 use super::settings::rust_type;
@@ -97,6 +97,14 @@ impl Declarer<'_> {
             return;
         }
         let (name, ty) = (self.draft.spelling(symbol).to_owned(), rust_type(ty));
+        if self.draft.is_valueless(symbol) {
+            let message = format!("`{name}` never has a value, so its type is ignored");
+            return self.diagnostics.push(Diagnostic::warning(
+                Problem::IgnoredCode,
+                ty.span,
+                message,
+            ));
+        }
         let slot = match symbol {
             Name::Token(terminal) => &mut self.draft.tokens[terminal].ty,
             Name::Rule(nonterminal) => &mut self.draft.definitions[nonterminal].ty,
@@ -136,15 +144,20 @@ impl Declarer<'_> {
                 (Some(Name::Rule(_)), DeclarationKind::Nonterminal | DeclarationKind::Start) => {
                     Ok(())
                 }
+                (Some(Name::Rule(rule)), DeclarationKind::Inline) => {
+                    self.draft.definitions[rule].placement = Placement::Inlined;
+                    Ok(())
+                }
                 (Some(Name::Rule(_)), _) => {
                     Err((Problem::WrongKindOfSymbol, format!("`{spelling}` is not a token")))
                 }
-                (Some(Name::Token(_)), DeclarationKind::Nonterminal | DeclarationKind::Start) => {
-                    Err((
-                        Problem::WrongKindOfSymbol,
-                        format!("`{spelling}` is a token, but a nonterminal must stand here"),
-                    ))
-                }
+                (
+                    Some(Name::Token(_)),
+                    DeclarationKind::Nonterminal | DeclarationKind::Start | DeclarationKind::Inline,
+                ) => Err((
+                    Problem::WrongKindOfSymbol,
+                    format!("`{spelling}` is a token, but a nonterminal must stand here"),
+                )),
                 (Some(Name::Token(terminal)), kind) => self.mark(terminal, kind, entry, level),
             };
             if let Err((code, message)) = outcome {
@@ -160,13 +173,19 @@ impl Declarer<'_> {
         entry: &Declared,
         level: usize,
     ) -> Result<(), Refusal> {
-        let is_special = terminal == TokenName::END || Some(terminal) == self.draft.error;
+        let is_special = self.draft.is_valueless(Name::Token(terminal));
         let action = entry
             .action
             .as_ref()
             .filter(|_| self.draft.settings.language != Language::Foreign)
             .map(|block| {
-                references::resolve(block, &Scope::Token(terminal), self.draft, self.diagnostics)
+                references::resolve(
+                    block,
+                    &Scope::Token(terminal),
+                    None,
+                    self.draft,
+                    self.diagnostics,
+                )
             });
         let has_terminator = kind == DeclarationKind::Terminator
             && self.draft.tokens.iter().any(|token| token.boundary == Some(Boundary::Terminator));
@@ -233,7 +252,10 @@ impl Declarer<'_> {
                 ));
             }
             DeclarationKind::Terminator => token.boundary = Some(Boundary::Terminator),
-            DeclarationKind::Nonterminal | DeclarationKind::Type | DeclarationKind::Start => {}
+            DeclarationKind::Nonterminal
+            | DeclarationKind::Type
+            | DeclarationKind::Start
+            | DeclarationKind::Inline => {}
         }
         Ok(())
     }
@@ -266,7 +288,7 @@ impl Declarer<'_> {
                     continue;
                 }
             };
-            token.action = Some(Code { span, fragments: vec![fragment] });
+            token.action = Some(Code::new(span, vec![fragment]));
         }
     }
 }

@@ -38,6 +38,9 @@ pub struct Draft {
     /// The rule of a mid-rule action comes before the rule that it stands in.
     pub productions: Vec<Production>,
     pub starts: Vec<RuleName>,
+    /// These are left out of the grammar unless a rule has them.
+    pub spare_tokens: Vec<TokenName>,
+    mid_rules: usize,
     pub error: Option<TokenName>,
     pub on_error: Option<Code>,
     pub settings: Settings,
@@ -52,7 +55,49 @@ pub struct Definition {
     pub span: Span,
     pub ty: Option<Spanned<RustType>>,
     pub origin: Origin<Name>,
+    pub role: Role,
+    pub placement: Placement,
+    /// Something has been inlined in its rules.
+    pub is_rewritten: bool,
 }
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Role {
+    Plain,
+    /// It has parameters, so only its instances have productions.
+    Template {
+        is_used: bool,
+    },
+    /// A template with arguments, such as `comma(expr)`.
+    Instance,
+}
+
+/// Where a nonterminal's rules end up.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Placement {
+    Own,
+    /// In the rules that use it, where its tokens count for the precedence.
+    Inlined,
+    /// In the rules that use it, which keep their precedence.
+    WrittenOut,
+}
+
+/// Where a rule gets its precedence from.
+#[derive(Clone, Copy)]
+pub enum Ranking {
+    LastToken,
+    Of(Option<TokenName>),
+}
+
+/// One use of a symbol, in words that are the same for a draft and for its grammar.
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Place {
+    pub span: Span,
+    pub spelling: String,
+}
+
+/// The productions of each nonterminal.
+pub type Alternatives<'a> = IdVec<RuleName, Vec<&'a Production>>;
 
 /// One alternative of a nonterminal.
 #[derive(Clone)]
@@ -61,8 +106,7 @@ pub struct Production {
     pub right: Vec<Use>,
     /// The right side, without the final action.
     pub span: Span,
-    /// The token after `%prec`.
-    pub precedence: Option<TokenName>,
+    pub ranking: Ranking,
     pub expect: Expect,
     /// Never `MidRule`: what stands before a mid-rule action is known only in the end.
     pub action: Action,
@@ -82,7 +126,15 @@ impl Definition {
         ty: Option<Spanned<RustType>>,
         origin: Origin<Name>,
     ) -> Self {
-        Self { spelling, span, ty, origin }
+        Self {
+            spelling,
+            span,
+            ty,
+            origin,
+            role: Role::Plain,
+            placement: Placement::Own,
+            is_rewritten: false,
+        }
     }
 }
 
@@ -90,7 +142,17 @@ impl Production {
     /// One that the generator adds for what stands at `span`.
     pub fn added(left: RuleName, right: &[Name], span: Span, action: Action) -> Self {
         let right = right.iter().map(|&name| Use { name, span }).collect();
-        Self { left, right, span, precedence: None, expect: Expect::default(), action }
+        Self { left, right, span, ranking: Ranking::LastToken, expect: Expect::default(), action }
+    }
+
+    /// With that of its `%prec`.
+    pub fn tokens(&self) -> impl Iterator<Item = TokenName> {
+        let chosen = if let Ranking::Of(token) = self.ranking { token } else { None };
+        let own = self.right.iter().filter_map(|used| match used.name {
+            Name::Token(token) => Some(token),
+            Name::Rule(_) => None,
+        });
+        own.chain(chosen)
     }
 
     pub fn nonterminals(&self) -> impl Iterator<Item = RuleName> {
@@ -109,6 +171,8 @@ impl Draft {
             definitions: IdVec::default(),
             productions: Vec::new(),
             starts: Vec::new(),
+            spare_tokens: Vec::new(),
+            mid_rules: 0,
             error: None,
             on_error: None,
             settings,
@@ -132,13 +196,42 @@ impl Draft {
         ty.as_ref().map(|ty| &ty.value)
     }
 
+    /// Whether it is `error` or the end of the input, which nothing gives a value.
+    pub fn is_valueless(&self, name: Name) -> bool {
+        matches!(name, Name::Token(token) if token == TokenName::END || Some(token) == self.error)
+    }
+
     /// The names that `%token` has given.
     pub fn identifiers(&self) -> impl Iterator<Item = &str> {
         self.tokens.iter().filter_map(|token| token.identifier.as_deref())
     }
 
-    /// The productions of each nonterminal.
-    pub fn alternatives(&self) -> IdVec<RuleName, Vec<&Production>> {
+    pub fn place(&self, used: &Use) -> Place {
+        Place { span: used.span, spelling: self.spelling(used.name).to_owned() }
+    }
+
+    /// The spelling for one more mid-rule action.
+    pub fn next_mid_rule(&mut self) -> String {
+        self.mid_rules += 1;
+        format!("$@{}", self.mid_rules)
+    }
+
+    pub fn rule_count(&self) -> usize {
+        self.productions.len()
+    }
+
+    /// The code of a mid-rule action or a `%raw`, which sees the values before it.
+    pub fn code_of<'a>(&'a self, name: Name, alternatives: &Alternatives<'a>) -> Vec<&'a Code> {
+        match name {
+            Name::Rule(inner) if self.definitions[inner].origin == Origin::MidRule => {
+                alternatives[inner].iter().filter_map(|own| own.action.code()).collect()
+            }
+            Name::Rule(_) => Vec::new(),
+            Name::Token(token) => self.tokens[token].lexeme.raw_code(),
+        }
+    }
+
+    pub fn alternatives(&self) -> Alternatives<'_> {
         let mut all = IdVec::filled(self.definitions.len(), Vec::new());
         for production in &self.productions {
             all[production.left].push(production);

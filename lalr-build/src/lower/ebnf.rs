@@ -6,14 +6,19 @@ use super::expand::Expander;
 use crate::base::source::{Span, Spanned};
 use crate::grammar::{Action, Origin, RustType, show_right};
 
-type Alternatives = Vec<(Vec<Name>, Action)>;
+type Rows = Vec<(Vec<Name>, Action)>;
 
 impl Expander<'_> {
     pub fn optional(&mut self, item: Name, span: Span) -> Name {
         let ty = RustType::option(self.draft.type_of(item).unwrap_or(&RustType::unit()));
-        self.helper(self.postfixed(item, '?'), span, Some(ty), Origin::Optional(item), &|_| {
-            vec![(vec![], Action::Option), (vec![item], Action::Option)]
-        })
+        self.helper(
+            self.postfixed(item, '?'),
+            vec![item],
+            span,
+            Some(ty),
+            Origin::Optional(item),
+            &|_| vec![(vec![], Action::Option), (vec![item], Action::Option)],
+        )
     }
 
     pub fn group(&mut self, alternatives: &[Vec<Name>], span: Span) -> Name {
@@ -35,8 +40,19 @@ impl Expander<'_> {
             show_right(&spellings)
         });
         let spelling = format!("({})", spelled.collect::<Vec<_>>().join(" | "));
-        self.helper(spelling, span, ty, Origin::Group, &|_| {
-            alternatives.iter().map(|row| (row.clone(), Action::Tuple)).collect()
+        self.row_helper(spelling, alternatives, ty, span)
+    }
+
+    /// A nonterminal whose value is that of the symbols in its `rows`.
+    pub fn row_helper(
+        &mut self,
+        spelling: String,
+        rows: &[Vec<Name>],
+        ty: Option<RustType>,
+        span: Span,
+    ) -> Name {
+        self.helper(spelling, rows.concat(), span, ty, Origin::Group, &|_| {
+            rows.iter().map(|row| (row.clone(), Action::Tuple)).collect()
         })
     }
 
@@ -58,11 +74,23 @@ impl Expander<'_> {
         };
         let nonempty =
             (separator.is_some() && !at_least_one).then(|| self.list(item, separator, true, span));
-        self.helper(spelling, span, ty, Origin::List { item, separator, at_least_one }, &|list| {
-            let first = (if at_least_one { vec![item] } else { vec![] }, Action::NewList);
-            let longer = separator.map_or(vec![list, item], |between| vec![list, between, item]);
-            vec![first, nonempty.map_or((longer, Action::Append), |all| (vec![all], Action::First))]
-        })
+        let parts = [item].into_iter().chain(separator).collect();
+        self.helper(
+            spelling,
+            parts,
+            span,
+            ty,
+            Origin::List { item, separator, at_least_one },
+            &|list| {
+                let first = (if at_least_one { vec![item] } else { vec![] }, Action::NewList);
+                let longer =
+                    separator.map_or(vec![list, item], |between| vec![list, between, item]);
+                vec![
+                    first,
+                    nonempty.map_or((longer, Action::Append), |all| (vec![all], Action::First)),
+                ]
+            },
+        )
     }
 
     /// The spelling of `name`, in brackets where an operator after it would be misread.
@@ -89,21 +117,23 @@ impl Expander<'_> {
         if operator == '?' { format!("[ {inside} ]") } else { format!("{{ {inside} }}") }
     }
 
-    /// The nonterminal with this `spelling`. A new one gets the `alternatives` for its own name.
+    /// The nonterminal with this `spelling` and these `parts`. A new one gets the `alternatives` for its own name.
     fn helper(
         &mut self,
         spelling: String,
+        parts: Vec<Name>,
         span: Span,
         ty: Option<RustType>,
         origin: Origin<Name>,
-        alternatives: &dyn Fn(Name) -> Alternatives,
+        alternatives: &dyn Fn(Name) -> Rows,
     ) -> Name {
-        if let Some(&known) = self.helpers.get(&spelling) {
+        let key = (spelling, parts);
+        if let Some(&known) = self.helpers.get(&key) {
             return Name::Rule(known);
         }
         let left =
-            self.define(spelling.clone(), span, ty.map(|value| Spanned { value, span }), origin);
-        self.helpers.insert(spelling, left);
+            self.define(key.0.clone(), span, ty.map(|value| Spanned { value, span }), origin);
+        self.helpers.insert(key, left);
         for (right, action) in alternatives(Name::Rule(left)) {
             self.helper_productions.push(Production::added(left, &right, span, action));
         }

@@ -1,9 +1,12 @@
-//! After this pass every rule is a plain row of names. Each piece of EBNF and each mid-rule action
-//! is a nonterminal with rules of its own, and each `%raw` is a token. No rule has code yet.
+//! After this pass every rule is a plain row of names. Each use of a rule with parameters, each
+//! piece of EBNF and each mid-rule action is a nonterminal with rules of its own, and each `%raw` is
+//! a token. No rule has code yet.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, VecDeque};
+use std::rc::Rc;
 
-use super::draft::{Definition, Draft, Name, Production, RuleName, TokenName, Use};
+use super::draft::{Definition, Draft, Name, Production, Ranking, RuleName, TokenName, Use};
+use super::instances::{Binding, Context, ENDLESS, Identity, Instance};
 use super::names::Names;
 use super::settings::rust_type;
 use crate::base::diagnostic::{Diagnostic, Diagnostics, Reported};
@@ -14,11 +17,11 @@ use crate::grammar::{Action, Origin, RustType, TerminalInfo};
 use crate::syntax::{Alternative, Element, ElementKind, File, Mention, RuleGroup};
 
 /// The type of EBNF is made of its parts', so it can double with each level.
-const TYPE_BYTES: usize = 10 * limits::WORD_BYTES;
+pub const TYPE_BYTES: usize = 10 * limits::WORD_BYTES;
 
-/// An alternative of the file, and the production that it has become.
+/// An alternative of the file, and a production that it has become.
 pub struct Written<'a> {
-    pub group: &'a RuleGroup,
+    pub context: Context<'a>,
     pub alternative: &'a Alternative,
     /// The rules of its mid-rule actions come right before this.
     pub production: usize,
@@ -28,46 +31,103 @@ pub struct Written<'a> {
 
 pub fn expand<'a>(
     file: &'a File,
-    names: &Names,
+    names: &'a Names,
     draft: &mut Draft,
     diagnostics: &mut Diagnostics,
 ) -> Result<Vec<Written<'a>>, Reported> {
+    let (mut plain, mut templates) = (Vec::new(), HashMap::<_, Vec<_>>::new());
+    for group in &file.rules {
+        match names.get(&group.left.key) {
+            // `names` has reported these.
+            Some(Name::Rule(left)) if names.arity(left) != group.parameters.len() => {}
+            Some(Name::Token(_)) | None => {}
+            Some(Name::Rule(left)) if group.parameters.is_empty() => plain.push((left, group)),
+            Some(Name::Rule(left)) => templates.entry(left).or_default().push(group),
+        }
+    }
+    let Some(first) = file.rules.first() else { return Ok(Vec::new()) };
     let mut expander = Expander {
         draft,
         names,
+        context: Context { group: first, instance: None },
+        reads_values: false,
         helpers: HashMap::new(),
         helper_productions: Vec::new(),
-        mid_rules: 0,
+        templates: &templates,
+        instances: HashMap::new(),
+        waiting: VecDeque::new(),
+        expanded_bytes: 0,
+        past_limit: None,
         met_undefined: false,
-        diagnostics,
+        found: Diagnostics::default(),
     };
     let mut written = Vec::new();
-    for group in &file.rules {
-        let Some(Name::Rule(left)) = names.get(&group.left.key) else { continue };
-        for alternative in &group.alternatives {
-            expander.check_size()?;
-            written.push(expander.alternative(left, group, alternative));
+    for (left, group) in plain {
+        written.append(&mut expander.rule(left, Context { group, instance: None }, diagnostics)?);
+    }
+    while let Some(instance) = expander.waiting.pop_front() {
+        for &group in &templates[&instance.template] {
+            let context = Context { group, instance: Some(Rc::clone(&instance)) };
+            written.append(&mut expander.rule(instance.name, context, diagnostics)?);
         }
     }
     expander.draft.productions.append(&mut expander.helper_productions);
-    expander.check_size()?;
+    draft.check_size().map_err(|fault| diagnostics.fail(fault))?;
     Ok(written)
 }
 
 pub struct Expander<'a> {
     pub draft: &'a mut Draft,
-    names: &'a Names,
-    /// The nonterminal for each piece of EBNF, so that a second use makes no conflict.
-    pub helpers: HashMap<String, RuleName>,
+    pub names: &'a Names,
+    pub context: Context<'a>,
+    /// The alternative at hand has a value or code.
+    reads_values: bool,
+    /// The nonterminal for each piece of EBNF, by its spelling and its parts, so that a second use
+    /// makes no conflict.
+    pub helpers: HashMap<(String, Vec<Name>), RuleName>,
     pub helper_productions: Vec<Production>,
-    mid_rules: usize,
-    met_undefined: bool,
-    diagnostics: &'a mut Diagnostics,
+    /// The rules with parameters.
+    pub templates: &'a HashMap<RuleName, Vec<&'a RuleGroup>>,
+    pub instances: HashMap<(RuleName, Vec<Identity>), RuleName>,
+    /// The instances that have no productions yet.
+    pub waiting: VecDeque<Rc<Instance>>,
+    pub expanded_bytes: usize,
+    pub past_limit: Option<Diagnostic>,
+    pub met_undefined: bool,
+    /// What has been found in the alternative at hand.
+    pub found: Diagnostics,
 }
 
-impl Expander<'_> {
-    fn check_size(&mut self) -> Result<(), Reported> {
-        self.draft.check_size().map_err(|fault| self.diagnostics.fail(fault))
+impl<'a> Expander<'a> {
+    fn rule<'file: 'a>(
+        &mut self,
+        left: RuleName,
+        context: Context<'file>,
+        diagnostics: &mut Diagnostics,
+    ) -> Result<Vec<Written<'file>>, Reported> {
+        self.context = context.clone();
+        let mut written = Vec::new();
+        for alternative in &context.group.alternatives {
+            let first_undefined = self.alternative(left, alternative);
+            self.check_limits().map_err(|fault| diagnostics.fail(fault))?;
+            context.report(std::mem::take(&mut self.found), diagnostics);
+            let production = self.draft.productions.len() - 1;
+            written.push(Written {
+                context: context.clone(),
+                alternative,
+                production,
+                first_undefined,
+            });
+        }
+        Ok(written)
+    }
+
+    fn check_limits(&mut self) -> Result<(), Diagnostic> {
+        self.past_limit.take().map_or(Ok(()), Err)?;
+        self.draft.check_size().map_err(|fault| match &self.context.instance {
+            Some(instance) => fault.label(instance.span, "in the expansion of this").note(ENDLESS),
+            None => fault,
+        })
     }
 
     pub fn define(
@@ -77,20 +137,33 @@ impl Expander<'_> {
         mut ty: Option<Spanned<RustType>>,
         origin: Origin<Name>,
     ) -> RuleName {
+        if self.context.instance.is_some() {
+            self.admit(&spelling, ty.as_ref(), span);
+        }
         if ty.take_if(|ty| ty.value.len() > TYPE_BYTES).is_some() {
             let message =
                 format!("the type of this is longer than the limit of {TYPE_BYTES} bytes");
-            self.diagnostics.push(Diagnostic::error(Problem::Limit, span, message));
+            self.found.push(Diagnostic::error(Problem::Limit, span, message));
         }
         self.draft.definitions.push(Definition::new(spelling, span, ty, origin))
     }
 
-    fn alternative<'a>(
-        &mut self,
-        left: RuleName,
-        group: &'a RuleGroup,
-        alternative: &'a Alternative,
-    ) -> Written<'a> {
+    /// Stands in for a symbol whose fault is reported elsewhere.
+    pub fn undefined(&mut self) -> Name {
+        self.met_undefined = true;
+        Name::Token(TokenName::END)
+    }
+
+    /// Adds its production, and returns the first element with an undefined symbol.
+    fn alternative(&mut self, left: RuleName, alternative: &Alternative) -> Option<usize> {
+        let blocks: Vec<_> = alternative.elements.iter().flat_map(Element::blocks).collect();
+        self.reads_values = !blocks.is_empty() || self.draft.definitions[left].ty.is_some();
+        if let Some(instance) = &self.context.instance {
+            let own: usize = alternative.elements.iter().map(|one| one.span.range().len()).sum();
+            let substituted: usize =
+                blocks.iter().map(|block| self.context.substituted_bytes(block)).sum();
+            self.spend(own + substituted, instance.span);
+        }
         let (mut right, mut first_undefined) = (Vec::new(), None);
         for (position, element) in alternative.symbols().iter().enumerate() {
             right.push(Use { name: self.element(element), span: element.span });
@@ -98,37 +171,33 @@ impl Expander<'_> {
                 first_undefined.get_or_insert(position);
             }
         }
-        let production = Production {
+        let chosen = alternative.precedence.as_ref().and_then(|token| self.precedence(token));
+        self.draft.productions.push(Production {
             left,
             right,
             span: alternative.span,
-            precedence: alternative.precedence.as_ref().and_then(|token| self.precedence(token)),
+            ranking: chosen.map_or(Ranking::LastToken, |token| Ranking::Of(Some(token))),
             expect: alternative.expect.clone(),
             action: Action::First,
-        };
-        self.draft.productions.push(production);
-        Written {
-            group,
-            alternative,
-            production: self.draft.productions.len() - 1,
-            first_undefined,
-        }
+        });
+        first_undefined
     }
 
     fn precedence(&mut self, mention: &Mention) -> Option<TokenName> {
-        let Some(Name::Token(token)) = self.names.get(&mention.key) else {
-            let message = format!("`%prec` takes a token, but `{}` has rules", mention.spelling);
-            self.diagnostics.push(Diagnostic::error(
-                Problem::WrongKindOfSymbol,
-                mention.span,
-                message,
-            ));
+        let (name, cause) = match self.context.binding(mention) {
+            Some(Binding::Symbol(name)) => (Some(*name), "stands for none"),
+            Some(Binding::Expression(..)) => (None, "stands for none"),
+            None => (self.names.get(&mention.key), "has rules"),
+        };
+        let Some(Name::Token(token)) = name else {
+            let message = format!("`%prec` takes a token, but `{}` {cause}", mention.spelling);
+            self.found.push(Diagnostic::error(Problem::WrongKindOfSymbol, mention.span, message));
             return None;
         };
         if self.draft.tokens[token].precedence.is_none() {
             let message = format!("`{}` has no precedence", mention.spelling);
             let found = Diagnostic::warning(Problem::MissingPrecedence, mention.span, message);
-            self.diagnostics.push(
+            self.found.push(
                 found.help("give it one with `%left`, `%right`, `%nonassoc` or `%precedence`"),
             );
         }
@@ -136,22 +205,17 @@ impl Expander<'_> {
     }
 
     /// The name that stands for `element`.
-    fn element(&mut self, element: &Element) -> Name {
+    pub fn element(&mut self, element: &Element) -> Name {
         let span = element.span;
         match &element.kind {
-            ElementKind::Symbol(mention) => self.names.get(&mention.key).unwrap_or_else(|| {
-                self.met_undefined = true;
-                Name::Token(TokenName::END)
-            }),
+            _ if self.past_limit.is_some() => self.undefined(),
+            ElementKind::Symbol(mention) => self.symbol(mention),
+            ElementKind::Call { name, .. } if self.context.binding(name).is_some() => {
+                self.undefined()
+            }
+            ElementKind::Call { name, arguments } => self.call(name, arguments, span),
             ElementKind::Action { ty, expect, .. } => {
-                self.mid_rules += 1;
-                let ty = ty.as_ref().filter(|_| self.draft.settings.foreign_tags.is_none());
-                let left = self.define(
-                    format!("$@{}", self.mid_rules),
-                    span,
-                    ty.map(rust_type),
-                    Origin::MidRule,
-                );
+                let left = self.mid_rule(ty.as_ref(), span);
                 let production = Production::added(left, &[], span, Action::First);
                 self.draft.productions.push(Production { expect: expect.clone(), ..production });
                 Name::Rule(left)
@@ -162,7 +226,11 @@ impl Expander<'_> {
                     span: count.span,
                     ..TerminalInfo::default()
                 };
-                Name::Token(self.draft.tokens.push(raw))
+                let token = self.draft.tokens.push(raw);
+                if self.draft.settings.includes.have(span) {
+                    self.draft.spare_tokens.push(token);
+                }
+                Name::Token(token)
             }
             ElementKind::Group(alternatives) => {
                 let mut row = |elements: &Vec<Element>| {
@@ -176,10 +244,39 @@ impl Expander<'_> {
                 self.optional(item, span)
             }
             ElementKind::List { item, separator, at_least_one } => {
-                let item = self.element(item);
+                let item = self.list_item(item);
                 let separator = separator.as_ref().map(|separator| self.element(separator));
                 self.list(item, separator, *at_least_one, span)
             }
+        }
+    }
+
+    fn symbol(&mut self, mention: &Mention) -> Name {
+        if let Some(binding) = self.context.binding(mention) {
+            return self.parameter(mention, binding.clone());
+        }
+        match self.names.get(&mention.key) {
+            Some(Name::Rule(rule)) if self.names.arity(rule) > 0 => self.undefined(),
+            name => name.unwrap_or_else(|| self.undefined()),
+        }
+    }
+
+    fn mid_rule(&mut self, ty: Option<&Spanned<String>>, span: Span) -> RuleName {
+        let spelling = self.draft.next_mid_rule();
+        let arguments =
+            self.context.instance.as_ref().map_or(&[][..], |instance| &instance.arguments);
+        let ty = ty.filter(|_| self.draft.settings.foreign_tags.is_none());
+        let ty = ty.map(|ty| self.filled(rust_type(ty), self.context.group, arguments));
+        self.define(spelling, span, ty, Origin::MidRule)
+    }
+
+    fn list_item(&mut self, item: &Element) -> Name {
+        let name = self.element(item);
+        let needs_value = self.reads_values && self.context.group.has_parameter_in(item);
+        if needs_value && self.draft.type_of(name).is_none() {
+            self.with_unit_value(name, item.span)
+        } else {
+            name
         }
     }
 }

@@ -4,24 +4,33 @@
 //! | pass | after it |
 //! |---|---|
 //! | `settings` | what the directives say of the whole grammar is one value |
-//! | `names` | every name stands for a token or a nonterminal |
+//! | `names` | every name stands for a token or a nonterminal, and has the right number of arguments |
 //! | `declarations` | written symbols have their types, and tokens all that is declared of them |
-//! | `expand` | every rule is a plain row of names: EBNF and mid-rule actions have rules of their own |
+//! | `expand` | every rule is a plain row of names: no parameters, EBNF or mid-rule actions |
 //! | `actions` | every block is code whose references have a meaning there |
 //! | `useless` | every rule derives a sentence and can be reached; there has been no error |
+//! | `lifetimes` | every lifetime in a type is declared |
+//! | `optional` | the chosen uses of `x?` and `x*` are marked to be inlined |
 //! | `values` | EBNF has a type only if an action reads its value |
+//! | `inline` | no rule uses a nonterminal that is to be inlined; actions are composed |
 //! | `number` | there is a [`Grammar`] |
 //!
-//! The passes before `useless` go on after an error, so that one run reports them all. Every rule,
-//! symbol and action keeps the place in the user's file that it came from.
+//! The passes before `useless` go on after an error, so that one run reports them all. Those from
+//! `optional` on can be run again with other choices, as `plan::tuning` does. Every rule, symbol and
+//! action keeps the place in the user's files that it came from.
 
 mod actions;
+mod arguments;
 mod declarations;
 mod draft;
 mod ebnf;
 mod expand;
+mod inline;
+mod instances;
+mod lifetimes;
 mod names;
 mod number;
+mod optional;
 mod references;
 mod settings;
 #[cfg(test)]
@@ -29,22 +38,46 @@ mod tests;
 mod useless;
 mod values;
 
-use self::draft::Draft;
-use crate::base::diagnostic::{Diagnostics, Reported};
-use crate::grammar::Grammar;
-use crate::syntax::File;
+use std::collections::HashSet;
 
+pub use draft::{Draft, Place};
+pub use number::number;
+pub use values::part_unread;
+
+use crate::base::diagnostic::{Diagnostic, Diagnostics, Reported};
+use crate::grammar::Grammar;
+use crate::syntax::{Expect, File};
+
+/// All passes, with no `x?` written out.
 pub fn lower(file: &File, diagnostics: &mut Diagnostics) -> Result<Grammar, Reported> {
-    let mut draft = draft(file, diagnostics)?;
-    values::forget_unread(&mut draft);
-    Ok(number::number(draft))
+    let flat = flatten(draft(file, diagnostics)?, &HashSet::new());
+    flat.map(number).map_err(|fault| diagnostics.fail(fault))
 }
 
-fn draft(file: &File, diagnostics: &mut Diagnostics) -> Result<Draft, Reported> {
+/// The passes up to `lifetimes`.
+pub fn draft(file: &File, diagnostics: &mut Diagnostics) -> Result<Draft, Reported> {
     let (mut draft, names) = names::resolve(file, settings::collect(file), diagnostics);
     declarations::apply(file, &names, &mut draft, diagnostics);
     let written = expand::expand(file, &names, &mut draft, diagnostics)?;
     actions::resolve(file, &written, &mut draft, diagnostics);
     useless::remove(&mut draft, diagnostics)?;
+    lifetimes::check(&draft, diagnostics);
     Ok(draft)
+}
+
+/// The passes from `optional` to `inline`. `written_out` is among the [`optional_uses`].
+pub fn flatten(mut draft: Draft, written_out: &HashSet<Place>) -> Result<Draft, Diagnostic> {
+    optional::write_out(&mut draft, written_out);
+    values::forget_unread(&mut draft);
+    inline::inline(&mut draft)?;
+    Ok(draft)
+}
+
+/// The uses that may be written out. A grammar that counts its conflicts has none, as the counts
+/// are of its rules as they stand. Neither has BNF, which is read to be studied.
+pub fn optional_uses(draft: &Draft) -> HashSet<Place> {
+    let counts = |expect: &Expect| expect.shift_reduce.is_some() || expect.reduce_reduce.is_some();
+    let is_counted =
+        counts(&draft.settings.expect) || draft.productions.iter().any(|one| counts(&one.expect));
+    if is_counted || draft.settings.is_bnf { HashSet::new() } else { optional::candidates(draft) }
 }

@@ -1,28 +1,36 @@
 //! After this pass every name in the file stands for a token or a nonterminal, or has been
-//! reported. All spellings of a token are one name.
+//! reported, and so has every wrong number of arguments. All spellings of a token are one name.
 
 use std::collections::HashMap;
 
+use super::arguments;
 use super::draft::{Definition, Draft, Name, RuleName, TokenName};
 use crate::base::bitset::BitSet;
-use crate::base::diagnostic::{Diagnostic, Diagnostics};
+use crate::base::diagnostic::{Diagnostic, Diagnostics, Severity};
+use crate::base::index::IdVec;
 use crate::base::problem::Problem;
 use crate::base::sorted::Sort;
 use crate::base::source::Span;
 use crate::grammar::{Lexeme, Origin, Settings, TerminalInfo};
-use crate::syntax::{
-    DeclarationKind, Element, ElementKind, File, Key, Mention, PREDEFINED, RuleGroup,
-};
+use crate::syntax::{DeclarationKind, File, Key, Mention, PREDEFINED, RuleGroup};
 
 /// Where each of some names first stands.
 type Places<'a> = HashMap<&'a Key, Span>;
 
 /// What each name stands for.
-pub struct Names(HashMap<Key, Name>);
+pub struct Names {
+    symbols: HashMap<Key, Name>,
+    /// How many parameters each nonterminal has.
+    arities: IdVec<RuleName, usize>,
+}
 
 impl Names {
     pub fn get(&self, key: &Key) -> Option<Name> {
-        self.0.get(key).copied()
+        self.symbols.get(key).copied()
+    }
+
+    pub fn arity(&self, written: RuleName) -> usize {
+        self.arities[written]
     }
 }
 
@@ -38,44 +46,29 @@ pub fn resolve(file: &File, settings: Settings, diagnostics: &mut Diagnostics) -
     name_tokens(&mentions, &aliases(file, diagnostics), &mut draft);
     refuse_rules_for_tokens(file, &draft, diagnostics);
     let tokens = draft.spellings.iter().map(|(key, &token)| (key.clone(), Name::Token(token)));
-    let mut names = Names(tokens.collect());
+    let mut names = Names { symbols: tokens.collect(), arities: IdVec::default() };
     name_nonterminals(file, in_rules, with_rules, &mut draft, &mut names, diagnostics);
-    draft.starts = start_symbols(file, &draft, &names);
+    names.arities = arguments::arities(file, &names, &mut draft, diagnostics);
+    arguments::check_uses(file, &names, &draft, diagnostics);
+    draft.starts = start_symbols(file, &draft, &names, diagnostics);
+    draft.spare_tokens = spare_tokens(file, &mentions, &draft);
     (draft, names)
 }
 
-/// What the rules name, in order.
+/// What the rules name, in order, without their parameters.
 fn mentions_in_rules(file: &File) -> Vec<&Mention> {
     let mut mentions = Vec::new();
     for group in &file.rules {
         mentions.push(&group.left);
+        let is_global = |mention: &&Mention| group.parameter(mention).is_none();
         for alternative in &group.alternatives {
             for element in &alternative.elements {
-                add_mentions(element, &mut mentions);
+                element.walk(&mut |inner| mentions.extend(inner.mention().filter(is_global)));
             }
-            mentions.extend(alternative.precedence.as_ref());
+            mentions.extend(alternative.precedence.as_ref().filter(is_global));
         }
     }
     mentions
-}
-
-fn add_mentions<'a>(element: &'a Element, mentions: &mut Vec<&'a Mention>) {
-    match &element.kind {
-        ElementKind::Symbol(mention) => mentions.push(mention),
-        ElementKind::Action { .. } | ElementKind::Raw { .. } => {}
-        ElementKind::Group(alternatives) => {
-            for inner in alternatives.iter().flatten() {
-                add_mentions(inner, mentions);
-            }
-        }
-        ElementKind::Optional(item) => add_mentions(item, mentions),
-        ElementKind::List { item, separator, .. } => {
-            add_mentions(item, mentions);
-            if let Some(separator) = separator {
-                add_mentions(separator, mentions);
-            }
-        }
-    }
 }
 
 fn name_key(name: &str) -> Key {
@@ -133,19 +126,21 @@ fn token_mentions<'a>(
             tokens.insert(&entry.symbol.key, entry.symbol.span);
         }
     }
-    for alternative in file.alternatives() {
-        if let Some(token) = &alternative.precedence
-            && !with_rules.contains_key(&token.key)
-        {
-            tokens.insert(&token.key, token.span);
+    for group in &file.rules {
+        for token in group.alternatives.iter().filter_map(|one| one.precedence.as_ref()) {
+            if !with_rules.contains_key(&token.key) && group.parameter(token).is_none() {
+                tokens.insert(&token.key, token.span);
+            }
         }
     }
     mentions.retain(|mention| match &mention.key {
         Key::Name(name) => PREDEFINED.contains(&name.as_str()) || tokens.contains_key(&mention.key),
         Key::Character(_) | Key::String(_) => true,
     });
-    mentions.order_by_key(|mention| mention.span);
-    mentions
+    let keys: Vec<_> = mentions.iter().map(|mention| file.includes.order(mention.span)).collect();
+    let mut order: Vec<usize> = (0..mentions.len()).collect();
+    order.order_by_key(|&at| &keys[at]);
+    order.into_iter().map(|at| mentions[at]).collect()
 }
 
 fn name_tokens(mentions: &[&Mention], main: &HashMap<Key, Key>, draft: &mut Draft) {
@@ -214,7 +209,7 @@ fn name_nonterminals<'a>(
         }
         if let Some(&first) = defined.get(key) {
             let definition = Definition::new(spelling.clone(), first, None, Origin::Written);
-            names.0.insert(key.clone(), Name::Rule(draft.definitions.push(definition)));
+            names.symbols.insert(key.clone(), Name::Rule(draft.definitions.push(definition)));
         } else if undefined.len() <= Diagnostics::MOST_SHOWN
             && undefined.insert(key, *span).is_none()
         {
@@ -231,11 +226,28 @@ fn name_nonterminals<'a>(
     }
 }
 
-/// Those of `%start`, or else the first rule's left side.
-fn start_symbols(file: &File, draft: &Draft, names: &Names) -> Vec<RuleName> {
+/// Those of `%start`, or else the left side of the main file's first rule without parameters.
+fn start_symbols(
+    file: &File,
+    draft: &Draft,
+    names: &Names,
+    diagnostics: &mut Diagnostics,
+) -> Vec<RuleName> {
     let mut mentions = declared_as(file, DeclarationKind::Start);
     if mentions.is_empty() {
-        mentions.extend(file.rules.first().map(|group| &group.left));
+        let mut own = file.rules.iter().filter(|group| !file.includes.have(group.left.span));
+        match own.find(|group| group.parameters.is_empty()) {
+            Some(first) => mentions.push(&first.left),
+            None => diagnostics.push(
+                Diagnostic::new(
+                    Problem::NoRules,
+                    Severity::Error,
+                    "the grammar has no start symbol",
+                )
+                .note("a rule that has parameters or is included is not taken for one")
+                .help("add a rule, or name one with `%start`"),
+            ),
+        }
     }
     let (mut starts, mut seen) = (Vec::new(), BitSet::empty(draft.definitions.len()));
     for mention in mentions {
@@ -246,4 +258,17 @@ fn start_symbols(file: &File, draft: &Draft, names: &Names) -> Vec<RuleName> {
         }
     }
     starts
+}
+
+/// The tokens that only included files name, and that the lexer has no use for by themselves.
+fn spare_tokens(file: &File, mentions: &[&Mention], draft: &Draft) -> Vec<TokenName> {
+    let mut is_wanted = IdVec::filled(draft.tokens.len(), false);
+    is_wanted[TokenName::END] = true;
+    let kinds = [DeclarationKind::Reserved, DeclarationKind::Sync, DeclarationKind::Terminator];
+    let of_lexer = kinds.into_iter().flat_map(|kind| declared_as(file, kind));
+    let own = mentions.iter().copied().filter(|mention| !file.includes.have(mention.span));
+    for &token in own.chain(of_lexer).filter_map(|mention| draft.spellings.get(&mention.key)) {
+        is_wanted[token] = true;
+    }
+    draft.tokens.ids().filter(|&token| !is_wanted[token]).collect()
 }

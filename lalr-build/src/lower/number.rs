@@ -1,7 +1,8 @@
 //! After this pass there is a grammar: symbols and rules have the numbers that `grammar` describes,
-//! and each start symbol has its added rule. A nonterminal with no production gets no number.
+//! and each start symbol has its added rule. A nonterminal with no production gets no number, and
+//! neither does a spare token that no rule has.
 
-use super::draft::{Definition, Draft, Name, Production, RuleName, TokenName};
+use super::draft::{Definition, Draft, Name, Production, Ranking, RuleName, TokenName};
 use crate::base::index::{Id, IdVec};
 use crate::grammar::{
     Action, Grammar, Lexeme, Nonterminal, NonterminalInfo, Origin, Rule, RuleId, Start, Symbol,
@@ -10,7 +11,7 @@ use crate::grammar::{
 
 pub fn number(draft: Draft) -> Grammar {
     let numbers = Numbers::of(&draft);
-    let mut terminals: Vec<_> = draft.tokens.into_iter().collect();
+    let mut terminals: Vec<_> = draft.tokens.into_iter().zip(numbers.terminals.iter()).collect();
     terminals.rotate_left(1);
     let kept = draft
         .definitions
@@ -18,18 +19,18 @@ pub fn number(draft: Draft) -> Grammar {
         .zip(numbers.nonterminals.iter())
         .filter(|(_, id)| id.is_some());
     let mut grammar = Grammar {
-        terminals: terminals.into(),
+        terminals: terminals.into_iter().filter_map(|(token, id)| id.map(|_| token)).collect(),
         nonterminals: kept.map(|(definition, _)| numbers.nonterminal_info(definition)).collect(),
         rules: IdVec::default(),
         starts: Vec::new(),
-        end: numbers.terminals[TokenName::END],
-        error: draft.error.map(|token| numbers.terminals[token]),
+        end: numbers.end,
+        error: draft.error.and_then(|token| numbers.terminals[token]),
         on_error: draft.on_error,
         settings: draft.settings,
         spellings: draft
             .spellings
             .into_iter()
-            .map(|(key, token)| (key, numbers.terminals[token]))
+            .filter_map(|(key, token)| Some((key, numbers.terminals[token]?)))
             .collect(),
     };
     let mut starts = draft.starts.iter().filter_map(|&start| numbers.nonterminals[start]);
@@ -54,35 +55,49 @@ pub fn number(draft: Draft) -> Grammar {
 
 /// The number of each name.
 struct Numbers {
-    terminals: IdVec<TokenName, Terminal>,
+    terminals: IdVec<TokenName, Option<Terminal>>,
+    end: Terminal,
     nonterminals: IdVec<RuleName, Option<Nonterminal>>,
 }
 
 impl Numbers {
     fn of(draft: &Draft) -> Self {
+        let mut is_kept = IdVec::filled(draft.tokens.len(), true);
+        draft.spare_tokens.iter().for_each(|&token| is_kept[token] = false);
+        draft
+            .productions
+            .iter()
+            .flat_map(Production::tokens)
+            .for_each(|token| is_kept[token] = true);
         // The end of the input moves from the front to the back.
-        let last = draft.tokens.len() - 1;
-        let terminals = std::iter::once(last).chain(0..last).map(Terminal::new).collect();
+        let end = Terminal::new(is_kept.iter().filter(|&&is_kept| is_kept).count() - 1);
+        let mut free = std::iter::once(end).chain((0..).map(Terminal::new));
+        let terminals =
+            is_kept.iter().map(|&is_kept| if is_kept { free.next() } else { None }).collect();
         let mut free = (0..).map(Nonterminal::new);
         let alternatives = draft.alternatives().into_iter();
         let nonterminals =
             alternatives.map(|own| if own.is_empty() { None } else { free.next() }).collect();
-        Self { terminals, nonterminals }
+        Self { terminals, end, nonterminals }
     }
 
     fn symbol(&self, name: Name) -> Option<Symbol> {
         match name {
-            Name::Token(token) => Some(Symbol::Terminal(self.terminals[token])),
+            Name::Token(token) => self.terminals[token].map(Symbol::Terminal),
             Name::Rule(rule) => self.nonterminals[rule].map(Symbol::Nonterminal),
         }
     }
 
     fn nonterminal_info(
         &self,
-        Definition { spelling, span, ty, origin, .. }: Definition,
+        Definition { spelling, span, ty, origin, is_rewritten, .. }: Definition,
     ) -> NonterminalInfo {
-        // EBNF whose item is gone is just the rules that it has left.
-        let origin = self.origin(origin).unwrap_or(Origin::Group);
+        // EBNF that has lost its item, or its shape, is just the rules that it now has.
+        let origin = if is_rewritten {
+            Origin::Written
+        } else {
+            self.origin(origin).unwrap_or(Origin::Group)
+        };
         NonterminalInfo { ty, ..NonterminalInfo::new(spelling, span, origin) }
     }
 
@@ -107,10 +122,12 @@ impl Numbers {
         let left = self.nonterminals[production.left]?;
         let right: Vec<Symbol> =
             production.right.iter().map(|used| self.symbol(used.name)).collect::<Option<_>>()?;
-        let chosen = production.precedence.map(|token| self.terminals[token]);
         Some(Rule {
             left,
-            precedence: chosen.or_else(|| grammar.default_precedence(&right)),
+            precedence: match production.ranking {
+                Ranking::LastToken => grammar.default_precedence(&right),
+                Ranking::Of(token) => token.and_then(|token| self.terminals[token]),
+            },
             right,
             symbol_spans: production.right.iter().map(|used| used.span).collect(),
             span: production.span,

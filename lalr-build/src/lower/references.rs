@@ -1,6 +1,7 @@
 //! Resolves the references in an action, and refuses those that have no meaning there.
 
-use super::draft::{Draft, Name, TokenName};
+use super::draft::{Draft, Name, Role, TokenName};
+use super::instances::Context;
 use crate::base::diagnostic::{Diagnostic, Diagnostics, plural};
 use crate::base::problem::Problem;
 use crate::base::source::Span;
@@ -13,12 +14,16 @@ pub struct Visible {
     pub symbol: Name,
     /// The name in brackets, or else the symbol's own.
     pub name: Option<String>,
+    /// It has a parameter in it. If it has no type, its value is `()`.
+    pub is_generic: bool,
 }
 
 /// Where an action stands.
 pub enum Scope<'a> {
     Token(TokenName),
     OnError,
+    /// An expression that is given to a rule with parameters.
+    Argument,
     /// A final or mid-rule action, which gives `result` its value.
     Rule {
         result: &'a Visible,
@@ -34,7 +39,7 @@ impl Scope<'_> {
             Scope::Rule { before, .. } | Scope::RawCount(before) | Scope::RawPiece(before) => {
                 before
             }
-            Scope::Token(_) | Scope::OnError => &[],
+            Scope::Token(_) | Scope::OnError | Scope::Argument => &[],
         }
     }
 
@@ -56,14 +61,27 @@ impl Scope<'_> {
             Scope::Token(_) => IN_TOKEN,
             Scope::RawPiece(_) => &IN_TOKEN[..2],
             Scope::OnError => const { &[INPUT, ERROR] },
-            Scope::Rule { .. } | Scope::RawCount(_) => &IN_TOKEN[..1],
+            Scope::Rule { .. } | Scope::RawCount(_) | Scope::Argument => &IN_TOKEN[..1],
         }
     }
 }
 
-pub fn resolve(block: &Block, scope: &Scope, draft: &Draft, diagnostics: &mut Diagnostics) -> Code {
+/// `context` is the rule that the block stands in.
+pub fn resolve(
+    block: &Block,
+    scope: &Scope,
+    context: Option<&Context>,
+    draft: &Draft,
+    diagnostics: &mut Diagnostics,
+) -> Code {
     let mut fragments = Vec::with_capacity(block.pieces.len());
     for piece in &block.pieces {
+        if let Some((expression, _)) = context.and_then(|context| context.expression(piece)) {
+            fragments.push(Fragment::Text("({".to_owned()));
+            fragments.extend_from_slice(&expression.fragments);
+            fragments.push(Fragment::Text("})".to_owned()));
+            continue;
+        }
         let fragment = match piece {
             Piece::Text(text) => Ok(Fragment::Text(text.clone())),
             Piece::LineEnd(offset) => Ok(Fragment::LineEnd(*offset)),
@@ -84,7 +102,7 @@ pub fn resolve(block: &Block, scope: &Scope, draft: &Draft, diagnostics: &mut Di
             Err(fault) => diagnostics.push(fault),
         }
     }
-    Code { span: block.span, fragments }
+    Code::new(block.span, fragments)
 }
 
 fn find(reference: &Reference, scope: &Scope, suggests: bool) -> Result<Fragment, Diagnostic> {
@@ -169,7 +187,17 @@ fn require_type(
         return Ok(fragment);
     };
     let name = draft.spelling(symbol);
+    if matches!(fragment, Fragment::Value(position) if scope.before()[position].is_generic) {
+        return Ok(Fragment::Text("()".to_owned()));
+    }
     let help = match symbol {
+        Name::Token(TokenName::END) => "the end of the input never has one".to_owned(),
+        _ if draft.is_valueless(symbol) => {
+            "it never has one; `%on-error { … }` sees each error".to_owned()
+        }
+        Name::Rule(rule) if draft.definitions[rule].role == Role::Instance => {
+            "give its rule one, as in `name(X) -> Vec<X> : …`".to_owned()
+        }
         Name::Token(_) if name.starts_with(['\'', '"']) && fragment != Fragment::Result => {
             "every symbol of the rule has a number, literals and mid-rule actions too".to_owned()
         }

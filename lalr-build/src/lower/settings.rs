@@ -10,6 +10,7 @@ pub fn collect(file: &File) -> Settings {
         language: file.language,
         foreign_tags: file.foreign_tags,
         is_bnf: file.is_bnf,
+        includes: file.includes.clone(),
         generics: Generics::input(),
         ..Settings::default()
     };
@@ -18,12 +19,15 @@ pub fn collect(file: &File) -> Settings {
             Setting::Algorithm(algorithm) => all.options.algorithm = Some(*algorithm),
             Setting::CaseInsensitive => all.case_insensitive = true,
             Setting::DefaultPrecedence(is_on) => all.no_default_precedence = !is_on,
+            Setting::Entry(entry) => all.entries.push(entry.clone()),
+            Setting::Part { name, pattern } => all.parts.push((name.clone(), pattern.clone())),
             Setting::ErrorType(ty) => all.error_type = Some(rust_type(ty)),
             Setting::FewDefaultReductions(is_on) => all.few_default_reductions = *is_on,
             Setting::Items(block) => all.items.push(block.clone()),
             Setting::ListType(ty) => all.list_type = Some(rust_type(ty)),
-            Setting::Parameter { name, ty } => {
-                all.parameters.push(Parameter { name: name.clone(), ty: RustType::new(ty) });
+            Setting::Parameter { name, ty, is_mut } => {
+                let Spanned { value: ty, span } = rust_type(ty);
+                all.parameters.push(Parameter { name: name.clone(), ty, span, is_mut: *is_mut });
             }
             Setting::ReduceReduce(count) => all.expect.reduce_reduce = Some(count.clone()),
             Setting::ShiftReduce(count) => all.expect.shift_reduce = Some(count.clone()),

@@ -1,9 +1,15 @@
 //! `tests/builds/diagnostics` has the files with faults.
 
+use std::rc::Rc;
+
 use pretty_assertions::assert_eq;
 
-use crate::base::source::Span;
-use crate::grammar::{Action, Grammar, RuleId};
+use crate::base::diagnostic::Severity;
+use crate::base::options::{EntryPoint, Options};
+use crate::base::source::{Source, Span};
+use crate::driver::pipeline::{self, Purpose};
+use crate::explain::Detail;
+use crate::grammar::{Action, Grammar, Rule, RuleId};
 use crate::testing::grammar;
 
 fn rules(grammar: &Grammar) -> Vec<String> {
@@ -50,4 +56,118 @@ fn an_action_keeps_its_place_and_what_stands_before_it() {
         context.iter().map(|&symbol| found.name(symbol)).collect::<Vec<_>>(),
         ["'a'", "'b'"]
     );
+}
+
+/// Each rule that has a precedence, with its token.
+fn ranked(grammar: &Grammar) -> Vec<String> {
+    let rank = |(id, rule): (RuleId, &Rule)| {
+        grammar.rule_precedence(id)?;
+        Some(format!("{} at {}", grammar.show_rule(id), grammar.terminals[rule.precedence?].name))
+    };
+    grammar.rules.enumerate().filter_map(rank).collect()
+}
+
+/// As the pipeline gives it, and whether it is free of conflicts.
+fn tuned(text: &str) -> (Rc<Grammar>, bool) {
+    let source = Source::new("test.y", text);
+    let products = pipeline::run(&source, Options::default(), Purpose::Inspect(Detail::Counts));
+    (products.grammar.unwrap(), products.diagnostics.stop_at(Severity::Blocker).is_ok())
+}
+
+#[test]
+fn equal_arguments_give_one_instance() {
+    let found =
+        grammar("%token A \"a\"\n%%\ns: f(A, { 1 }) f((\"a\"), {1}) f(A, { 2 }); f(X, n): X;");
+    let expected = [
+        "s : f(\"a\", { 1 }) f(\"a\", { 1 }) f(\"a\", { 2 })",
+        "f(\"a\", { 1 }) : \"a\"",
+        "f(\"a\", { 2 }) : \"a\"",
+    ];
+    assert_eq!(rules(&found)[1..], expected);
+}
+
+#[test]
+fn a_bracket_after_a_plain_name_is_a_group() {
+    let found = grammar("%%\ns: a(a a) f (a)? a: 'a' f(a): a");
+    assert_eq!(rules(&found)[1], "s : a (a a) f(a)?");
+}
+
+#[test]
+fn parameters_are_filled_in_all_at_once() {
+    let found =
+        grammar("%token <Y> A\n%type <(X, Y)> f\n%%\ns: f(A, 'b'); f(X, Y): X Y { ($1, $2) };");
+    let instance = found.nonterminals.iter().find(|info| info.name == "f(A, 'b')").unwrap();
+    assert_eq!(instance.ty.as_ref().unwrap().value.to_string(), "(Y, ())");
+}
+
+#[test]
+fn an_inlined_token_gives_its_precedence() {
+    let found = grammar(
+        "%left '+' '*' NEG '!' %inline op minus\n%%\n\
+         e: 'n' | e op e | minus e | e op '!' | op e %prec NEG; op: '+' | '*'; minus: '-' %prec NEG;",
+    );
+    let expected = [
+        "e : e '+' e at '+'",
+        "e : e '*' e at '*'",
+        "e : '-' e at NEG",
+        "e : e '+' '!' at '!'",
+        "e : e '*' '!' at '!'",
+        "e : '+' e at NEG",
+        "e : '*' e at NEG",
+    ];
+    assert_eq!(ranked(&found), expected);
+}
+
+#[test]
+fn a_rule_that_is_written_out_keeps_its_precedence() {
+    let (found, is_sound) = tuned("%left '+' %left '!'\n%%\ne: 'n' | e '+' '!'? t; t: '!' 'k';");
+    assert!(is_sound);
+    let expected = ["e : e '+' t at '+'", "e : e '+' '!' t at '+'"];
+    assert_eq!(ranked(&found)[..2], expected);
+}
+
+#[test]
+fn only_the_use_in_conflict_is_written_out() {
+    let (found, is_sound) =
+        tuned("%%\ns: 'x' 'a'? 'b' | 'y' 'a'* 'b'? 'b' 'c' | 'y' 'a'+ 'd' | 'z' 'a'? 'a';");
+    assert!(is_sound);
+    let written: Vec<_> = rules(&found)
+        .into_iter()
+        .filter(|rule| rule.contains("'x'") || rule.contains("'z'"))
+        .collect();
+    assert_eq!(written, ["s : 'x' 'a'? 'b'", "s : 'z' 'a'", "s : 'z' 'a' 'a'"]);
+}
+
+#[test]
+fn a_conflict_that_would_stay_or_is_counted_is_left_as_written() {
+    for text in ["%%\ns: 'x' | 'i' s ('e' s)?;", "%%\ns: 'a'? 'a'?;", "%expect 1\n%%\ns: 'a'? 'a';"]
+    {
+        assert_eq!(rules(&tuned(text).0), rules(&grammar(text)));
+    }
+    let (found, _) = tuned("%%\ns: 'x'? 'x' | 'i' s ('e' s)?;");
+    assert_eq!(rules(&found)[1..4], ["s : 'x'", "s : 'x' 'x'", "s : 'i' s ('e' s)?"]);
+}
+
+#[test]
+fn only_the_entry_points_that_are_asked_for_are_there() {
+    let has = |entries: &str| {
+        let source = Source::new("test.y", &format!("{entries}\n%%\ns: 'a';"));
+        let module = pipeline::run(&source, Options::default(), Purpose::Generate).module.unwrap();
+        let items = [
+            "pub fn parse<",
+            "pub fn parse_tokens<",
+            "pub struct Parser",
+            "pub struct Stream",
+            "pub fn complete<",
+        ];
+        items.map(|item| module.contains(item))
+    };
+    assert_eq!(has(""), [true; 5]);
+    for (at, (name, _)) in EntryPoint::NAMES.into_iter().enumerate() {
+        assert_eq!(
+            has(&format!("%entries {name}")),
+            std::array::from_fn(|other| other == at),
+            "{name}"
+        );
+    }
 }

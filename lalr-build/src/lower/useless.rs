@@ -1,7 +1,7 @@
 //! After this pass every production derives a sentence, and a start symbol reaches it. It fails if
 //! there has been an error, so no later pass meets one.
 
-use super::draft::{Draft, RuleName};
+use super::draft::{Draft, Role, RuleName};
 use crate::base::diagnostic::{Diagnostic, Diagnostics, Reported, Severity};
 use crate::base::index::IdVec;
 use crate::base::problem::Problem;
@@ -12,23 +12,33 @@ pub fn remove(draft: &mut Draft, diagnostics: &mut Diagnostics) -> Result<(), Re
     let needs: Vec<(RuleName, Vec<RuleName>)> =
         draft.productions.iter().map(|one| (one.left, one.nonterminals().collect())).collect();
     let is_productive = grounded(draft.definitions.len(), &needs);
-    for &start in draft.starts.iter().filter(|&&start| !is_productive[start]) {
+    let is_plain = |start: RuleName| draft.definitions[start].role == Role::Plain;
+    for &start in draft.starts.iter().filter(|&&start| is_plain(start) && !is_productive[start]) {
         diagnostics.push(Diagnostic { severity: Severity::Error, ..derives_nothing(draft, start) });
     }
     diagnostics.stop_at(Severity::Error)?;
 
+    let is_named = reached(draft);
     draft
         .productions
         .retain(|production| production.nonterminals().all(|inner| is_productive[inner]));
     let is_reached = remove_unreached(draft);
-    for (name, definition) in draft.definitions.enumerate() {
-        if definition.origin == Origin::Written && !is_productive[name] {
-            diagnostics.push(derives_nothing(draft, name));
-        } else if definition.origin == Origin::Written && !is_reached[name] {
-            let message =
-                format!("`{}` cannot be reached from the start symbol", definition.spelling);
-            diagnostics.push(Diagnostic::warning(Problem::UselessSymbol, definition.span, message));
-        }
+    for (name, definition) in
+        draft.definitions.enumerate().filter(|(_, one)| one.origin == Origin::Written)
+    {
+        let is_own = !draft.settings.includes.have(definition.span);
+        let fault = match definition.role {
+            Role::Template { is_used: false } if is_own => "is never used",
+            Role::Template { .. } => continue,
+            _ if !is_productive[name] && (is_own || is_named[name]) => {
+                diagnostics.push(derives_nothing(draft, name));
+                continue;
+            }
+            Role::Plain if is_own && !is_reached[name] => "cannot be reached from the start symbol",
+            _ => continue,
+        };
+        let message = format!("`{}` {fault}", definition.spelling);
+        diagnostics.push(Diagnostic::warning(Problem::UselessSymbol, definition.span, message));
     }
     Ok(())
 }
@@ -41,7 +51,13 @@ fn derives_nothing(draft: &Draft, name: RuleName) -> Diagnostic {
 }
 
 /// Returns which nonterminals a start symbol reaches.
-fn remove_unreached(draft: &mut Draft) -> IdVec<RuleName, bool> {
+pub fn remove_unreached(draft: &mut Draft) -> IdVec<RuleName, bool> {
+    let is_reached = reached(draft);
+    draft.productions.retain(|production| is_reached[production.left]);
+    is_reached
+}
+
+fn reached(draft: &Draft) -> IdVec<RuleName, bool> {
     let alternatives = draft.alternatives();
     let mut is_reached = IdVec::filled(draft.definitions.len(), false);
     let mut pending = draft.starts.clone();
@@ -50,6 +66,5 @@ fn remove_unreached(draft: &mut Draft) -> IdVec<RuleName, bool> {
             pending.extend(alternatives[name].iter().flat_map(|one| one.nonterminals()));
         }
     }
-    draft.productions.retain(|production| is_reached[production.left]);
     is_reached
 }

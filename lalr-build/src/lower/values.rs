@@ -1,28 +1,25 @@
-//! After this pass a piece of EBNF has a type only if an action reads its value, so that no list is
-//! built in vain.
+//! Keeps lists from being built in vain.
 
-use super::draft::{Draft, Name, Production, RuleName};
+use std::collections::{HashMap, HashSet};
+
+use super::draft::{Alternatives, Definition, Draft, Name, Place, Production, RuleName, Use};
 use crate::base::index::IdVec;
-use crate::grammar::{Action, Code, Lexeme, Origin};
+use crate::grammar::{Action, Code, Origin};
 
+/// After this pass a piece of EBNF has a type only if an action reads its value somewhere.
 pub fn forget_unread(draft: &mut Draft) {
     let alternatives = draft.alternatives();
-    let mut pending = Vec::new();
-    for production in
-        draft.productions.iter().filter(|one| !draft.definitions[one.left].origin.is_ebnf())
-    {
-        let read = read_positions(production, draft, &alternatives);
-        pending.extend(read.into_iter().map(|position| production.right[position].name));
-    }
+    let is_ebnf = |name: RuleName| draft.definitions[name].origin.is_ebnf();
+    let mut pending: Vec<&Production> =
+        draft.productions.iter().filter(|one| !is_ebnf(one.left)).collect();
     let mut is_read = IdVec::filled(draft.definitions.len(), false);
-    while let Some(name) = pending.pop() {
-        if let Name::Rule(helper) = name
-            && draft.definitions[helper].origin.is_ebnf()
-            && !std::mem::replace(&mut is_read[helper], true)
-        {
-            for production in &alternatives[helper] {
-                let read = read_positions(production, draft, &alternatives);
-                pending.extend(read.into_iter().map(|position| production.right[position].name));
+    while let Some(production) = pending.pop() {
+        for position in read_positions(production, draft, &alternatives) {
+            if let Name::Rule(helper) = production.right[position].name
+                && is_ebnf(helper)
+                && !std::mem::replace(&mut is_read[helper], true)
+            {
+                pending.extend(&alternatives[helper]);
             }
         }
     }
@@ -33,40 +30,110 @@ pub fn forget_unread(draft: &mut Draft) {
     }
 }
 
+/// A copy in which each unread use of a list that is read elsewhere has a twin with no value, and
+/// the places of those uses. Those that are to stay `shared` get none. `None` if there are none.
+pub fn part_unread(draft: &Draft, shared: &HashSet<Place>) -> Option<(Draft, HashSet<Place>)> {
+    let alternatives = draft.alternatives();
+    let builds_list = building_lists(draft, &alternatives);
+    let is_parted = |production: &Production, position: usize| {
+        let used = &production.right[position];
+        matches!(used.name, Name::Rule(helper) if builds_list[helper])
+            && !shared.contains(&draft.place(used))
+    };
+    // Each is a production's number and a position in it.
+    let mut pending = Vec::new();
+    for (at, production) in draft.productions.iter().enumerate() {
+        // Inlining lets rules share a mid-rule action, which must find the same values in each.
+        let has_block = |used: &Use| !draft.code_of(used.name, &alternatives).is_empty();
+        if draft.definitions[production.left].is_rewritten && production.right.iter().any(has_block)
+        {
+            continue;
+        }
+        let read = read_positions(production, draft, &alternatives);
+        let unread = (0..production.right.len())
+            .filter(|&position| is_parted(production, position) && !read.contains(&position));
+        pending.extend(unread.map(|position| (at, position)));
+    }
+    if pending.is_empty() {
+        return None;
+    }
+    let (mut parted, mut twins, mut places) = (draft.clone(), HashMap::new(), HashSet::new());
+    while let Some((at, position)) = pending.pop() {
+        let used = parted.productions[at].right[position];
+        let Name::Rule(helper) = used.name else { continue };
+        let twin = *twins.entry(helper).or_insert_with(|| {
+            let left = parted
+                .definitions
+                .push(Definition { ty: None, ..draft.definitions[helper].clone() });
+            for &own in &alternatives[helper] {
+                let copy = Production { left, action: without_value(&own.action), ..own.clone() };
+                let still_read: Vec<usize> =
+                    copy.action.code().into_iter().flat_map(Code::values).collect();
+                let is_unread = |&position: &usize| {
+                    own.right[position].name == used.name
+                        || is_parted(own, position) && !still_read.contains(&position)
+                };
+                pending.extend(
+                    (0..own.right.len())
+                        .filter(is_unread)
+                        .map(|position| (parted.productions.len(), position)),
+                );
+                parted.productions.push(copy);
+            }
+            left
+        });
+        parted.productions[at].right[position].name = Name::Rule(twin);
+        places.insert(draft.place(&used));
+    }
+    Some((parted, places))
+}
+
+fn without_value(action: &Action) -> Action {
+    match action {
+        Action::User(Code { composition: Some(composition), span, .. }) => {
+            composition.without_value().into_action(*span)
+        }
+        _ => action.clone(),
+    }
+}
+
+/// The pieces of EBNF whose values are lists, or hold one.
+fn building_lists(draft: &Draft, alternatives: &Alternatives) -> IdVec<RuleName, bool> {
+    let has_value = |name: RuleName| {
+        let definition = &draft.definitions[name];
+        definition.origin.is_ebnf() && definition.ty.is_some()
+    };
+    let mut holders = IdVec::filled(draft.definitions.len(), Vec::new());
+    let mut pending = Vec::new();
+    for name in draft.definitions.ids().filter(|&name| has_value(name)) {
+        for inner in alternatives[name].iter().flat_map(|own| own.nonterminals()) {
+            holders[inner].push(name);
+        }
+        if matches!(draft.definitions[name].origin, Origin::List { .. }) {
+            pending.push(name);
+        }
+    }
+    let mut builds_list = IdVec::filled(draft.definitions.len(), false);
+    while let Some(name) = pending.pop() {
+        builds_list[name] = true;
+        pending.append(&mut holders[name]);
+    }
+    builds_list
+}
+
 /// The symbols whose values the production's actions read, if its own value is wanted.
 fn read_positions(
     production: &Production,
     draft: &Draft,
-    alternatives: &IdVec<RuleName, Vec<&Production>>,
+    alternatives: &Alternatives,
 ) -> Vec<usize> {
-    let length = production.right.len();
-    let mut read: Vec<usize> = match &production.action {
-        Action::User(code) if length > 0 => code.values().collect(),
-        _ if length == 0 || draft.definitions[production.left].ty.is_none() => Vec::new(),
-        Action::First => vec![0],
-        Action::Append => vec![0, length - 1],
-        _ => (0..length).collect(),
-    };
+    if production.right.is_empty() {
+        return Vec::new();
+    }
+    let types: Vec<_> = production.right.iter().map(|used| draft.type_of(used.name)).collect();
+    let mut read = production.action.reads(draft.type_of(Name::Rule(production.left)), &types);
     for used in &production.right {
-        read.extend(code_within(used.name, draft, alternatives).into_iter().flat_map(Code::values));
+        read.extend(draft.code_of(used.name, alternatives).into_iter().flat_map(Code::values));
     }
     read
-}
-
-/// The code of a mid-rule action or a `%raw`, which sees the values before it.
-fn code_within<'a>(
-    name: Name,
-    draft: &'a Draft,
-    alternatives: &IdVec<RuleName, Vec<&'a Production>>,
-) -> Vec<&'a Code> {
-    match name {
-        Name::Rule(inner) if draft.definitions[inner].origin == Origin::MidRule => {
-            alternatives[inner].iter().filter_map(|own| own.action.code()).collect()
-        }
-        Name::Rule(_) => Vec::new(),
-        Name::Token(token) => match &draft.tokens[token].lexeme {
-            Lexeme::Raw(raw) => vec![&raw.count, &raw.piece],
-            _ => Vec::new(),
-        },
-    }
 }

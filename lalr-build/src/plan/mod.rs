@@ -2,7 +2,9 @@
 
 pub mod budget;
 pub mod descent;
+mod entries;
 mod refusals;
+pub mod tuning;
 
 use std::rc::Rc;
 
@@ -48,10 +50,12 @@ pub enum Method {
 }
 
 impl<'a> Plan<'a> {
-    /// `options` override the file's own, and `detail` is how much to say of conflicts.
+    /// `options` override the file's own, and `detail` is how much to say of conflicts. `table` is
+    /// the LR table, if tuning has built it.
     pub fn new(
         source: &'a Source,
         grammar: Rc<Grammar>,
+        table: Option<Table>,
         options: Options,
         detail: Detail,
         diagnostics: &mut Diagnostics,
@@ -64,7 +68,8 @@ impl<'a> Plan<'a> {
         let (table, method, loops) = if algorithm.is_top_down() {
             top_down(&grammar, &analysis, algorithm, diagnostics)?
         } else {
-            let table = lr_table(&grammar, &analysis, algorithm, diagnostics)?;
+            let table =
+                table.map_or_else(|| lr_table(&grammar, &analysis, algorithm, diagnostics), Ok)?;
             for found in explain::unexpected(&grammar, &analysis, &table, algorithm, detail) {
                 diagnostics.push(found);
             }
@@ -88,6 +93,7 @@ impl<'a> Plan<'a> {
             loops,
             method,
         };
+        entries::check(&plan, diagnostics);
         budget::check_tables(&plan, diagnostics);
         budget::check_stack(&plan, deepest.as_deref(), diagnostics);
         Ok(plan)

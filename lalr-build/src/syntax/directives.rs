@@ -2,7 +2,7 @@
 
 use super::Associativity::{Left, Nonassoc, Right, Unspecified};
 use super::DeclarationKind::{
-    self, CatchAll, Immediate, Nonterminal, Precedence, Reserved, ShortForms, Start, Sync,
+    self, CatchAll, Immediate, Inline, Nonterminal, Precedence, Reserved, ShortForms, Start, Sync,
     Terminator, Token, Type,
 };
 use super::Language;
@@ -36,15 +36,18 @@ pub enum Effect {
     DefaultPrecedence(bool),
     Define,
     Empty,
+    Entries,
     ErrorType,
     Expect,
     ExpectRr,
     ForeignTags,
     Glr,
+    Include,
     InitialAction,
     ListType,
     OnError,
     Parameter,
+    Pattern,
     Prec,
     Predicate,
     Raw,
@@ -75,6 +78,11 @@ pub enum Shape {
     /// A type, a number or nothing.
     OptionalNumberOrType,
     Patterns,
+    /// `NAME /pattern/`
+    NamedPattern,
+    String,
+    /// Names, once or more.
+    Names,
     Block,
     /// A word or none, and a block.
     QualifiedBlock,
@@ -113,8 +121,11 @@ pub static DIRECTIVES: &[Directive] = &[
     new("expect-rr", Effect::ExpectRr, Shape::Number, "So many reduce/reduce conflicts are meant").at(Place::Anywhere),
     new("define", Effect::Define, Shape::Variable, "Sets a variable, such as `lr.type` or `parse.error`"),
     own("stack", Effect::Stack, Shape::Depth, "The depth of the parser's stack, or `heap`").unique(),
+    own("inline", Effect::Declare(Inline), Shape::Symbols, "These rules are written out wherever they are used"),
+    own("include", Effect::Include, Shape::String, "Another file's declarations and rules"),
 
     // Rust.
+    own("entries", Effect::Entries, Shape::Names, "The module has only these entry points").unique(),
     new("code", Effect::Code, Shape::QualifiedBlock, "Rust items for the generated module"),
     new("parse-param", Effect::Parameter, Shape::Parameters, "An argument of every entry point, in scope in every action").or(&["param"]).bare(),
     new("actiontype", Effect::ActionType, Shape::Type, "The type of every nonterminal that has no other").unique().bare(),
@@ -124,6 +135,7 @@ pub static DIRECTIVES: &[Directive] = &[
 
     // The lexer.
     own("skip", Effect::Skip, Shape::Patterns, "Text to pass over between tokens"),
+    own("pattern", Effect::Pattern, Shape::NamedPattern, "Names a part of patterns, for use as `{NAME}`"),
     own("case-insensitive", Effect::CaseInsensitive, Shape::Nothing, "Tokens match in either case"),
     own("token-buffer", Effect::TokenBuffer, Shape::Number, "The bytes that a stream keeps of one token").unique(),
     declare("reserved", Reserved, Shape::OptionalSymbols, "These keywords, or all, win even where the parser cannot take them"),

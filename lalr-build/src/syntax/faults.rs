@@ -68,6 +68,11 @@ pub fn too_long(span: Span) -> Diagnostic {
     Diagnostic::error(Problem::Limit, span, message)
 }
 
+pub fn too_many_parameters(span: Span) -> Diagnostic {
+    let message = format!("there are more parameters than the limit of {}", limits::PARAMETERS);
+    Diagnostic::error(Problem::Limit, span, message)
+}
+
 pub fn too_deep(span: Span) -> Diagnostic {
     let message = format!("this nests deeper than the limit of {}", limits::NESTING);
     Diagnostic::error(Problem::Limit, span, message)

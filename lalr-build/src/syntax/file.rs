@@ -1,7 +1,7 @@
-//! What a file says and where, without its layout.
+//! What a file says and where, without its layout. What it includes stands in its place.
 
 use super::Block;
-use crate::base::options::{Algorithm, Stack};
+use crate::base::options::{Algorithm, EntryPoint, Stack};
 use crate::base::source::{Span, Spanned};
 
 #[derive(Clone, Debug, Default)]
@@ -14,6 +14,30 @@ pub struct File {
     /// The directive, such as `%union`, by which `<tags>` name C members and not Rust types.
     pub foreign_tags: Option<Span>,
     pub is_bnf: bool,
+    pub includes: Includes,
+}
+
+/// Each included file's span, with the offset of the `%include` that has brought it in.
+#[derive(Clone, Debug, Default)]
+pub struct Includes(pub Vec<(Span, usize)>);
+
+impl Includes {
+    /// Whether `span` lies in an included file.
+    pub fn have(&self, span: Span) -> bool {
+        self.directive_for(span.start).is_some()
+    }
+
+    /// A key that sorts places as if each file stood where it is included.
+    pub fn order(&self, span: Span) -> Vec<usize> {
+        let outwards = std::iter::successors(Some(span.start), |&at| self.directive_for(at));
+        let mut offsets: Vec<usize> = outwards.collect();
+        offsets.reverse();
+        offsets
+    }
+
+    fn directive_for(&self, offset: usize) -> Option<usize> {
+        self.0.iter().find(|(file, _)| file.contains(offset)).map(|&(_, directive)| directive)
+    }
 }
 
 impl File {
@@ -45,6 +69,7 @@ pub enum Setting {
     Algorithm(Algorithm),
     CaseInsensitive,
     DefaultPrecedence(bool),
+    Entry(Spanned<EntryPoint>),
     ErrorType(Spanned<String>),
     FewDefaultReductions(bool),
     /// The prologue, a `%code` block or the epilogue.
@@ -53,7 +78,13 @@ pub enum Setting {
     OnError(Block),
     Parameter {
         name: String,
-        ty: String,
+        ty: Spanned<String>,
+        is_mut: bool,
+    },
+    /// `%pattern`
+    Part {
+        name: Spanned<String>,
+        pattern: Spanned<String>,
     },
     /// `%expect-rr`
     ReduceReduce(Spanned<usize>),
@@ -119,6 +150,7 @@ pub enum DeclarationKind {
     Type,
     Precedence(Associativity),
     Start,
+    Inline,
     Reserved,
     ShortForms,
     CatchAll,
@@ -142,6 +174,7 @@ pub struct Declared {
 #[derive(Clone, Debug)]
 pub struct RuleGroup {
     pub left: Mention,
+    pub parameters: Vec<Mention>,
     pub label: Option<String>,
     pub ty: Option<Spanned<String>>,
     pub alternatives: Vec<Alternative>,
@@ -181,6 +214,11 @@ pub struct Element {
 #[derive(Clone, Debug)]
 pub enum ElementKind {
     Symbol(Mention),
+    /// `name(argument, …)`
+    Call {
+        name: Mention,
+        arguments: Vec<Argument>,
+    },
     Action {
         ty: Option<Spanned<String>>,
         block: Block,
@@ -199,4 +237,67 @@ pub enum ElementKind {
         separator: Option<Box<Element>>,
         at_least_one: bool,
     },
+}
+
+#[derive(Clone, Debug)]
+pub enum Argument {
+    Element(Element),
+    Expression(Block),
+}
+
+impl Element {
+    /// Calls `visit` for itself and for each element within it, in the order of the text.
+    pub fn walk<'a>(&'a self, visit: &mut dyn FnMut(&'a Element)) {
+        visit(self);
+        match &self.kind {
+            ElementKind::Symbol(_) | ElementKind::Action { .. } | ElementKind::Raw { .. } => {}
+            ElementKind::Call { arguments, .. } => {
+                for argument in arguments {
+                    if let Argument::Element(inner) = argument {
+                        inner.walk(visit);
+                    }
+                }
+            }
+            ElementKind::Group(alternatives) => {
+                alternatives.iter().flatten().for_each(|inner| inner.walk(visit));
+            }
+            ElementKind::Optional(item) => item.walk(visit),
+            ElementKind::List { item, separator, .. } => {
+                item.walk(visit);
+                separator.iter().for_each(|separator| separator.walk(visit));
+            }
+        }
+    }
+
+    /// The code of an action or a `%raw`.
+    pub fn blocks(&self) -> Vec<&Block> {
+        match &self.kind {
+            ElementKind::Action { block, .. } => vec![block],
+            ElementKind::Raw { count, piece } => vec![count, piece],
+            _ => Vec::new(),
+        }
+    }
+
+    /// The name that it is, or that it gives arguments to.
+    pub fn mention(&self) -> Option<&Mention> {
+        match &self.kind {
+            ElementKind::Symbol(name) | ElementKind::Call { name, .. } => Some(name),
+            _ => None,
+        }
+    }
+}
+
+impl RuleGroup {
+    pub fn has_parameter_in(&self, element: &Element) -> bool {
+        let mut has = false;
+        element.walk(&mut |inner| {
+            has |= inner.mention().is_some_and(|name| self.parameter(name).is_some())
+        });
+        has
+    }
+
+    /// The position of the parameter that `mention` names.
+    pub fn parameter(&self, mention: &Mention) -> Option<usize> {
+        self.parameters.iter().position(|parameter| parameter.key == mention.key)
+    }
 }

@@ -19,10 +19,11 @@ mod yacc;
 
 pub use block::{Block, Piece, Reference, Sigil, Target};
 pub use file::{
-    Alternative, Associativity, Declaration, DeclarationKind, Declared, Element, ElementKind,
-    Expect, File, Key, Language, Mention, RuleGroup, Setting,
+    Alternative, Argument, Associativity, Declaration, DeclarationKind, Declared, Element,
+    ElementKind, Expect, File, Includes, Key, Language, Mention, RuleGroup, Setting,
 };
 pub use tree::Tree;
+pub use yacc::included_paths;
 
 use crate::base::diagnostic::{Diagnostic, Diagnostics, Reported, Severity};
 use crate::base::limits;
@@ -52,7 +53,7 @@ pub fn read(
     read_tree(source, braces, diagnostics).1
 }
 
-/// As [`read`], with the tree, which is there whatever the text is.
+/// As [`read`], with the main file's tree, which is there whatever the text is.
 pub fn read_tree(
     source: &Source,
     braces: Braces,
@@ -63,13 +64,17 @@ pub fn read_tree(
         let fault = Diagnostic::new(Problem::Limit, Severity::Error, message);
         return (Tree::unread(&source.text), Err(diagnostics.fail(fault)));
     }
-    let ending = source.name.rsplit_once('.');
-    let (tree, file) = if ending.is_some_and(|(_, ending)| ending.eq_ignore_ascii_case("bnf")) {
+    let (tree, file) = if is_bnf(&source.name) {
         bnf::read(&source.text, diagnostics)
     } else {
-        yacc::read(&source.text, braces, diagnostics)
+        yacc::read(source, braces, diagnostics)
     };
     (tree, diagnostics.stop_at(Severity::Error).map(|()| file))
+}
+
+/// Whether the file with this name is BNF.
+pub fn is_bnf(name: &str) -> bool {
+    name.rsplit_once('.').is_some_and(|(_, ending)| ending.eq_ignore_ascii_case("bnf"))
 }
 
 /// Whether `word` is one of `words`, which have blanks between them.

@@ -6,7 +6,7 @@ use super::{Block, Key};
 pub enum Token {
     Blank,
     Comment,
-    /// Yacc takes it for a blank.
+    /// Yacc takes it for a blank. Between parameters or arguments, it is a mark.
     Comma,
     /// The number in front of a rule of BNF.
     LineNumber,

@@ -1,4 +1,4 @@
-//! A tree that loses nothing: its leaves add up to the source's text, whatever that is.
+//! A tree that loses nothing: its leaves add up to its file's text, whatever that is.
 
 use super::Read;
 use super::token::Token;
@@ -38,12 +38,18 @@ pub enum Kind {
     Declared,
     /// The left side, and the alternatives with the marks around them.
     Rule,
+    /// The names in brackets after a left side.
+    Parameters,
     /// Elements and directives. An empty one stands right after the mark before it.
     Alternative,
-    /// A symbol, group or action, then any operators, then any label.
+    /// A symbol, call, group or action, then any operators, then any label.
     Element,
     /// `?`, `*` or `+`, or `**` or `++` with its separator.
     Operator,
+    /// The name of a rule with parameters, and its arguments in brackets.
+    Call,
+    /// A block, or alternatives.
+    Argument,
     /// Alternatives in brackets.
     Group,
     /// A block, and the type or the `%raw(…)` before it.
@@ -66,7 +72,7 @@ impl Tree {
         let span = Span::new(0, text.len());
         Self {
             leaves: vec![Leaf { token: Token::Unreadable, span }],
-            root: Builder::new(text).finish(),
+            root: Builder::new(span).finish(),
         }
     }
 
@@ -142,8 +148,9 @@ pub struct Builder {
 }
 
 impl Builder {
-    pub fn new(text: &str) -> Self {
-        Self { innermost: Node::new(Kind::File, Span::new(0, text.len())), around: Vec::new() }
+    /// For the file at `span`.
+    pub fn new(span: Span) -> Self {
+        Self { innermost: Node::new(Kind::File, span), around: Vec::new() }
     }
 
     /// Begins a node at the next token, which begins at `start`.

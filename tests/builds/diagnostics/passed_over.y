@@ -1,7 +1,7 @@
 %token <u8> A /a/ { 1 }
 %define layout fast
 %define lr.keep-unreachable-state
-%parse-param { mut sum: u8 }
+%parse-param { (a, b): (u8, u8) }
 %initial-action { reset(); }
 %code inner { use core::fmt; }
 %%

@@ -12,6 +12,7 @@ use super::text::generics_and;
 use super::writer::Writer;
 use super::{Module, ParserCode};
 use crate::base::diagnostic::Diagnostic;
+use crate::base::options::EntryPoint;
 use crate::base::options::Stack;
 use crate::ll::Predictive;
 use crate::plan::descent::Functions;
@@ -48,11 +49,11 @@ fn entries(module: &Module, depth: usize) -> Entries {
             });
         };
         for suffix in &start.suffixes {
-            if module.plan.lexer.is_some() {
+            if module.plan.lexer.is_some() && module.plan.wants(EntryPoint::Parse) {
                 let source = "TextSource::new(__Lexer, __input, __checked)";
                 signatures.parse(start, suffix, &mut entries, &|out| body(source, true, out));
             }
-            if signatures.takes_tokens() {
+            if signatures.takes_tokens() && module.plan.wants(EntryPoint::ParseTokens) {
                 let source = "TokenSource::new(__tokens, __kind, __token)";
                 signatures
                     .parse_tokens(start, suffix, &mut entries, &|out| body(source, false, out));

@@ -5,6 +5,7 @@
 
 use super::Entries;
 use super::signatures::{Signatures, TEXT, errors};
+use crate::base::options::EntryPoint;
 use crate::emit::Module;
 use crate::emit::actions::{Function, report};
 use crate::emit::names::{Unique, camel_case};
@@ -128,7 +129,7 @@ impl Engine<'_> {
         let engine = format!("&mut __Engine::new({})", self.states[at]);
         let has_lexer = self.module.plan.lexer.is_some();
         for suffix in &start.suffixes {
-            if has_lexer {
+            if has_lexer && self.module.plan.wants(EntryPoint::Parse) {
                 signatures.parse(start, suffix, entries, &|out| {
                     let arguments =
                         format!("{engine}, &__Lexer, __input, __checked, {}", self.hooks(true));
@@ -136,7 +137,7 @@ impl Engine<'_> {
                     self.unpack(at, ("", ""), out);
                 });
             }
-            if signatures.takes_tokens() {
+            if signatures.takes_tokens() && self.module.plan.wants(EntryPoint::ParseTokens) {
                 signatures.parse_tokens(start, suffix, entries, &|out| {
                     let arguments =
                         format!("{engine}, __tokens, __token, &mut __parameters, {PUSH_IN_PLACE}");
@@ -145,7 +146,10 @@ impl Engine<'_> {
                     self.unpack(at, ("", ""), out);
                 });
             }
-            if has_lexer && !self.module.grammar.settings.simple_errors {
+            if has_lexer
+                && !self.module.grammar.settings.simple_errors
+                && self.module.plan.wants(EntryPoint::Complete)
+            {
                 self.complete(&format!("complete{suffix}"), &start.name, &engine, entries);
             }
         }

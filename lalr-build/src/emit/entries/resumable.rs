@@ -3,6 +3,7 @@
 use super::Entries;
 use super::engine::Engine;
 use super::signatures::errors;
+use crate::base::options::EntryPoint;
 use crate::emit::text::code_span;
 use crate::emit::tokens::{debug_signature, token_type};
 use crate::emit::writer::{Signature, Writer, braced};
@@ -93,7 +94,7 @@ impl Engine<'_> {
     }
 
     pub fn parser(&self, prefix: &str, starts: &[usize], entries: &mut Entries) {
-        if !self.signatures.takes_tokens() {
+        if !self.signatures.takes_tokens() || !self.module.plan.wants(EntryPoint::Parser) {
             return;
         }
         let wrapper = Wrapper {
@@ -136,7 +137,8 @@ impl Engine<'_> {
     }
 
     pub fn stream(&self, prefix: &str, starts: &[usize], entries: &mut Entries) {
-        let lexer = self.module.plan.lexer.as_ref();
+        let lexer =
+            self.module.plan.lexer.as_ref().filter(|_| self.module.plan.wants(EntryPoint::Stream));
         let Some(lexer) = lexer.filter(|_| !self.module.types.borrows_input) else { return };
         let wrapper = Wrapper {
             name: format!("{prefix}Stream"),

@@ -75,7 +75,7 @@ fn substitution_that_would_never_end_gives_up_on_the_written_rules() {
 
 #[test]
 fn messages_show_ebnf_as_it_was_written() {
-    let [fault] = &faults("%% s : 'a'? ('a' 'b')+ ;", Ll1)[..] else { panic!() };
+    let [fault] = &faults("%expect 0 %% s : 'a'? ('a' 'b')+ ;", Ll1)[..] else { panic!() };
     assert_eq!(fault.message, "the grammar is not LL(1): `'a'` leaves a choice in `'a'?`");
     assert_eq!(
         fault.notes[1],

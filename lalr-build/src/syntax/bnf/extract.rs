@@ -20,7 +20,13 @@ pub fn extract(text: &str, tree: &Tree, diagnostics: &mut Diagnostics) -> File {
         match extractor.alternatives(rule) {
             Ok(alternatives) => {
                 let left = symbols::nonterminal(left);
-                file.rules.push(RuleGroup { left, label: None, ty: None, alternatives });
+                file.rules.push(RuleGroup {
+                    left,
+                    parameters: Vec::new(),
+                    label: None,
+                    ty: None,
+                    alternatives,
+                });
             }
             Err(fault) => extractor.diagnostics.push(fault),
         }

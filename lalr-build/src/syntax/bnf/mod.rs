@@ -14,6 +14,7 @@ use super::tree::Builder;
 use super::{File, Tree};
 use crate::base::diagnostic::{Diagnostic, Diagnostics};
 use crate::base::limits;
+use crate::base::source::Span;
 use words::Production;
 
 pub fn read(text: &str, diagnostics: &mut Diagnostics) -> (Tree, File) {
@@ -22,7 +23,7 @@ pub fn read(text: &str, diagnostics: &mut Diagnostics) -> (Tree, File) {
         None => parse::parse(text, productions, diagnostics),
         Some(fault) => {
             diagnostics.push(fault);
-            Builder::new(text).finish()
+            Builder::new(Span::new(0, text.len())).finish()
         }
     };
     let tree = Tree { leaves, root };

@@ -22,7 +22,7 @@ pub fn parse(text: &str, mut productions: Vec<Production>, diagnostics: &mut Dia
         previous: Span::default(),
         dialect: &dialect,
         with_rules: words::names(&productions),
-        builder: Builder::new(text),
+        builder: Builder::new(Span::new(0, text.len())),
     };
     for (production, end) in productions.iter().zip(ends) {
         (parser.ahead, parser.previous) = (&production.right, production.sign.span);

@@ -3,6 +3,7 @@
 use super::Reading;
 use crate::base::diagnostic::{Diagnostic, Diagnostics, Severity};
 use crate::base::problem::Problem;
+use crate::base::source::Source;
 use crate::syntax::code::{self, Quoting};
 use crate::syntax::{Block, Braces, ElementKind, File, Language, Piece, Reference, Sigil, Tree};
 
@@ -20,10 +21,10 @@ const FOREIGN_LINES: [&str; 10] = [
     "import (",
 ];
 
-pub fn read(text: &str, braces: Braces, diagnostics: &mut Diagnostics) -> (Tree, File) {
+pub fn read(source: &Source, braces: Braces, diagnostics: &mut Diagnostics) -> (Tree, File) {
     let Reading { tree, mut file, found } = match braces {
-        Braces::Rust => as_rust(text),
-        Braces::AnyLanguage => as_any(text),
+        Braces::Rust => as_rust(source),
+        Braces::AnyLanguage => as_any(source),
     };
     diagnostics.append(found);
     if braces == Braces::Rust {
@@ -39,11 +40,11 @@ pub fn read(text: &str, braces: Braces, diagnostics: &mut Diagnostics) -> (Tree,
     (tree, file)
 }
 
-fn as_rust(text: &str) -> Reading {
-    let mut rust = Reading::new(text, Quoting::Rust);
+fn as_rust(source: &Source) -> Reading {
+    let mut rust = Reading::new(source, Quoting::Rust);
     if !rust.is_sound()
         && rust.file.language != Language::Rust
-        && Reading::new(text, Quoting::C).is_sound()
+        && Reading::new(source, Quoting::C).is_sound()
     {
         let message = "the code in braces reads as C or Go, but a parser needs Rust";
         rust.found.push(Diagnostic::new(Problem::ForeignCode, Severity::Error, message));
@@ -51,14 +52,14 @@ fn as_rust(text: &str) -> Reading {
     rust
 }
 
-fn as_any(text: &str) -> Reading {
-    let rust = Reading::new(text, Quoting::Rust);
+fn as_any(source: &Source) -> Reading {
+    let rust = Reading::new(source, Quoting::Rust);
     if rust.is_sound()
-        && (rust.file.language == Language::Rust || !code::has_ambiguous_comment(text))
+        && (rust.file.language == Language::Rust || !code::has_ambiguous_comment(&source.text))
     {
         return rust;
     }
-    let mut c = Reading::new(text, Quoting::C);
+    let mut c = Reading::new(source, Quoting::C);
     let is_c = if rust.is_sound() {
         // As Rust, C's `/* a/*.c */` goes on to the next `*/`, and takes rules with it.
         c.is_sound() && element_counts(&c.file) != element_counts(&rust.file)

@@ -9,9 +9,12 @@ mod scan;
 pub use language::read;
 
 use super::code::Quoting;
+use super::directives::{self, Effect};
 use super::token::Token;
+use super::tree::Leaf;
 use super::{File, Key, Tree};
 use crate::base::diagnostic::{Diagnostic, Diagnostics, Severity};
+use crate::base::source::{Source, Span};
 
 /// What comes of a file if its code is quoted in one way.
 struct Reading {
@@ -21,10 +24,16 @@ struct Reading {
 }
 
 impl Reading {
-    fn new(text: &str, quoting: Quoting) -> Self {
-        let scan::Scanned { leaves, mut found, is_cut_short } = scan::scan(text, quoting);
-        let tree = parse::parse(text, leaves);
-        let (file, in_tree) = extract::extract(text, &tree);
+    fn new(source: &Source, quoting: Quoting) -> Self {
+        let text = &source.text;
+        let files: Vec<Span> = source.files().map(|file| source.span_of(file)).collect();
+        let scan::Scanned { leaves, mut found, is_cut_short } = scan::scan(text, &files, quoting);
+        let with_parameters = parse::rules_with_parameters(&leaves);
+        let parse =
+            |(leaves, file): (Vec<Leaf>, Span)| parse::parse(text, file, leaves, &with_parameters);
+        let mut trees: Vec<Tree> = leaves.into_iter().zip(files).map(parse).collect();
+        let (file, in_tree) = extract::extract(source, &trees);
+        let tree = trees.swap_remove(0);
         // What is said of a line with a broken token is only an echo of that fault.
         let line = |one: &Diagnostic| text[..one.labels[0].0.start].rfind('\n');
         let broken_lines: Vec<Option<usize>> = found.iter().map(line).collect();
@@ -44,13 +53,34 @@ impl Reading {
 impl Key {
     /// The key of a symbol spelled as in a grammar.
     pub fn read(spelling: &str) -> Option<Key> {
-        let scanned = scan::scan(spelling, Quoting::C);
-        scanned.found.stop_at(Severity::Error).ok()?;
-        let mut tokens =
-            scanned.leaves.into_iter().map(|leaf| leaf.token).filter(|token| !token.is_trivia());
-        match (tokens.next(), tokens.next()) {
-            (Some(Token::Symbol(key)), None) => Some(key),
+        let (tokens, found) = tokens(spelling, Quoting::C);
+        found.stop_at(Severity::Error).ok()?;
+        match tokens.as_slice() {
+            [Token::Symbol(key)] => Some(key.clone()),
             _ => None,
         }
     }
+}
+
+/// The path after each `%include`, so that the caller can fetch those files before all are read.
+pub fn included_paths(text: &str) -> Vec<String> {
+    if !text.contains("%include") {
+        return Vec::new();
+    }
+    let includes =
+        |name: &str| directives::find(name).is_some_and(|known| known.effect == Effect::Include);
+    let path = |pair: &[Token]| match pair {
+        [Token::Directive(name), Token::Symbol(Key::String(path))] if includes(name) => {
+            Some(String::from_utf8_lossy(path).into_owned())
+        }
+        _ => None,
+    };
+    tokens(text, Quoting::Rust).0.windows(2).filter_map(path).collect()
+}
+
+/// Without trivia.
+fn tokens(text: &str, quoting: Quoting) -> (Vec<Token>, Diagnostics) {
+    let scanned = scan::scan(text, &[Span::new(0, text.len())], quoting);
+    let all = scanned.leaves.into_iter().flatten().map(|leaf| leaf.token);
+    (all.filter(|token| !token.is_trivia()).collect(), scanned.found)
 }

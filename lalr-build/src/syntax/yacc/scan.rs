@@ -15,13 +15,15 @@ use crate::syntax::{Block, Key, Piece, Read};
 const MARKS: [&str; 12] = ["%%", "**", "++", ":", ";", "|", "=", "(", ")", "?", "*", "+"];
 
 pub struct Scanned {
-    pub leaves: Vec<Leaf>,
+    /// Those of each file.
+    pub leaves: Vec<Vec<Leaf>>,
     pub found: Diagnostics,
     /// A fault swallowed the rest of the file, so what seems to be missing may not be.
     pub is_cut_short: bool,
 }
 
-pub fn scan(text: &str, quoting: Quoting) -> Scanned {
+/// `files` are the parts of `text`.
+pub fn scan(text: &str, files: &[Span], quoting: Quoting) -> Scanned {
     let mut scanner = Scanner {
         text,
         at: 0,
@@ -33,7 +35,12 @@ pub fn scan(text: &str, quoting: Quoting) -> Scanned {
         found: Diagnostics::default(),
         is_cut_short: false,
     };
-    let leaves = std::iter::from_fn(|| scanner.leaf()).collect();
+    let mut leaves = Vec::new();
+    for file in files {
+        (scanner.text, scanner.at) = (&text[..file.end], file.start);
+        (scanner.in_rules, scanner.bare_type_follows) = (false, false);
+        leaves.push(std::iter::from_fn(|| scanner.leaf()).collect());
+    }
     Scanned { leaves, found: scanner.found, is_cut_short: scanner.is_cut_short }
 }
 
@@ -244,7 +251,7 @@ impl<'a> Scanner<'a> {
         let inside = self.at;
         let mut depth = 0_usize;
         loop {
-            if self.eat("->") || self.eat("::") {
+            if self.eat("->") || self.eat("::") || self.array_or_block() {
                 continue;
             }
             match self.rest().chars().next() {
@@ -268,6 +275,22 @@ impl<'a> Scanner<'a> {
             opening,
             format!("this type has no `{closer}` after it"),
         ))
+    }
+
+    /// Passes `[…]` or `{…}` that ends on its line. In there, `<`, `>` and `%` can be operators.
+    fn array_or_block(&mut self) -> bool {
+        if !self.rest().starts_with(['[', '{']) {
+            return false;
+        }
+        let mut depth = 0_usize;
+        let mut line =
+            self.rest().bytes().take(limits::WORD_BYTES).take_while(|&byte| byte != b'\n');
+        let closer = line.position(|byte| {
+            depth += usize::from(matches!(byte, b'[' | b'{'));
+            depth -= usize::from(matches!(byte, b']' | b'}'));
+            depth == 0
+        });
+        closer.inspect(|closer| self.at += closer + 1).is_some()
     }
 
     fn label(&mut self, start: usize) -> Read<String> {

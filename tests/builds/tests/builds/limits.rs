@@ -32,6 +32,10 @@ fn each_limit_is_named() {
         (format!("%type {} s\n{simple}", nested("<", "", ">", 100_000)), "limit of 2000 bytes"),
         (rules(nested("(", "'a'", ")", 100_000)), "deeper than the limit of 64"),
         (rules(nested("", "'a'", "?", 100)), "deeper than the limit of 64"),
+        (
+            rules(nested("(", "'a'", &format!("){}", "?".repeat(30)), 30)),
+            "deeper than the limit of 64",
+        ),
         (rules("'a' ".repeat(1001)), "longer than the limit of 1000 symbols"),
         (rules(format!("({})", "'a' ".repeat(1001))), "longer than the limit of 1000 symbols"),
         (rules("|".repeat(60_000)), "more rules than the limit of 60000"),
@@ -94,4 +98,49 @@ fn a_diagnostic_on_a_huge_line_gives_only_the_place() {
     let error =
         Package::new("huge line").generate(rules(" ".repeat(50_000) + "missing")).unwrap_err();
     assert!(error.contains("grammar.y:2:50005") && error.len() < 200, "{error}");
+}
+
+#[test]
+fn uses_nest_up_to_the_limit() {
+    let grammar = rules(nested("f(", "'a'", ")", 64)) + "f(X) : '(' X ')' ;";
+    assert_eq!(Package::new("nested-uses").generate(grammar).err(), None);
+}
+
+#[test]
+fn an_expansion_past_a_limit_gets_one_error_at_its_place() {
+    let package = Package::new("expansions");
+    let using = |rule: &str| format!("%token <u8> A\n%%\ns : f(A) ;\n{rule} ;");
+    let doubling =
+        numbered("%inline a#\n", 41) + "%%\ns : a0 ;\n" + &numbered("a# : a^ a^ ;\n", 40);
+    let cases = [
+        (using("f(X) : X | f(g(X)) ; g(X) : X"), "limit of 64 rules within one another"),
+        (using("f(X) : X | f(X X)"), "limit of 20000 bytes for a name or a type"),
+        (using("f(X) : X | f(X 'a') | f(X 'b') | f(X 'c')"), "limit of"),
+        (using("f(X) : g({ 1 }) ; g(n) : 'a' | g({ $n + $n })"), "limit of 8000000 bytes"),
+        (
+            using(&format!("f(X) : f(X 'a') | f(X 'b') {{ {} }}", "x ".repeat(100_000))),
+            "limit of 8000000 bytes",
+        ),
+        (
+            using(&format!("f(X) : {}", nested("f(", "X", ")", 50_000))),
+            "deeper than the limit of 64",
+        ),
+        (doubling.clone() + "a40 : 'a' ;", "longer than the limit of 1000 symbols"),
+        (doubling + "a40 : %empty ;", "limit of 1000000 symbols and actions"),
+        (
+            format!("%inline a\n{} a : 'a' | 'b' ;", rules("a ".repeat(60))),
+            "limit of 1000000 symbols and actions",
+        ),
+        (
+            numbered("%pattern P# /{P^}{P^}/\n", 40)
+                + "%pattern P40 /a/\n"
+                + &pattern("{P0}".into()),
+            "limit of 200000 bytes",
+        ),
+    ];
+    for (grammar, message) in cases {
+        let error = package.generate(grammar).unwrap_err();
+        assert!(error.contains(message) && error.contains("--> grammar.y:"), "{message}: {error}");
+        assert_eq!(error.matches("error: ").count(), 1, "{error}");
+    }
 }

@@ -4,5 +4,6 @@ mod cargo;
 mod diagnostics;
 mod editors;
 mod files;
+mod includes;
 mod limits;
 mod package;

@@ -22,7 +22,10 @@ impl Extractor<'_> {
             }
         }
         node.check()?;
-        self.file.declarations.push(Declaration { kind, symbols });
+        // An included file chooses no start symbol.
+        if kind != DeclarationKind::Start || !self.file.includes.have(node.span) {
+            self.file.declarations.push(Declaration { kind, symbols });
+        }
         Ok(())
     }
 

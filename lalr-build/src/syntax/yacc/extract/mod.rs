@@ -3,6 +3,7 @@
 
 mod declarations;
 mod define;
+mod include;
 mod parameters;
 mod rules;
 mod settings;
@@ -10,16 +11,20 @@ mod settings;
 use super::{language, parse};
 use crate::base::diagnostic::{Diagnostic, Diagnostics, Severity};
 use crate::base::problem::Problem;
-use crate::base::source::{Span, Spanned};
+use crate::base::source::{FileId, Source, Span, Spanned};
 use crate::syntax::directives::{self, Directive};
 use crate::syntax::token::Token;
 use crate::syntax::tree::{Child, Kind, Leaf, Node};
 use crate::syntax::{Block, File, Language, Mention, Read, Setting, Tree};
 
-pub fn extract(text: &str, tree: &Tree) -> (File, Diagnostics) {
+/// `trees` has one for each of the source's files.
+pub fn extract(source: &Source, trees: &[Tree]) -> (File, Diagnostics) {
     let mut extractor = Extractor {
-        text,
-        tree,
+        source,
+        text: &source.text,
+        trees,
+        tree: &trees[0],
+        open_files: vec![FileId::MAIN],
         in_rules: false,
         given: Vec::new(),
         defined: Vec::new(),
@@ -35,8 +40,13 @@ pub fn extract(text: &str, tree: &Tree) -> (File, Diagnostics) {
 }
 
 struct Extractor<'a> {
+    source: &'a Source,
     text: &'a str,
+    trees: &'a [Tree],
+    /// That of the file at hand.
     tree: &'a Tree,
+    /// The file at hand, after those through which it is included.
+    open_files: Vec<FileId>,
     in_rules: bool,
     /// The directives so far that a file can have only once.
     given: Vec<(&'static str, Span)>,
@@ -63,7 +73,7 @@ impl Extractor<'_> {
             }
             is_skipping = self.item(part).map_err(|fault| self.diagnostics.push(fault)).is_err();
         }
-        self.text.len()
+        tree.root.span.end
     }
 
     /// Whether the parser would go on at `part` after a fault.

@@ -6,6 +6,7 @@ use crate::base::diagnostic::Diagnostic;
 use crate::base::limits;
 use crate::base::problem::Problem;
 use crate::base::source::Spanned;
+use crate::syntax::faults::too_many_parameters;
 use crate::syntax::token::Token;
 use crate::syntax::tree::Leaf;
 use crate::syntax::{Language, Read, Setting, is_among};
@@ -37,8 +38,11 @@ impl Extractor<'_> {
             name.starts_with(|c: char| !c.is_numeric())
                 && name.chars().all(|c| c.is_alphanumeric() || c == '_')
         };
-        let parts = written
-            .value
+        let after_mut = written.value.strip_prefix("mut").filter(|rest| {
+            rest.starts_with(char::is_whitespace) && !rest.trim_start().starts_with(':')
+        });
+        let parts = after_mut
+            .unwrap_or(&written.value)
             .split_once(':')
             .map(|(name, ty)| (name.trim(), ty.trim().trim_end_matches(',')));
         let Some((name, ty)) = parts.filter(|(name, ty)| {
@@ -68,24 +72,30 @@ impl Extractor<'_> {
             return Err(fault(format!("two parameters are named `{name}`")));
         }
         if known.len() == limits::PARAMETERS {
-            let message =
-                format!("there are more parameters than the limit of {}", limits::PARAMETERS);
-            return Err(Diagnostic::error(Problem::Limit, written.span, message));
+            return Err(too_many_parameters(written.span));
         }
         known.push(name.to_owned());
-        self.file.settings.push(Setting::Parameter { name: name.to_owned(), ty: ty.to_owned() });
+        let ty = Spanned { value: ty.to_owned(), span: written.span };
+        self.file.settings.push(Setting::Parameter {
+            name: name.to_owned(),
+            ty,
+            is_mut: after_mut.is_some(),
+        });
         Ok(())
     }
 }
 
 /// Whether a comma stands outside all brackets and before any comment.
 fn has_outer_comma(ty: &str) -> bool {
-    let mut depth: usize = 0;
+    let (mut angles, mut brackets) = (0_usize, 0_usize);
     for next in ty.replace("->", "").chars() {
         match next {
-            '<' | '(' | '[' | '{' => depth += 1,
-            '>' | ')' | ']' | '}' => depth = depth.saturating_sub(1),
-            ',' if depth == 0 => return true,
+            '(' | '[' | '{' => brackets += 1,
+            ')' | ']' | '}' => brackets = brackets.saturating_sub(1),
+            _ if brackets > 0 => {}
+            '<' => angles += 1,
+            '>' => angles = angles.saturating_sub(1),
+            ',' if angles == 0 => return true,
             '/' => break,
             _ => {}
         }

@@ -2,13 +2,16 @@
 
 use super::{Extractor, spanned};
 use crate::base::diagnostic::Diagnostic;
+use crate::base::limits;
 use crate::base::problem::Problem;
 use crate::base::source::Span;
 use crate::syntax::directives::Effect;
-use crate::syntax::faults::check_length;
+use crate::syntax::faults::{check_length, too_many_parameters};
 use crate::syntax::token::Token;
-use crate::syntax::tree::{Child, Kind, Node};
-use crate::syntax::{Alternative, Element, ElementKind, Expect, Read, RuleGroup};
+use crate::syntax::tree::{Child, Kind, Leaf, Node};
+use crate::syntax::{
+    Alternative, Argument, Element, ElementKind, Expect, Mention, Read, RuleGroup,
+};
 
 impl Alternative {
     /// As in Bison, an action takes the counts so far once something follows it.
@@ -28,9 +31,18 @@ impl Extractor<'_> {
             return Ok(());
         };
         let mut previous = left.span;
-        let mut group = RuleGroup { left, label: None, ty: None, alternatives: Vec::new() };
+        let mut group = RuleGroup {
+            left,
+            parameters: Vec::new(),
+            label: None,
+            ty: None,
+            alternatives: Vec::new(),
+        };
         for part in self.tree.parts(node) {
             match part {
+                Child::Node(inner) if inner.kind == Kind::Parameters => {
+                    group.parameters = self.rule_parameters(inner)?
+                }
                 Child::Node(inner) => group.alternatives.push(self.alternative(inner, previous)?),
                 Child::Leaf(leaf) => match &leaf.token {
                     Token::Label(label) => group.label = Some(label.clone()),
@@ -43,6 +55,21 @@ impl Extractor<'_> {
         node.check()?;
         self.file.rules.push(group);
         Ok(())
+    }
+
+    fn rule_parameters(&self, node: &Node) -> Read<Vec<Mention>> {
+        let mut names: Vec<Mention> = Vec::new();
+        for name in self.tree.tokens(node).filter_map(|leaf| self.mention(leaf)) {
+            if names.iter().any(|earlier| earlier.key == name.key) {
+                let message = format!("two parameters are named `{}`", name.spelling);
+                return Err(Diagnostic::error(Problem::BadParameter, name.span, message));
+            }
+            if names.len() == limits::PARAMETERS {
+                return Err(too_many_parameters(name.span));
+            }
+            names.push(name);
+        }
+        Ok(names)
     }
 
     /// `mark` is what stands before it, which is its place if it has nothing else.
@@ -156,12 +183,13 @@ impl Extractor<'_> {
         Ok(Element { kind, label: None, span })
     }
 
-    /// A symbol, a group or an action.
+    /// A symbol, a call, a group or an action.
     fn atom(&self, part: Option<Child>) -> Read<Option<Element>> {
         let Some(part) = part else { return Ok(None) };
         let kind = match part {
             Child::Leaf(leaf) => self.mention(leaf).map(ElementKind::Symbol),
             Child::Node(group) if group.kind == Kind::Group => Some(self.group(group)?),
+            Child::Node(call) if call.kind == Kind::Call => self.call(call)?,
             Child::Node(action) => self.action(action)?,
         };
         Ok(kind.map(|kind| Element { kind, label: None, span: part.span() }))
@@ -180,6 +208,28 @@ impl Extractor<'_> {
         }
         node.check()?;
         Ok(ElementKind::Group(alternatives))
+    }
+
+    fn call(&self, node: &Node) -> Read<Option<ElementKind>> {
+        let mut arguments = Vec::new();
+        for inner in node.nodes() {
+            arguments.push(self.argument(inner)?);
+        }
+        node.check()?;
+        let name = self.tree.tokens(node).next().and_then(|name| self.mention(name));
+        Ok(name.map(|name| ElementKind::Call { name, arguments }))
+    }
+
+    fn argument(&self, node: &Node) -> Read<Argument> {
+        if let Some(Leaf { token: Token::Braces(block), .. }) = self.tree.tokens(node).next() {
+            return Ok(Argument::Expression(block.clone()));
+        }
+        Ok(Argument::Element(match self.group(node)? {
+            ElementKind::Group(mut rows) if rows.len() == 1 && rows[0].len() == 1 => {
+                rows.remove(0).remove(0)
+            }
+            kind => Element { kind, label: None, span: node.span },
+        }))
     }
 
     fn action(&self, node: &Node) -> Read<Option<ElementKind>> {

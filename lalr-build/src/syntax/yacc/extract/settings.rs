@@ -3,14 +3,14 @@
 use super::{Extractor, spanned};
 use crate::base::diagnostic::Diagnostic;
 use crate::base::limits;
-use crate::base::options::Stack;
+use crate::base::options::{EntryPoint, Stack};
 use crate::base::problem::Problem;
 use crate::base::source::{Span, Spanned};
 use crate::syntax::directives::Effect;
 use crate::syntax::faults::too_long;
 use crate::syntax::token::Token;
 use crate::syntax::tree::{Leaf, Node};
-use crate::syntax::{Block, Read, Setting, is_among};
+use crate::syntax::{Block, Key, Read, Setting, is_among};
 
 /// What Bison allows after `%code`.
 const QUALIFIERS: &str = "imports init lexer provides requires top";
@@ -26,6 +26,11 @@ impl Extractor<'_> {
         match directive.effect {
             Effect::Declare(kind) => self.declaration(kind, node)?,
             Effect::Parameter => self.parameters(&arguments)?,
+            Effect::Include => {
+                node.check()?;
+                arguments.iter().try_for_each(|path| self.include(path))?;
+            }
+            Effect::Pattern => self.named_pattern(&arguments)?,
             Effect::Define => self.define(&arguments, node.span)?,
             Effect::DefaultPrecedence(is_on) => {
                 self.file.settings.push(Setting::DefaultPrecedence(is_on))
@@ -65,6 +70,23 @@ impl Extractor<'_> {
         }
     }
 
+    fn named_pattern(&mut self, arguments: &[&Leaf]) -> Read<()> {
+        if let [first, second] = arguments
+            && let (Token::Symbol(Key::Name(name)), Token::Pattern(pattern)) =
+                (&first.token, &second.token)
+        {
+            if name.starts_with('.') {
+                let message = "the name of a pattern begins with a letter or `_`";
+                return Err(Diagnostic::error(Problem::BadValue, first.span, message));
+            }
+            self.file.settings.push(Setting::Part {
+                name: spanned(name, first),
+                pattern: spanned(pattern, second),
+            });
+        }
+        Ok(())
+    }
+
     fn only_once(&mut self, name: &'static str, span: Span) -> Read<()> {
         if let Some(&(_, earlier)) = self.given.iter().find(|(given, _)| *given == name) {
             let fault =
@@ -91,10 +113,27 @@ fn setting(effect: Effect, argument: &Leaf) -> Read<Option<Setting>> {
         (Effect::ErrorType, Token::Braces(block)) => Setting::ErrorType(type_in(block)?),
         (Effect::ListType, Token::Braces(block)) => Setting::ListType(type_in(block)?),
         (Effect::ActionType, Token::Tag(ty)) => Setting::ActionType(spanned(ty, argument)),
+        (Effect::Entries, Token::Symbol(Key::Name(name))) => {
+            Setting::Entry(entry_point(name, argument)?)
+        }
         (Effect::OnError, Token::Braces(block)) => Setting::OnError(block.clone()),
         (Effect::Skip, Token::Pattern(pattern)) => Setting::Skip(spanned(pattern, argument)),
         _ => return Ok(None),
     }))
+}
+
+fn entry_point(name: &str, leaf: &Leaf) -> Read<Spanned<EntryPoint>> {
+    let Some((_, entry)) = EntryPoint::NAMES.iter().find(|(known, _)| *known == name) else {
+        let names = EntryPoint::NAMES.map(|(known, _)| known);
+        return Err(Diagnostic::error(
+            Problem::BadValue,
+            leaf.span,
+            format!("`{name}` is no entry point"),
+        )
+        .help(format!("choose from {}", names.join(", ")))
+        .correct(name, names, [leaf.span]));
+    };
+    Ok(spanned(entry, leaf))
 }
 
 fn capacity(number: Spanned<usize>) -> Read<Spanned<usize>> {

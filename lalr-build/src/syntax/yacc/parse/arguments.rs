@@ -70,6 +70,15 @@ impl Parser<'_> {
                 self.require(Self::pattern, "a `/pattern/`")?;
                 while self.pattern() {}
             }
+            Shape::NamedPattern => {
+                self.require(Self::name, "a name")?;
+                self.require(Self::pattern, "a `/pattern/`")?;
+            }
+            Shape::String => self.require(Self::string, "a path in double quotes")?,
+            Shape::Names => {
+                self.require(Self::name, "a name")?;
+                while self.name() {}
+            }
             // The count is a part of the directive's token.
             Shape::Block | Shape::CountAndBlock => self.require(Self::braces, "`{`")?,
             Shape::QualifiedBlock => {

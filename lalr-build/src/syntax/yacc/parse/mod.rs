@@ -3,6 +3,8 @@
 mod arguments;
 mod rules;
 
+use std::collections::HashSet;
+
 use crate::base::diagnostic::Diagnostic;
 use crate::base::problem::Problem;
 use crate::base::source::Span;
@@ -10,14 +12,24 @@ use crate::syntax::token::Token;
 use crate::syntax::tree::{Builder, Kind, Leaf, Parsed};
 use crate::syntax::{Key, Tree};
 
-pub fn parse(text: &str, leaves: Vec<Leaf>) -> Tree {
-    let tokens: Vec<&Leaf> = leaves.iter().filter(|leaf| !leaf.token.is_trivia()).collect();
+/// `leaves` are those of the `file`, which is a part of `text`.
+pub fn parse(
+    text: &str,
+    file: Span,
+    mut leaves: Vec<Leaf>,
+    with_parameters: &HashSet<String>,
+) -> Tree {
+    let tokens = tokens(&leaves);
     let mut parser = Parser {
-        text,
+        text: &text[..file.end],
+        leaves: &leaves,
         ahead: &tokens,
-        previous: Span::default(),
+        previous: Span::new(file.start, file.start),
         in_rules: false,
-        builder: Builder::new(text),
+        deepest: 0,
+        with_parameters,
+        separators: Vec::new(),
+        builder: Builder::new(file),
     };
     while let Some(next) = parser.peek() {
         if parser.item(next).is_err() && !parser.can_resume() {
@@ -26,15 +38,64 @@ pub fn parse(text: &str, leaves: Vec<Leaf>) -> Tree {
             parser.builder.close(parser.previous.end);
         }
     }
-    Tree { root: parser.builder.finish(), leaves }
+    let Parser { builder, separators, .. } = parser;
+    for comma in separators {
+        leaves[comma].token = Token::Mark(",");
+    }
+    Tree { root: builder.finish(), leaves }
+}
+
+fn tokens(leaves: &[Leaf]) -> Vec<&Leaf> {
+    leaves.iter().filter(|leaf| !leaf.token.is_trivia()).collect()
+}
+
+/// The names that have parameters in any of the `files`. After another name, a bracket begins a group.
+pub fn rules_with_parameters(files: &[Vec<Leaf>]) -> HashSet<String> {
+    let mut names = HashSet::new();
+    for tokens in files.iter().map(|leaves| tokens(leaves)) {
+        for (at, leaf) in tokens.iter().enumerate() {
+            if let Token::Symbol(Key::Name(name)) = &leaf.token
+                && parameters_length(&tokens[at + 1..]) > 0
+                && is_rule_head(&tokens[at..])
+            {
+                names.insert(name.clone());
+            }
+        }
+    }
+    names
+}
+
+/// Semicolons are optional, so only `name :` shows that a rule has ended.
+fn is_rule_head(tokens: &[&Leaf]) -> bool {
+    let [Leaf { token: Token::Symbol(Key::Name(_)), .. }, rest @ ..] = tokens else { return false };
+    let mut rest = rest[parameters_length(rest)..].iter().map(|leaf| &leaf.token).peekable();
+    rest.next_if(|token| matches!(token, Token::Label(_)));
+    matches!(rest.next(), Some(Token::Mark(":") | Token::Arrow(_)))
+}
+
+/// How many of `tokens` are `(A B)`, with one name or more.
+fn parameters_length(tokens: &[&Leaf]) -> usize {
+    let [Leaf { token: Token::Mark("("), .. }, rest @ ..] = tokens else { return 0 };
+    let names =
+        rest.iter().take_while(|leaf| matches!(leaf.token, Token::Symbol(Key::Name(_)))).count();
+    match rest.get(names) {
+        Some(Leaf { token: Token::Mark(")"), .. }) if names > 0 => names + 2,
+        _ => 0,
+    }
 }
 
 struct Parser<'a> {
     text: &'a str,
+    leaves: &'a [Leaf],
     ahead: &'a [&'a Leaf],
     /// The span of the token taken last.
     previous: Span,
     in_rules: bool,
+    /// How many groups and operators lie around the innermost symbol of the element at hand.
+    deepest: usize,
+    with_parameters: &'a HashSet<String>,
+    /// The positions in `leaves` of the commas that have been taken.
+    separators: Vec<usize>,
     builder: Builder,
 }
 
@@ -137,6 +198,24 @@ impl<'a> Parser<'a> {
         self.take_if(self.at_symbol())
     }
 
+    fn name(&mut self) -> bool {
+        matches!(self.peek(), Some(Token::Symbol(Key::Name(_)))) && self.symbol()
+    }
+
+    /// The position in `leaves` of a comma before the next token.
+    fn next_comma(&self) -> Option<usize> {
+        let first = self.leaves.partition_point(|leaf| leaf.span.start < self.previous.end);
+        let mut trivia = self.leaves[first..].iter().take_while(|leaf| leaf.token.is_trivia());
+        Some(first + trivia.position(|leaf| matches!(leaf.token, Token::Comma))?)
+    }
+
+    fn comma(&mut self) -> bool {
+        let Some(comma) = self.next_comma() else { return false };
+        self.separators.push(comma);
+        self.previous = self.leaves[comma].span;
+        true
+    }
+
     fn string(&mut self) -> bool {
         self.take_if(matches!(self.peek(), Some(Token::Symbol(Key::String(_)))))
     }
@@ -165,11 +244,8 @@ impl<'a> Parser<'a> {
         matches!(self.peek(), Some(Token::Symbol(_))) && !self.at_rule_head()
     }
 
-    /// Semicolons are optional, so only `name :` shows that a rule has ended.
     fn at_rule_head(&self) -> bool {
-        let colon = if matches!(self.peek_at(1), Some(Token::Label(_))) { 2 } else { 1 };
-        matches!(self.peek(), Some(Token::Symbol(Key::Name(_))))
-            && matches!(self.peek_at(colon), Some(Token::Mark(":") | Token::Arrow(_)))
+        is_rule_head(self.ahead)
     }
 
     /// Stops unless `take` finds `what`.

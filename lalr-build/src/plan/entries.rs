@@ -1,0 +1,78 @@
+//! Which entry points a module has.
+
+use super::{Method, Plan};
+use crate::base::diagnostic::{Diagnostic, Diagnostics};
+use crate::base::options::EntryPoint;
+use crate::base::problem::Problem;
+use crate::base::source::Span;
+use crate::grammar::{Code, Fragment, Generics, Grammar};
+use crate::lexer;
+
+/// Why an entry point cannot be had.
+struct Obstacle {
+    reason: String,
+    place: Option<Span>,
+}
+
+impl Plan<'_> {
+    /// Whether `%entries`, if the grammar has it, asks for `entry`.
+    pub fn wants(&self, entry: EntryPoint) -> bool {
+        let asked = &self.grammar.settings.entries;
+        asked.is_empty() || asked.iter().any(|one| one.value == entry)
+    }
+}
+
+/// Refuses what `%entries` asks for and cannot have.
+pub fn check(plan: &Plan, diagnostics: &mut Diagnostics) {
+    for entry in &plan.grammar.settings.entries {
+        if let Some(Obstacle { reason, place }) = obstacle(plan, entry.value) {
+            let message = format!("there can be no `{}`, as {reason}", entry.value.name());
+            let fault = Diagnostic::blocker(Problem::Unsupported, entry.span, message);
+            diagnostics
+                .push(place.into_iter().fold(fault, |fault, place| fault.label(place, "here")));
+        }
+    }
+}
+
+fn obstacle(plan: &Plan, entry: EntryPoint) -> Option<Obstacle> {
+    let grammar = &*plan.grammar;
+    let whole = |reason: &str| Some(Obstacle { reason: reason.to_owned(), place: None });
+    match entry {
+        EntryPoint::Parser | EntryPoint::Stream | EntryPoint::Complete
+            if matches!(plan.method, Method::Descent(..)) =>
+        {
+            whole("`descent` has only `parse` and `parse_tokens`")
+        }
+        EntryPoint::Parse => missing_pattern(grammar),
+        EntryPoint::Stream => missing_pattern(grammar)
+            .or_else(|| use_of_input(grammar.all_code()))
+            .or_else(|| borrowing_type(grammar)),
+        EntryPoint::Complete if grammar.settings.simple_errors => {
+            whole("with `parse.error simple` tokens have no names")
+        }
+        EntryPoint::Complete => missing_pattern(grammar),
+        EntryPoint::ParseTokens | EntryPoint::Parser => use_of_input(
+            grammar.rules.iter().filter_map(|rule| rule.action.code()).chain(&grammar.on_error),
+        ),
+    }
+}
+
+fn missing_pattern(grammar: &Grammar) -> Option<Obstacle> {
+    let token = &grammar.terminals[lexer::unlexable(grammar).next()?];
+    Some(Obstacle { reason: format!("`{}` has no pattern", token.name), place: Some(token.span) })
+}
+
+fn use_of_input<'a>(mut all: impl Iterator<Item = &'a Code>) -> Option<Obstacle> {
+    let code = all.find(|code| code.uses(&Fragment::Input))?;
+    Some(Obstacle { reason: "an action uses `$input`".to_owned(), place: Some(code.span) })
+}
+
+fn borrowing_type(grammar: &Grammar) -> Option<Obstacle> {
+    let of_tokens = grammar.terminals.iter().filter_map(|token| token.ty.as_ref());
+    let of_rules = grammar.nonterminals.iter().filter_map(|info| info.ty.as_ref());
+    let of_values = of_tokens.chain(of_rules).chain(&grammar.settings.error_type);
+    let of_parameters = grammar.settings.parameters.iter().map(|one| (&one.ty, one.span));
+    let mut all = of_values.map(|ty| (&ty.value, ty.span)).chain(of_parameters);
+    let (ty, span) = all.find(|(ty, _)| ty.mentions(Generics::INPUT))?;
+    Some(Obstacle { reason: format!("`{ty}` borrows the input"), place: Some(span) })
+}

@@ -1,0 +1,4 @@
+%%
+s : comma(expr) comma(expr) ';' ;
+expr : 'x' ;
+comma(X) : X ** ',' ;

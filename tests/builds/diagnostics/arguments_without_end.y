@@ -1,0 +1,3 @@
+%%
+s : deeper('a') ;
+deeper(X) : X | '(' deeper(X?) ')' ;

@@ -1,0 +1,4 @@
+%entries Stream
+%token <&'input str> WORD /[a-z]+/
+%%
+s : WORD ;

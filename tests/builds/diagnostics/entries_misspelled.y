@@ -1,0 +1,4 @@
+%entries parse stream
+%entries Parser
+%%
+s : 'a' ;

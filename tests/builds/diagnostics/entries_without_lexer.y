@@ -1,0 +1,4 @@
+%entries parse
+%token WORD
+%%
+s : WORD ;

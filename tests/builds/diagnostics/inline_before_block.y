@@ -1,0 +1,5 @@
+%inline sign
+%type <bool> sign
+%%
+s : sign { *$sign = true; } 'x' ;
+sign : '-' { true } | '+' { false } ;

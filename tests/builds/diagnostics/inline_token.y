@@ -1,0 +1,4 @@
+%inline 'a' itme
+%%
+s : 'a' item ;
+item : 'i' ;

@@ -1,0 +1,4 @@
+%inline sign
+%%
+s : sign 'x' %expect 0 ;
+sign : '-' | '+' ;

@@ -1,0 +1,3 @@
+%token <String> error
+%%
+s : 'a' | error { $1; } ;
