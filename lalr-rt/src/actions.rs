@@ -1,96 +1,44 @@
-//! The user's code, as the built-in lexer calls it.
+//! The user's code, as the entry points for text call it.
 
-use crate::engine::{Engine, Halt, Outcome, Pushed, Token, ValueOf};
 use crate::index::Terminal;
-use crate::storage::Span;
-use crate::target::PREFERS_SPEED;
-
-/// The text of a token.
-#[derive(Clone, Copy)]
-pub struct Lexeme<'t> {
-    /// `$bytes`
-    pub bytes: &'t [u8],
-    /// `@$`
-    pub span: Span,
-    /// The whole input if it is known to be UTF-8, and else empty.
-    checked: &'t str,
-}
-
-impl<'t> Lexeme<'t> {
-    /// The token at `span` in `input`, of which `checked` is [`checked_text`] or empty.
-    #[inline(always)]
-    pub fn new(input: &'t [u8], checked: &'t str, span: Span) -> Self {
-        Self { bytes: input.get(span.range()).unwrap_or_default(), span, checked }
-    }
-
-    #[inline(always)]
-    pub(crate) fn loose(bytes: &'t [u8], span: Span) -> Self {
-        Self { bytes, span, checked: "" }
-    }
-
-    /// `$text`. The generator allows it only where the pattern matches nothing but UTF-8.
-    #[inline(always)]
-    pub fn text(self) -> &'t str {
-        match self.checked.get(self.span.range()) {
-            Some(text) if PREFERS_SPEED => text,
-            _ => core::str::from_utf8(self.bytes).unwrap_or_default(),
-        }
-    }
-}
-
-/// One check of the whole input is much faster than one for each token. Small targets save its code.
-#[inline(always)]
-pub fn checked_text(input: &[u8]) -> &str {
-    if PREFERS_SPEED { core::str::from_utf8(input).unwrap_or_default() } else { "" }
-}
+use crate::language::{Halt, Language, Outcome, Pushed};
+use crate::machine::Machine;
+use crate::token::TokenOf;
 
 /// The user's code, for text that lives for `'t`.
-pub trait Actions<'t, E: Engine> {
-    /// Gives `engine` a token.
-    fn push(&mut self, engine: &mut E, token: Token<ValueOf<E>>) -> Pushed<E::Language>;
-    /// Makes a token's value.
-    fn value(&mut self, terminal: Terminal, lexeme: Lexeme<'t>)
-    -> Outcome<E::Language, ValueOf<E>>;
+pub trait Actions<'t, L: Language, R> {
+    /// Gives `machine` a token.
+    fn push(&mut self, machine: &mut Machine<L, R>, token: TokenOf<'t, L, true>) -> Pushed<L>;
     /// With no piece, gives the count of the `%raw` that is `terminal`. With one, takes that piece.
     fn raw(
         &mut self,
-        engine: &mut E,
+        machine: &mut Machine<L, R>,
         terminal: Terminal,
         piece: Option<&'t [u8]>,
-    ) -> Outcome<E::Language, usize>;
+    ) -> Outcome<L, usize>;
 }
 
 /// [`Actions`] made of functions, so that the parameters' types need no names.
-pub struct Hooks<P, Push, Value, Raw>(pub P, pub Push, pub Value, pub Raw);
+pub struct Hooks<P, Push, Raw>(pub P, pub Push, pub Raw);
 
-impl<'t, E: Engine, P, Push, Value, Raw> Actions<'t, E> for Hooks<P, Push, Value, Raw>
+impl<'t, L: Language, R, P, Push, Raw> Actions<'t, L, R> for Hooks<P, Push, Raw>
 where
-    Push: Fn(&mut P, &mut E, Token<ValueOf<E>>) -> Pushed<E::Language>,
-    Value: Fn(&mut P, Terminal, Lexeme<'t>) -> Outcome<E::Language, ValueOf<E>>,
-    Raw: Fn(&mut P, &mut E, Terminal, Option<&'t [u8]>) -> Outcome<E::Language, usize>,
+    Push: Fn(&mut P, &mut Machine<L, R>, TokenOf<'t, L, true>) -> Pushed<L>,
+    Raw: Fn(&mut P, &mut Machine<L, R>, Terminal, Option<&'t [u8]>) -> Outcome<L, usize>,
 {
     #[inline(always)]
-    fn push(&mut self, engine: &mut E, token: Token<ValueOf<E>>) -> Pushed<E::Language> {
-        self.1(&mut self.0, engine, token)
-    }
-
-    #[inline(always)]
-    fn value(
-        &mut self,
-        terminal: Terminal,
-        lexeme: Lexeme<'t>,
-    ) -> Outcome<E::Language, ValueOf<E>> {
-        self.2(&mut self.0, terminal, lexeme)
+    fn push(&mut self, machine: &mut Machine<L, R>, token: TokenOf<'t, L, true>) -> Pushed<L> {
+        self.1(&mut self.0, machine, token)
     }
 
     #[inline(always)]
     fn raw(
         &mut self,
-        engine: &mut E,
+        machine: &mut Machine<L, R>,
         terminal: Terminal,
         piece: Option<&'t [u8]>,
-    ) -> Outcome<E::Language, usize> {
-        self.3(&mut self.0, engine, terminal, piece)
+    ) -> Outcome<L, usize> {
+        self.2(&mut self.0, machine, terminal, piece)
     }
 }
 
@@ -104,7 +52,7 @@ macro_rules! count {
     ($($integer:ty)*) => {$(
         impl Count for $integer {
             fn to_count<E>(&self) -> Result<usize, Halt<E>> {
-                usize::try_from(*self).map_err(|_| Halt::TokenTooLong)
+                usize::try_from(*self).map_err(|_| Halt::BadCount)
             }
         }
     )*};

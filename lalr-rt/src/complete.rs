@@ -2,10 +2,14 @@
 
 use core::fmt;
 
-use crate::engine::{Engine, ErrorOf, NamesOf, Pushed, Token, ValueOf};
-use crate::lexer::{Candidates, Lexer, Scan};
+use crate::error::Error;
+use crate::language::Halt;
+use crate::lexer::{Lexer, Scan};
 use crate::names::{Expected, Names};
-use crate::text::next_token;
+use crate::recogniser::Recogniser;
+use crate::text::Text;
+use crate::token::Token;
+use crate::utf8::first_character;
 
 /// What can come next in a line of the grammar `G`. A generated module's `complete` returns it.
 ///
@@ -65,34 +69,45 @@ impl<G: Names> fmt::Debug for Completion<'_, G> {
     }
 }
 
-/// Reads `input` up to its last, unfinished token. `recognise` gives `engine` a token without actions.
-pub fn complete<'input, E: Engine>(
-    engine: &mut E,
+/// Reads `input` up to its last, unfinished token. The count of a `%raw` is an action's to make, so
+/// it also stops at one.
+pub fn complete<'input, N: Names, E>(
+    recogniser: &mut impl Recogniser,
     lexer: &impl Lexer,
     input: &'input [u8],
-    recognise: impl Fn(&mut E, Token<ValueOf<E>>) -> Pushed<E::Language>,
-) -> Result<Completion<'input, NamesOf<E>>, ErrorOf<E::Language>> {
+) -> Result<Completion<'input, N>, Error<N, E>> {
+    let (tables, mut text) = (lexer.tables(), <Text>::new(input, ""));
     let ends_in_word =
         input.last().is_some_and(|&byte| byte.is_ascii_alphanumeric() || byte == b'_');
-    let (mut start, mut is_first) = (0, true);
-    while start < input.len() {
-        let can_shift = |terminal| engine.can_shift(terminal);
-        let (mut scan, mut candidates) =
-            (Scan::at(start), Candidates::new(lexer, start, can_shift));
-        candidates.is_first = is_first;
-        let is_decided = scan.run(lexer, input, &mut candidates);
-        let found = scan.winner();
-        if found.is_skip(lexer) {
-            start = found.end;
-        } else if !is_decided || ends_in_word && found.end == input.len() {
+    while text.at < input.len() {
+        let place = recogniser.place();
+        let mut can_shift = |terminal| recogniser.can_shift(terminal);
+        let start = tables.start(place, &mut can_shift);
+        if tables.raw(start).is_some() {
+            break;
+        }
+        let mut scan: Scan<usize> = Scan::new(start, text.at);
+        let found = scan.run_to_end(tables, input, text.at, &mut can_shift);
+        let is_cut = first_character(input.get(scan.at..).unwrap_or_default()).1 == 0;
+        if found.terminal == tables.skip() {
+            text.at = found.end;
+        } else if found.terminal == tables.nothing() && is_cut
+            || scan.at == input.len()
+            || found.terminal != tables.nothing() && ends_in_word && found.end == input.len()
+        {
             break;
         } else {
-            let token = next_token(lexer, input, start, can_shift);
-            (start, is_first) = (token.span.end, false);
-            recognise(engine, token)?;
-            engine.symbols().drop_values();
+            let token: Token<(), true> = text.next(lexer, start, &mut can_shift);
+            let mark = recogniser.mark();
+            match recogniser.drive(token.terminal, &mut ()) {
+                Ok(()) | Err(Halt::Accept) => {}
+                Err(Halt::Reject) => {
+                    return Err(token.rejected(|other| recogniser.could_shift(mark, other)));
+                }
+                Err(halt) => return Err(halt.error(token.span).widened()),
+            }
         }
     }
-    let expected = Expected::those(|terminal| engine.can_shift(terminal));
+    let (start, expected) = (text.at, Expected::those(|terminal| recogniser.can_shift(terminal)));
     Ok(Completion { start, typed: input.get(start..).unwrap_or_default(), expected })
 }

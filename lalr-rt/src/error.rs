@@ -58,10 +58,13 @@ pub enum ErrorKind<G: Names, E> {
         found: Unexpected,
         /// If the text before `found` has begun a token, that token, or one of several.
         within: Option<TokenKind<G>>,
+        /// Exactly the tokens that could have stood where the text begins.
+        expected: Expected<G>,
     },
     /// The input nests deeper than the stack.
     StackFull,
-    /// A token does not fit a stream's buffer, or the count of a `%raw` is no `usize`.
+    /// A token does not fit a stream's buffer, or the count of a `%raw` is no `usize`. For a
+    /// count, the span is empty.
     TokenTooLong,
     /// A list has more items than its `%list-type` holds.
     ListFull,
@@ -129,13 +132,21 @@ impl<G: Names, E> Error<G, E> {
                 }
                 expected.write(out)
             }
-            ErrorKind::Lexical { found, within } => {
+            ErrorKind::Lexical { found, within, expected } => {
                 found.write(out)?;
                 let Some(within) = within.filter(|_| !G::IS_SIMPLE) else { return Ok(()) };
+                // That a word begins as some keyword does says little of what was meant.
+                if within.terminal() < G::END && within.literal().is_some() {
+                    out(", expected ")?;
+                    return expected.write(out);
+                }
                 out(" in ")?;
                 out(within.name())
             }
             ErrorKind::StackFull => out("the input nests too deeply"),
+            ErrorKind::TokenTooLong if self.span.start == self.span.end => {
+                out("the count of raw bytes is negative or too large")
+            }
             ErrorKind::TokenTooLong => out("token too long"),
             ErrorKind::ListFull => out("too many items"),
             ErrorKind::User(_) => Ok(()),
@@ -149,7 +160,9 @@ impl<G: Names> Error<G, Infallible> {
     pub(crate) fn widened<E>(&self) -> Error<G, E> {
         let kind = match self.kind {
             ErrorKind::Syntax { found, expected } => ErrorKind::Syntax { found, expected },
-            ErrorKind::Lexical { found, within } => ErrorKind::Lexical { found, within },
+            ErrorKind::Lexical { found, within, expected } => {
+                ErrorKind::Lexical { found, within, expected }
+            }
             ErrorKind::StackFull => ErrorKind::StackFull,
             ErrorKind::TokenTooLong => ErrorKind::TokenTooLong,
             ErrorKind::ListFull => ErrorKind::ListFull,
@@ -236,7 +249,8 @@ mod tests {
     }
 
     fn lexical(found: Unexpected, within: Option<usize>) -> ErrorKind<Sums, &'static str> {
-        ErrorKind::Lexical { found, within: within.map(|index| TokenKind::new(Terminal(index))) }
+        let within = within.map(|index| TokenKind::new(Terminal(index)));
+        ErrorKind::Lexical { found, within, expected: Expected::those(|token| token.0 < 3) }
     }
 
     #[test]
@@ -246,6 +260,10 @@ mod tests {
             (syntax(&[]), "unexpected '+'"),
             (lexical(Unexpected::InvalidUtf8, None), "invalid UTF-8"),
             (lexical(Unexpected::Character('x'), Some(0)), "unexpected character 'x' in NUM"),
+            (
+                lexical(Unexpected::End, Some(1)),
+                "unexpected end of input, expected NUM, '+' or '-'",
+            ),
             (lexical(Unexpected::End, Some(9)), "unexpected end of input in skipped text"),
             (ErrorKind::StackFull, "the input nests too deeply"),
             (ErrorKind::TokenTooLong, "token too long"),

@@ -4,7 +4,8 @@ use core::fmt;
 
 use crate::error::{Error, ErrorKind};
 use crate::index::Terminal;
-use crate::names::{Names, TokenKind};
+use crate::lexer::Breakage;
+use crate::names::{Expected, Names, TokenKind};
 use crate::storage::Span;
 
 /// What the lexer could not take. It displays as `unexpected character '?'`.
@@ -86,35 +87,33 @@ fn write_character<F>(
 pub struct Flaw {
     /// What no candidate takes.
     pub found: Unexpected,
-    /// How many bytes stand before that.
-    pub(crate) offset: usize,
-    /// If there are any, a candidate that they begin, or what stands for any skip.
-    pub(crate) within: Terminal,
+    /// What stands before that.
+    broken: Breakage,
     /// The text does not fit a stream's buffer, and the other fields mean nothing.
     pub(crate) is_too_long: bool,
 }
 
 impl Flaw {
-    pub(crate) const TOO_LONG: Self = Self { is_too_long: true, ..Self::stray(Unexpected::End) };
+    pub(crate) const TOO_LONG: Self =
+        Self { is_too_long: true, ..Self::new(Unexpected::End, Breakage::NONE) };
 
-    /// No candidate begins with `found`.
     #[inline(always)]
-    pub(crate) const fn stray(found: Unexpected) -> Self {
-        Self { found, offset: 0, within: Terminal(0), is_too_long: false }
+    pub(crate) const fn new(found: Unexpected, broken: Breakage) -> Self {
+        Self { found, broken, is_too_long: false }
     }
 
     /// The candidate that has begun and cannot go on.
     #[inline(always)]
     pub fn within(self) -> Option<Terminal> {
-        (self.offset > 0).then_some(self.within)
+        (self.broken.length > 0).then_some(self.broken.within)
     }
 
     /// The place to show, where recovery would drop `text`.
     #[inline(always)]
     pub fn place(self, text: Span) -> Span {
-        let at = text.start.saturating_add(self.offset);
+        let at = text.start.saturating_add(self.broken.length);
         let length = match self.found {
-            _ if self.offset == 0 => return text,
+            _ if self.broken.length == 0 => return text,
             Unexpected::Character(character) => character.len_utf8(),
             Unexpected::InvalidUtf8 => 1,
             Unexpected::End => return Span { start: text.start, end: at },
@@ -123,11 +122,12 @@ impl Flaw {
     }
 
     #[inline(always)]
-    pub(crate) fn error<N: Names, E>(self, text: Span) -> Error<N, E> {
+    pub(crate) fn error<N: Names, E>(self, text: Span, expected: Expected<N>) -> Error<N, E> {
         let kind = if self.is_too_long {
             ErrorKind::TokenTooLong
         } else {
-            ErrorKind::Lexical { found: self.found, within: self.within().map(TokenKind::new) }
+            let within = self.within().map(TokenKind::new);
+            ErrorKind::Lexical { found: self.found, within, expected }
         };
         Error { span: self.place(text), kind }
     }

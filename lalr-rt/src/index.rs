@@ -1,7 +1,7 @@
 //! The kinds of index, and the integers that tables store them in.
 
 use crate::storage::Blank;
-use crate::target::PREFERS_SPEED;
+use crate::target::IS_WIDE;
 
 /// A state of the parser.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -55,7 +55,7 @@ macro_rules! int {
         }
     )*};
 }
-int!(u8 u16 u32);
+int!(u8 u16 u32 usize);
 
 /// An element of a table. The generator's tables are never read out of range; 0 stands in for a panic.
 #[inline(always)]
@@ -79,13 +79,20 @@ pub(crate) fn row_range<I: Int>(index: &[I], row: usize) -> Option<(usize, usize
 /// Whether bit `number` of `SET` is set. `number` is below 63.
 #[inline(always)]
 pub fn among<const SET: u64>(number: usize) -> bool {
-    if PREFERS_SPEED {
+    if IS_WIDE {
         // The idle top bit keeps the compiler from seeing comparisons, and making a jump table of them.
         (SET | 1 << 63).wrapping_shr(number as u32) & 1 == 1
     } else {
         let half = if SET >> 32 != 0 && number >= 32 { (SET >> 32) as u32 } else { SET as u32 };
         (SET >> 32 != 0 || number < 32) && half.wrapping_shr(number as u32) & 1 == 1
     }
+}
+
+/// Whether the row of `state`, of `width` bytes, has the bit for `terminal`.
+#[inline(always)]
+pub fn in_row(rows: &[u8], width: usize, state: State, terminal: Terminal) -> bool {
+    let byte = read(rows, state.0.wrapping_mul(width).wrapping_add(terminal.0 / 8));
+    terminal.0 / 8 < width && byte >> (terminal.0 % 8) & 1 == 1
 }
 
 /// Whether bit `number` of `set` is set.

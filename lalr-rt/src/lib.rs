@@ -31,26 +31,32 @@ extern crate alloc;
 mod actions;
 mod complete;
 mod descent;
-mod engine;
 mod error;
 mod flaw;
 mod index;
 #[cfg(any(feature = "embedded-io", feature = "embedded-io-async"))]
 pub mod io;
+mod language;
 mod lexer;
 mod line_buffer;
 mod ll;
 mod lr;
+mod machine;
 mod names;
 pub mod number;
+mod recogniser;
+mod recovery;
 mod search;
+mod shortcuts;
 mod storage;
 mod stream;
 mod symbols;
 mod target;
 mod text;
+mod token;
 mod tokens;
 mod utf8;
+mod values;
 
 pub use complete::Completion;
 pub use error::{Error, ErrorKind, line_column};
@@ -88,20 +94,25 @@ pub mod __private {
     pub use crate::actions::*;
     pub use crate::complete::complete;
     pub use crate::descent::*;
-    pub use crate::engine::*;
     pub use crate::flaw::Flaw;
     pub use crate::index::*;
+    pub use crate::language::*;
     pub use crate::lexer::*;
     pub use crate::ll::*;
     pub use crate::lr::*;
+    pub use crate::machine::Machine;
     pub use crate::names::{Names, Strings};
+    pub use crate::recogniser::*;
+    pub use crate::shortcuts::{Answers, Shortcuts};
     pub use crate::storage::*;
-    pub use crate::stream::Stream;
+    pub use crate::stream::{Ending, Seen, Stream, Streaming};
     pub use crate::symbols::*;
-    pub use crate::target::PREFERS_SPEED;
+    pub use crate::target::IS_WIDE;
     pub use crate::text::*;
+    pub use crate::token::*;
     pub use crate::tokens::{AnyToken, Parser, parse_tokens};
+    pub use crate::values::*;
 
     /// Changes whenever a module generated before would no longer be right.
-    pub const FORMAT: u32 = 1;
+    pub const FORMAT: u32 = 2;
 }

@@ -3,7 +3,7 @@
 use core::hint::select_unpredictable;
 
 use crate::index::{Int, read};
-use crate::target::PREFERS_SPEED;
+use crate::target::IS_WIDE;
 
 /// In a table with no longer row, halving rows is not worth its code.
 const LONG_ROW: usize = 16;
@@ -18,17 +18,17 @@ pub(crate) fn search<S: Int>(
 ) -> Option<usize> {
     let mut length: usize = end.wrapping_sub(start);
     if longest_row > LONG_ROW {
-        let enough: usize = if PREFERS_SPEED { S::LANES } else { 1 };
+        let enough: usize = if IS_WIDE { S::LANES } else { 1 };
         while length > enough {
             let middle: usize = start.wrapping_add(length / 2);
             start = select_unpredictable(symbols.get(middle)?.get() <= symbol, middle, start);
             length = length.wrapping_sub(length / 2);
         }
-        if PREFERS_SPEED && let Some(word) = S::word(symbols, start) {
+        if IS_WIDE && let Some(word) = S::word(symbols, start) {
             let lane: usize = first_equal::<S>(word, symbol);
             return (lane < length).then_some(start.wrapping_add(lane));
         }
-    } else if PREFERS_SPEED {
+    } else if IS_WIDE {
         // With a constant count the loop is unrolled, and each step's branch is predicted on its own.
         for offset in 0..longest_row {
             let at: usize = start.wrapping_add(offset);

@@ -62,6 +62,54 @@ impl Span {
     }
 }
 
+/// The span of a symbol, which tells one with no tokens from one whose tokens are empty. The first
+/// lies at the end of the token before it, where the span of a rule must not start.
+#[derive(Clone, Copy)]
+pub struct Extent(Span);
+
+impl Blank for Extent {
+    const BLANK: Self = Self(Span::BLANK);
+}
+
+impl Extent {
+    const NO_TOKENS: usize = usize::MAX;
+
+    /// That of a symbol with tokens.
+    #[inline(always)]
+    pub fn of(span: Span) -> Self {
+        Self(span)
+    }
+
+    /// That of a symbol with none, after a token that ends at `end`.
+    #[inline(always)]
+    pub fn empty(end: usize) -> Self {
+        Self(Span { start: Self::NO_TOKENS, end })
+    }
+
+    #[inline(always)]
+    pub(crate) fn is_empty(self) -> bool {
+        self.0.start == Self::NO_TOKENS
+    }
+
+    /// That of this symbol and the ones after it, up to `last`.
+    #[inline(always)]
+    pub fn through(self, last: Self) -> Self {
+        Self(Span { start: self.0.start, end: last.0.end })
+    }
+
+    /// That of this symbol, which can be empty, and of all the `rest`.
+    #[inline(always)]
+    pub fn before(self, rest: Self) -> Self {
+        if self.is_empty() { rest } else { self.through(rest) }
+    }
+
+    /// As users see it. Without `can_be_empty`, no code is spent on that.
+    #[inline(always)]
+    pub fn span(self, can_be_empty: bool) -> Span {
+        if can_be_empty && self.is_empty() { Span::at(self.0.end) } else { self.0 }
+    }
+}
+
 /// One column of a stack.
 pub trait Cells<T> {
     /// All cells blank.
@@ -75,6 +123,9 @@ pub trait Cells<T> {
     fn cell(&self, index: usize) -> Option<&T>;
     /// A cell that has been reached.
     fn cell_mut(&mut self, index: usize) -> Option<&mut T>;
+
+    /// `N` cells from `start` on that have been reached.
+    fn run<const N: usize>(&mut self, start: usize) -> Option<&mut [T; N]>;
 
     /// A copy of a cell's value.
     #[inline(always)]
@@ -121,6 +172,14 @@ impl<T: Blank, const N: usize> Cells<T> for [T; N] {
     fn cell_mut(&mut self, index: usize) -> Option<&mut T> {
         self.get_mut(masked::<N>(index))
     }
+
+    #[inline(always)]
+    fn run<const LENGTH: usize>(&mut self, start: usize) -> Option<&mut [T; LENGTH]> {
+        // In this form it is one comparison.
+        let start = if LENGTH == 1 { masked::<N>(start) } else { start };
+        let cells = self.get_mut(start..).filter(|_| Some(start) <= N.checked_sub(LENGTH))?;
+        cells.first_chunk_mut()
+    }
 }
 
 /// A column that grows.
@@ -155,6 +214,11 @@ impl<T: Blank> Cells<T> for Heap<T> {
     #[inline(always)]
     fn cell_mut(&mut self, index: usize) -> Option<&mut T> {
         self.get_mut(index)
+    }
+
+    #[inline(always)]
+    fn run<const N: usize>(&mut self, start: usize) -> Option<&mut [T; N]> {
+        self.get_mut(start..)?.first_chunk_mut()
     }
 }
 

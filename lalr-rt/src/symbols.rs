@@ -1,20 +1,29 @@
 //! The values and spans of the symbols on the stack, which actions work on.
 
-use crate::engine::{Halt, Language, Outcome, Token};
-use crate::storage::{Blank, Cells, Span};
+use crate::language::{Halt, Language, Outcome};
+use crate::storage::{Blank, Cells, Extent, Span};
+use crate::values::Values;
 
-/// Only the symbols that have a type have a cell among the values. No cell from `held` up holds
-/// anything that needs dropping.
-///
-/// The arrays come last, so the compiler sees that no store into them can change the counts.
+/// All that the stack has besides states.
 #[repr(C)]
 pub struct Symbols<L: Language> {
-    pub(crate) depth: usize,
-    held: usize,
     /// What actions say to the recovery from errors.
     pub recovery: L::Recovery,
-    values: L::Values,
-    spans: L::Spans,
+    /// The values.
+    pub values: Values<L>,
+    /// The spans.
+    pub spans: Spans<L>,
+}
+
+/// A span for each symbol, if an action can need one.
+pub struct Spans<L: Language>(L::Spans);
+
+impl<L: Language> Spans<L> {
+    /// A symbol's span. It is empty if the grammar keeps none.
+    #[inline(always)]
+    pub fn of(&self, position: usize) -> Span {
+        self.0.load(position).span(L::HAS_EMPTY_RULES)
+    }
 }
 
 /// The state of yacc's recovery, as far as actions can steer it.
@@ -59,14 +68,8 @@ impl Handle {
 }
 
 impl<L: Language> Symbols<L> {
-    /// An empty stack.
-    pub const EMPTY: Self = Self {
-        depth: 0,
-        held: 0,
-        recovery: L::Recovery::EMPTY,
-        values: L::Values::EMPTY,
-        spans: L::Spans::EMPTY,
-    };
+    pub(crate) const EMPTY: Self =
+        Self { recovery: L::Recovery::EMPTY, values: Values::EMPTY, spans: Spans(L::Spans::EMPTY) };
 
     #[inline(always)]
     pub(crate) fn recovery(&self) -> Recovery {
@@ -81,151 +84,70 @@ impl<L: Language> Symbols<L> {
         }
     }
 
-    /// The place above the top symbol, from which a `%raw` looks back.
+    /// Adds a token over `depth` symbols, without its value.
     #[inline(always)]
-    pub fn above(&self) -> Handle {
-        Handle { base: self.depth, span: Span::BLANK }
-    }
-
-    /// How many symbols there are.
-    #[inline(always)]
-    pub fn depth(&self) -> usize {
-        self.depth
-    }
-
-    /// Moves out the value at `position`, counted from the bottom.
-    #[inline(always)]
-    pub fn take(&mut self, position: usize) -> L::Value {
-        match self.values.cell_mut(position) {
-            Some(value) => value.take(),
-            None => L::Value::BLANK,
+    pub(crate) fn shift(&mut self, depth: usize, span: Span) -> Outcome<L> {
+        if L::RECOVERS {
+            self.steer(|recovery| recovery.quiet = recovery.quiet.saturating_sub(1));
         }
+        self.open(depth, Extent::of(span))
     }
 
-    /// Moves out the value that has `above` others over it, for [`give_back`](Self::give_back).
     #[inline(always)]
-    pub fn borrow(&mut self, above: usize) -> L::Value {
-        self.take(self.held.wrapping_sub(1).wrapping_sub(above))
-    }
-
-    /// Moves a borrowed value in again.
-    #[inline(always)]
-    pub fn give_back(&mut self, above: usize, value: L::Value) {
-        self.values.store(self.held.wrapping_sub(1).wrapping_sub(above), value);
-    }
-
-    /// Takes the top value off.
-    #[inline(always)]
-    pub fn pop(&mut self) -> L::Value {
-        self.held = self.held.wrapping_sub(1);
-        self.take(self.held)
-    }
-
-    /// Puts a value where one has been popped.
-    #[inline(always)]
-    pub fn refill(&mut self, value: L::Value) {
-        self.values.store(self.held, value);
-        self.held = self.held.wrapping_add(1);
-    }
-
-    /// Puts a value on top.
-    #[inline(always)]
-    pub fn push(&mut self, value: L::Value) -> Outcome<L> {
-        if !self.values.reach(self.held) {
+    fn open(&mut self, depth: usize, extent: Extent) -> Outcome<L> {
+        if !self.spans.0.reach(depth) {
             return Err(Halt::StackFull);
         }
-        self.refill(value);
+        self.spans.0.store(depth, extent);
         Ok(())
     }
 
-    /// Drops all values, where no action runs to take them.
+    /// Replaces the top `length` of `depth` symbols by one, and `action` does so with their values.
+    /// If that fails, `blamed` becomes the rule's span.
     #[inline(always)]
-    pub fn drop_values(&mut self) {
-        while core::mem::needs_drop::<L::Value>() && self.held > 0 {
-            self.pop();
-        }
-        self.held = 0;
-    }
-
-    /// A symbol's span. It is empty if the grammar keeps none.
-    #[inline(always)]
-    pub fn span(&self, position: usize) -> Span {
-        self.spans.load(position)
-    }
-
-    /// The span of the top symbol, or after a failed action that of its rule.
-    #[inline(always)]
-    pub fn top_span(&self) -> Option<Span> {
-        self.spans.cell(self.depth.checked_sub(1)?).copied()
-    }
-
-    /// Adds a symbol, without its value.
-    #[inline(always)]
-    fn open(&mut self, span: Span) -> Outcome<L> {
-        if !self.spans.reach(self.depth) {
-            return Err(Halt::StackFull);
-        }
-        self.spans.store(self.depth, span);
-        self.depth = self.depth.wrapping_add(1);
-        Ok(())
-    }
-
-    /// Adds a token.
-    #[inline(always)]
-    pub fn shift(&mut self, token: &mut Token<L::Value>) -> Outcome<L> {
-        self.open(token.span)?;
-        if L::has_value(token.terminal) { self.push(token.value.take()) } else { Ok(()) }
-    }
-
-    /// Replaces the top `length` symbols by one. `action` does the same with their values.
-    #[inline(always)]
-    pub fn reduce(
+    pub(crate) fn reduce(
         &mut self,
-        length: usize,
+        (depth, length): (usize, usize),
+        blamed: &mut Span,
         action: impl FnOnce(&mut Self, Handle) -> Outcome<L>,
     ) -> Outcome<L> {
-        let base = self.depth.wrapping_sub(length);
-        if L::HAS_EMPTY_RULES && length == 0 {
-            self.open(Span::at(self.top_span().map_or(0, |before| before.end)))?;
-        }
-        let span = self.span_from(base);
+        let base = depth.wrapping_sub(length);
+        let extent = if L::HAS_EMPTY_RULES && length == 0 {
+            let end = depth.checked_sub(1).map_or(0, |top| self.spans.of(top).end);
+            let empty = Extent::empty(end);
+            self.open(depth, empty)?;
+            empty
+        } else {
+            self.extent_over(base, depth.wrapping_sub(1))
+        };
+        let span = extent.span(L::HAS_EMPTY_RULES);
         if let Err(halt) = action(self, Handle { base, span }) {
-            self.spans.store(self.depth.wrapping_sub(1), span);
+            if L::Spans::IS_USED && !matches!(halt, Halt::StackFull) {
+                *blamed = span;
+            }
             return Err(halt);
         }
-        self.spans.store(base, span);
-        self.depth = base.wrapping_add(1);
+        self.spans.0.store(base, extent);
         Ok(())
     }
 
-    /// An empty symbol lies at the end of the token before it, so the span must not start there.
+    /// From the first token of the symbols to the end of the last.
     #[inline(always)]
-    fn span_from(&self, mut first: usize) -> Span {
-        let last = self.depth.wrapping_sub(1);
+    fn extent_over(&self, mut first: usize, last: usize) -> Extent {
         while L::Spans::IS_USED
             && L::HAS_EMPTY_RULES
+            && self.spans.0.load(first).is_empty()
             && first < last
-            && self.span(first).start == self.span(first).end
         {
             first = first.wrapping_add(1);
         }
-        Span { start: self.span(first).start, end: self.span(last).end }
+        self.spans.0.load(first).through(self.spans.0.load(last))
     }
 
-    /// Drops the top symbol, and returns its place.
-    pub(crate) fn discard(&mut self, has_value: bool) -> Option<usize> {
-        self.depth = self.depth.checked_sub(1)?;
-        if has_value {
-            self.pop();
-        }
-        Some(self.depth)
-    }
-
-    /// Drops all symbols.
+    /// Drops all values.
     #[inline(always)]
-    pub fn restart(&mut self) {
-        self.drop_values();
-        self.depth = 0;
+    pub(crate) fn restart(&mut self) {
+        self.values.clear();
         self.recovery.store(0, Recovery::BLANK);
     }
 }

@@ -1,108 +1,168 @@
 //! Parsing text that is all there, through the built-in lexer.
 
-use crate::actions::{Actions, Lexeme};
-use crate::engine::{Engine, NamesOf, Parsed, Progress, Token};
+use crate::actions::Actions;
 use crate::flaw::{Flaw, Unexpected};
 use crate::index::Terminal;
-use crate::lexer::{Breakage, Candidates, Lexer, Rank, flags};
-use crate::names::Names;
-use crate::storage::{Blank, Span};
+use crate::language::{Language, Parsed, Progress};
+use crate::lexer::{Breakage, Entry, Found, Lexer, Scan, Trails};
+use crate::machine::Machine;
+use crate::recogniser::Recogniser;
+use crate::storage::{Blank, Cells, Span};
+use crate::token::Token;
 use crate::utf8::first_character;
 
-/// The `%raw` that comes next, if one does.
-#[inline(always)]
-pub(crate) fn raw_ahead(lexer: &impl Lexer, engine: &impl Engine) -> Option<Terminal> {
-    let tables = lexer.tables();
-    if !tables.has_any(flags::RAW) {
-        return None;
-    }
-    (0..tables.end.0)
-        .map(Terminal)
-        .find(|&terminal| tables.has(terminal, flags::RAW) && engine.can_shift(terminal))
+/// Text, and how far it has been read.
+pub struct Text<'t, T = [Trails; 0]> {
+    input: &'t [u8],
+    checked: &'t str,
+    /// The position after the last token.
+    pub at: usize,
+    /// Only a parse that goes on after an error has them.
+    trails: T,
 }
 
-/// The next token after `at` that is not skipped, without its value. Text that is no token gives
-/// the terminal after the end marker.
-#[inline(always)]
-pub fn next_token<V: Blank>(
-    lexer: &impl Lexer,
-    input: &[u8],
-    mut at: usize,
-    can_shift: impl Fn(Terminal) -> bool,
-) -> Token<V> {
-    let (tables, is_first) = (lexer.tables(), at == 0);
-    while at < input.len() {
-        let found =
-            lexer.token(input, at, |next| is_first && next == tables.end || can_shift(next));
-        if found.rank == Rank::Out {
-            let (flaw, length) = unmatched(lexer, input.get(at..).unwrap_or_default(), &can_shift);
-            let span = Span { start: at, end: at.wrapping_add(length) };
-            let terminal = Terminal(tables.end.0.wrapping_add(1));
-            return Token { terminal, value: V::BLANK, span, flaw: Some(flaw) };
-        }
-        if found.terminal() != tables.skip() {
-            return Token::bare(found.terminal(), Span { start: at, end: found.end });
-        }
-        at = found.end;
+impl<'t, T: Cells<Trails>> Text<'t, T> {
+    /// `checked` is what `checked_text` gave for `input`, or empty.
+    #[inline(always)]
+    pub fn new(input: &'t [u8], checked: &'t str) -> Self {
+        Self { input, checked, at: 0, trails: T::EMPTY }
     }
-    Token::bare(tables.end, Span::at(input.len()))
-}
 
-/// Why `text` begins with no token, and how many of its bytes recovery drops: one character, so
-/// that a stray quote does not take the rest of the input with it.
-#[inline(always)]
-fn unmatched(
-    lexer: &impl Lexer,
-    text: &[u8],
-    can_shift: impl Fn(Terminal) -> bool,
-) -> (Flaw, usize) {
-    let (character, length) = first_character(text);
-    let mut broken = None;
-    if lexer.tables().finds_breaks {
-        broken = Breakage::find(&mut Candidates::new(lexer, 0, can_shift), 0, 0, text).flaw;
+    /// The next token that is not skipped, from the lexer's state `start`, without its value. Text
+    /// that is no token gives the terminal after the end marker.
+    #[inline(always)]
+    pub fn next<V: Blank>(
+        &mut self,
+        lexer: &impl Lexer,
+        start: Entry,
+        can_shift: &mut impl FnMut(Terminal) -> bool,
+    ) -> Token<'t, V, true> {
+        let tables = lexer.tables();
+        while let Some(&byte) = self.input.get(self.at) {
+            if tables.shape.prefers_speed && tables.next(start, byte) == tables.blank() {
+                self.at = self.at.wrapping_add(1);
+                continue;
+            }
+            let (found, jumped) = self.search(lexer, start, can_shift);
+            if found.terminal < tables.nothing() {
+                return self.take(found.terminal, found.end);
+            }
+            if found.terminal == tables.nothing() {
+                let (flaw, length) = self.unmatched(lexer, start, jumped, can_shift);
+                let token = self.take(found.terminal, self.at.wrapping_add(length));
+                return Token { flaw: Some(flaw), ..token };
+            }
+            self.at = found.end;
+        }
+        Token::bare(tables.shape.end, Span::at(self.at))
     }
-    (broken.unwrap_or(Flaw::stray(Unexpected::new(character))), length.max(1))
+
+    /// The next `count` bytes as `raw`, or all that are left as the end marker `end`.
+    #[inline(always)]
+    pub(crate) fn raw<V: Blank>(
+        &mut self,
+        (raw, end): (Terminal, Terminal),
+        count: usize,
+    ) -> (&'t [u8], Span, Token<'t, V, true>) {
+        let token = self.take(raw, self.at.saturating_add(count).min(self.input.len()));
+        let (bytes, span) = (token.bytes, token.span);
+        (
+            bytes,
+            span,
+            if bytes.len() == count { token } else { Token::bare(end, Span::at(span.end)) },
+        )
+    }
+
+    #[inline(always)]
+    fn take<V: Blank>(&mut self, terminal: Terminal, end: usize) -> Token<'t, V, true> {
+        let span = Span { start: core::mem::replace(&mut self.at, end), end };
+        let bytes = self.input.get(span.range()).unwrap_or_default();
+        Token { bytes, checked: self.checked, ..Token::bare(terminal, span) }
+    }
+
+    /// What the text goes on with, and where a trail has led the search if it took one.
+    #[inline(always)]
+    fn search(
+        &mut self,
+        lexer: &impl Lexer,
+        start: Entry,
+        can_shift: &mut impl FnMut(Terminal) -> bool,
+    ) -> (Found, Option<Scan<usize>>) {
+        let (tables, input, at) = (lexer.tables(), self.input, self.at);
+        let Some(trails) = self.trails.cell_mut(0) else {
+            return (lexer.token(start, input, at, can_shift), None);
+        };
+        let (mut scan, mut jumped) = (Scan::new(start, at), None);
+        let mut near = input.get(..at.saturating_add(Trails::FAR)).unwrap_or(input);
+        loop {
+            if let Some(found) = scan.run(tables, (near, near.len() == input.len()), at, can_shift)
+            {
+                return (found, jumped);
+            }
+            trails.follow(tables, input, &mut scan);
+            (near, jumped) = (input, Some(scan));
+        }
+    }
+
+    /// Why the text goes on with no token, and how many of its bytes recovery drops: one character,
+    /// so that a stray quote does not take the rest of the input with it.
+    #[inline(always)]
+    fn unmatched(
+        &self,
+        lexer: &impl Lexer,
+        start: Entry,
+        jumped: Option<Scan<usize>>,
+        can_shift: &mut impl FnMut(Terminal) -> bool,
+    ) -> (Flaw, usize) {
+        let rest = |at: usize| self.input.get(at..).unwrap_or_default();
+        // Reading on from a trail's end saves reading its text again.
+        let mut from =
+            if let Some(scan) = jumped { (scan.state(), scan.at) } else { (start, self.at) };
+        let broken = loop {
+            let (state, before) = (from.0, from.1.wrapping_sub(self.at));
+            let broken = Breakage::find(lexer.tables(), (state, before), rest(from.1), can_shift);
+            if !T::IS_USED || broken.length > 0 || before == 0 {
+                break broken;
+            }
+            from = (start, self.at);
+        };
+        let fault = rest(self.at.wrapping_add(broken.length));
+        let found = match fault {
+            [] => Unexpected::End,
+            _ => Unexpected::new(first_character(fault).0),
+        };
+        (Flaw::new(found, broken), first_character(rest(self.at)).1.max(1))
+    }
 }
 
 /// Parses all of `input`, of which `checked` is what `checked_text` gave, or empty.
 #[inline(always)]
-pub fn parse_text<'t, E: Engine>(
-    engine: &mut E,
+pub fn parse_text<'t, L: Language, R: Recogniser>(
+    machine: &mut Machine<L, R>,
     lexer: &impl Lexer,
     input: &'t [u8],
     checked: &'t str,
-    actions: &mut impl Actions<'t, E>,
-) -> Parsed<E> {
-    let mut at = 0;
+    actions: &mut impl Actions<'t, L, R>,
+) -> Parsed<L> {
+    let (tables, mut text) = (lexer.tables(), Text::<L::Trails>::new(input, checked));
     loop {
-        let token = if let Some(terminal) = raw_ahead(lexer, engine) {
-            let count =
-                actions.raw(engine, terminal, None).map_err(|halt| halt.error(Span::at(at)))?;
-            let span = Span { start: at, end: at.saturating_add(count).min(input.len()) };
-            let piece = input.get(span.range()).unwrap_or_default();
+        let place = machine.recogniser.place();
+        let mut can_shift = |terminal| machine.recogniser.can_shift(terminal);
+        let start = tables.start(place, &mut can_shift);
+        let token = if let Some(raw) = tables.raw(start) {
+            let count = actions.raw(machine, raw, None);
+            let count = count.map_err(|halt| machine.failure(halt, Span::at(text.at)))?;
+            let (piece, span, token) = text.raw((raw, tables.shape.end), count);
             if !piece.is_empty() {
-                actions.raw(engine, terminal, Some(piece)).map_err(|halt| halt.error(span))?;
-            }
-            if piece.len() == count {
-                Token::bare(terminal, span)
-            } else {
-                Token::bare(NamesOf::<E>::END, Span::at(span.end))
-            }
-        } else {
-            let mut token = next_token(lexer, input, at, |terminal| engine.can_shift(terminal));
-            match actions.value(token.terminal, Lexeme::new(input, checked, token.span)) {
-                Ok(value) => token.value = value,
-                // A token that cannot stand here is a syntax error, whatever its text.
-                Err(halt) if engine.can_shift(token.terminal) || NamesOf::<E>::ERROR.is_some() => {
-                    return Err(halt.error(token.span));
-                }
-                Err(_) => {}
+                let taken = actions.raw(machine, raw, Some(piece));
+                taken.map_err(|halt| machine.failure(halt, span))?;
             }
             token
+        } else {
+            text.next(lexer, start, &mut can_shift)
         };
-        at = token.span.end;
-        if actions.push(engine, token)? == Progress::Accepted {
-            return Ok(engine.symbols().take(0));
+        if actions.push(machine, token)? == Progress::Accepted {
+            return Ok(machine.symbols.values.take_result());
         }
     }
 }

@@ -2,9 +2,12 @@
 
 use core::ops::Range;
 
-use crate::engine::{Engine, Halt, Language, NamesOf, Parsed, Progress, Pushed, Token, ValueOf};
+use crate::language::{Halt, Language, Parsed, Progress, Pushed};
+use crate::machine::Machine;
 use crate::names::Names;
-use crate::storage::Span;
+use crate::recogniser::Recogniser;
+use crate::storage::{Blank, Span};
+use crate::token::{Token, TokenOf};
 
 /// Marks a generated `Token`.
 pub trait AnyToken {}
@@ -71,13 +74,13 @@ impl<T: AnyToken, X, E: From<X>> TokenItem<T, E> for Result<(T, Range<usize>), X
 
 /// Parses all of `items`. `convert` takes a generated `Token` apart.
 #[inline(always)]
-pub fn parse_tokens<E: Engine, P, T, I: TokenItem<T, <E::Language as Language>::UserError>>(
-    engine: &mut E,
+pub fn parse_tokens<'t, L: Language, R: Recogniser, P, T, I: TokenItem<T, L::UserError>>(
+    machine: &mut Machine<L, R>,
     mut items: impl Iterator<Item = I>,
-    convert: impl Fn(T, Span) -> Token<ValueOf<E>>,
+    convert: impl Fn(T, Span) -> TokenOf<'t, L, false>,
     parameters: &mut P,
-    push: impl Fn(&mut P, &mut E, Token<ValueOf<E>>) -> Pushed<E::Language>,
-) -> Parsed<E> {
+    push: impl Fn(&mut P, &mut Machine<L, R>, TokenOf<'t, L, false>) -> Pushed<L>,
+) -> Parsed<L> {
     let mut end = 0_usize;
     loop {
         // The end marker takes the same path as any token, so that the driver is compiled once.
@@ -89,45 +92,45 @@ pub fn parse_tokens<E: Engine, P, T, I: TokenItem<T, <E::Language as Language>::
                 end = after;
                 match token {
                     Ok(token) => convert(token, span),
-                    Err(error) => return Err(Halt::User(error).error(span)),
+                    Err(error) => return Err(machine.failure(Halt::User(error), span)),
                 }
             }
-            None => Token::bare(NamesOf::<E>::END, Span::at(end)),
+            None => Token::bare(L::Names::END, Span::at(end)),
         };
-        if push(parameters, engine, token)? == Progress::Accepted {
-            return Ok(engine.symbols().take(0));
+        if push(parameters, machine, token)? == Progress::Accepted {
+            return Ok(machine.symbols.values.take_result());
         }
     }
 }
 
 /// Takes one token at a time. After a sentence or an error it is as new.
-pub struct Parser<E> {
+pub struct Parser<L: Language, R> {
     end: usize,
     /// The machine.
-    pub engine: E,
+    pub machine: Machine<L, R>,
 }
 
-impl<E: Engine> Parser<E> {
-    /// A parser on `engine`.
-    pub const fn new(engine: E) -> Self {
-        Self { end: 0, engine }
+impl<L: Language, R: Recogniser> Parser<L, R> {
+    /// A parser on `machine`.
+    pub const fn new(machine: Machine<L, R>) -> Self {
+        Self { end: 0, machine }
     }
 
     /// Takes a token, or with `None` the end. Only the end has a value that is not blank.
     #[inline]
-    pub fn push<P>(
+    pub fn push<'t, P>(
         &mut self,
-        token: Option<Token<ValueOf<E>>>,
+        token: Option<TokenOf<'t, L, false>>,
         parameters: &mut P,
-        push: impl Fn(&mut P, &mut E, Token<ValueOf<E>>) -> Pushed<E::Language>,
-    ) -> Parsed<E> {
-        let token = token.unwrap_or(Token::bare(NamesOf::<E>::END, Span::at(self.end)));
+        push: impl Fn(&mut P, &mut Machine<L, R>, TokenOf<'t, L, false>) -> Pushed<L>,
+    ) -> Parsed<L> {
+        let token = token.unwrap_or(Token::bare(L::Names::END, Span::at(self.end)));
         self.end = token.span.end;
-        let pushed = push(parameters, &mut self.engine, token);
+        let pushed = push(parameters, &mut self.machine, token);
         if matches!(pushed, Ok(Progress::More)) {
-            return Ok(crate::storage::Blank::BLANK);
+            return Ok(Blank::BLANK);
         }
-        let parsed = pushed.map(|_| self.engine.symbols().take(0));
+        let parsed = pushed.map(|_| self.machine.symbols.values.take_result());
         self.reset();
         parsed
     }
@@ -135,6 +138,6 @@ impl<E: Engine> Parser<E> {
     /// Forgets the tokens so far.
     pub fn reset(&mut self) {
         self.end = 0;
-        self.engine.restart();
+        self.machine.restart();
     }
 }

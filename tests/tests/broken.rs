@@ -29,8 +29,9 @@ lalr_tests::on_every_layout!(quoted {
         assert_eq!(first_error("say \"é\n"), r"7..8: unexpected character '\n' in STRING");
         assert_eq!(first_error(r#"say "abcde\🦀"#), "11..15: unexpected character '🦀' in STRING");
         assert_eq!(first_error("/* a *b"), "6..7: unexpected character 'b' in skipped text");
-        assert_eq!(first_error("sex"), r#"2..3: unexpected character 'x' in "set""#);
-        assert_eq!(first_error("süü"), r#"3..5: unexpected character 'ü' in "süß""#);
+        let commands = r#"expected "say", "set", "süß" or end of input"#;
+        assert_eq!(first_error("sex"), format!("2..3: unexpected character 'x', {commands}"));
+        assert_eq!(first_error("süü"), format!("3..5: unexpected character 'ü', {commands}"));
     }
 
     #[test]

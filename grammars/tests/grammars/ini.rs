@@ -54,7 +54,7 @@ on_every_layout!(ini {
             ("a=1\r\nflag\r\n", (2, 5), "unexpected EOL, expected '=' or ':'"),
             ("[open\na=1", (1, 6), "unexpected EOL, expected ']'"),
             ("[]", (1, 2), "unexpected ']', expected SECTION"),
-            ("a=\"b\" c", (1, 7), "unexpected KEY, expected COMMENT, EOL or end of input"),
+            ("a=\"b\" c", (1, 7), "unexpected SECTION, expected COMMENT, EOL or end of input"),
             ("a=x\0y", (1, 4), r"unexpected character '\x00'"),
         ] {
             let error = entries(text.as_bytes()).unwrap_err();

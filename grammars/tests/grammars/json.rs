@@ -109,7 +109,7 @@ on_every_layout!(json {
         for (text, expected) in [
             (r#"["a\qb"]"#, "unexpected character 'q' in STRING"),
             ("{\"a\tb\": 1}", r"unexpected character '\t' in STRING"),
-            ("[tru]", r#"unexpected character ']' in "true""#),
+            ("[tru]", r#"unexpected character ']', expected STRING, NUMBER, "null", "true", "false", ']', '[' or '{'"#),
             ("[-x]", "unexpected character 'x' in NUMBER"),
             ("{name: 1}", "unexpected character 'n'"),
         ] {

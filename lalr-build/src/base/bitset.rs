@@ -16,6 +16,14 @@ impl<I: Id> BitSet<I> {
         Self { words: vec![0; bound.div_ceil(64)].into(), id: PhantomData }
     }
 
+    pub fn full(bound: usize) -> Self {
+        let mut set = Self::empty(bound);
+        for (at, word) in set.words.iter_mut().enumerate() {
+            *word = u64::MAX >> (64 * (at + 1)).saturating_sub(bound);
+        }
+        set
+    }
+
     /// Returns whether `id` is new.
     #[inline(always)]
     pub fn insert(&mut self, id: I) -> bool {
@@ -51,6 +59,14 @@ impl<I: Id> BitSet<I> {
         let mut words: Box<[u64]> = self.words.clone();
         for at in 0..words.len() {
             words[at] &= other.words[at];
+        }
+        Self { words, id: PhantomData }
+    }
+
+    pub fn without(&self, other: &Self) -> Self {
+        let mut words = self.words.clone();
+        for at in 0..words.len() {
+            words[at] &= !other.words[at];
         }
         Self { words, id: PhantomData }
     }

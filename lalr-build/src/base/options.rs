@@ -100,7 +100,7 @@ impl Layout {
 
 /// What one place has chosen. `None` leaves the choice to a weaker place.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Options {
+pub struct Options {
     pub algorithm: Option<Algorithm>,
     pub layout: Option<Layout>,
     pub stack: Option<Stack>,

@@ -259,7 +259,7 @@ impl<'a> Function<'a> {
             Input::Value(position) => format!("{}__{}", self.lending(), self.base + position + 1),
             Input::Span(position) => span_of(position),
             Input::AllBytes => format!("__parameters.{}", declared.len()),
-            Input::Text => "__lexeme.text()".to_owned(),
+            Input::Text => "__next.text(__PREFERS_SPEED)".to_owned(),
             Input::Bytes | Input::Error => input.name(module),
             Input::Recovery => "&mut __symbols.recovery[0]".to_owned(),
             Input::Parameter(field) if is_written_back(&declared[field]) => {

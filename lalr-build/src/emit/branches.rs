@@ -72,7 +72,7 @@ pub fn search(selector: &str, arms: &[(usize, Writer)], out: &mut Writer) {
 pub fn dispatch(selector: &str, arms: &[(usize, Writer)], out: &mut Writer) {
     let [tested @ .., (_, common)] = arms else { return };
     if (2..=MOST_IN_TREE).contains(&tested.len()) {
-        out.block("if __rt::PREFERS_SPEED", |out| search(selector, tested, out));
+        out.block("if __PREFERS_SPEED", |out| search(selector, tested, out));
         out.chain("else", |out| jump(selector, arms, common, out));
     } else {
         jump(selector, arms, common, out);

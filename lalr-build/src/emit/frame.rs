@@ -7,7 +7,7 @@
 use super::entries::Entries;
 use super::writer::Writer;
 use super::{Module, ParserCode, actions, language, lexer, tokens, user_code, vocabulary};
-use crate::base::options::Stack;
+use crate::base::options::{Layout, Stack};
 
 /// Generated code is held to the user's lints no more than a dependency is.
 const ALLOWED: &str = "allow(\
@@ -50,12 +50,14 @@ fn parser_module(module: &Module, parser: ParserCode, out: &mut Writer) {
     out.line("use ::lalr_rt::__private as __rt;");
     out.gap();
     runtime_checks(module, out);
+    let prefers_speed = if module.plan.layout() == Layout::Fast { "true" } else { "__rt::IS_WIDE" };
+    out.line(format!("const __PREFERS_SPEED: bool = {prefers_speed};"));
     language::items(module, out);
     vocabulary::names(module, out);
     tokens::conversion(module, out);
     out.append(parser.items);
     if let Some(lexer) = &module.plan.lexer {
-        lexer::items(module, lexer, out);
+        lexer::items(lexer, out);
     }
     out.append(functions);
     out.item("pub mod __types", |out| {

@@ -1,69 +1,86 @@
-//! The lexer's tables, and the functions that run the tokens' actions.
+//! The lexer's tables, and what it knows of the parser's places.
 
-use super::actions::Function;
+use lalr_rt::__private::{Ending, Shape};
+
+use super::Module;
+use super::branches::alternatives;
 use super::tables::{statics, widths};
-use super::types::Types;
+use super::text::integer;
 use super::writer::{Signature, Writer};
-use super::{Module, scanner};
-use crate::base::options::Layout;
-use crate::grammar::Symbol;
 use crate::lexer::Lexer;
+use crate::lr::pack::width;
 
-pub fn items(module: &Module, lexer: &Lexer, out: &mut Writer) {
-    let (tables, arrays) = (&lexer.tables, lexer.tables.arrays());
+pub fn items(lexer: &Lexer, out: &mut Writer) {
+    let arrays = lexer.tables.arrays();
     let fields = statics("__LEXER", &arrays, out);
-    let ty =
-        format!("__rt::LexerTables<'static, {}>", widths(&arrays, &["dense", "lists", "matches"]));
+    let ty = format!("__rt::LexerTables<'static, {}>", widths(&arrays, &["dense", "ahead"]));
     out.block_then(&format!("const __LEXER: {ty} = __rt::LexerTables"), ";", |out| {
         out.list(&fields);
-        out.line(format!("width: {},", tables.width));
-        out.line(format!("states: {},", tables.states));
-        out.line(format!("dense_states: {},", tables.dense_states));
-        out.line(format!("terminator: __rt::Terminal({}),", tables.terminator));
-        out.line(format!("finds_breaks: {},", tables.finds_breaks));
-        out.line(format!("has_long_skips: {},", tables.has_long_skips));
-        out.line(format!("all_flags: {},", tables.all_flags));
-        out.line(format!("end: __rt::Terminal({}),", tables.end));
+        out.block_then("shape: __rt::Shape", ",", |out| shape(lexer.tables.shape, out));
     });
-    out.gap();
-    let is_fast = module.plan.layout() == Layout::Fast;
-    let code = is_fast.then(|| scanner::as_code(tables, out)).flatten().unwrap_or_default();
     out.gap();
     out.line("struct __Lexer;");
     out.item("impl __rt::Lexer for __Lexer", |out| {
-        let returns = "&__rt::LexerTables<'_, impl __rt::Int, impl __rt::Int, impl __rt::Int>";
+        let returns = "&__rt::LexerTables<'_, impl __rt::Int, impl __rt::Int>";
         out.attribute("inline(always)");
         out.function(Signature::new("fn tables").parameter("&self").returns(returns), |out| {
             out.line("&__LEXER")
         });
-        out.append(code);
     });
-    values(module, out);
 }
 
-fn values(module: &Module, out: &mut Writer) {
-    let types @ Types { grammar, value, .. } = &module.types;
-    let signature = module
-        .signature("__value")
-        .parameter("__terminal: __rt::Terminal")
-        .parameter("__lexeme: __rt::Lexeme<'input>")
-        .returns(format!("__rt::Outcome<{grammar}, {value}>"));
+fn shape(shape: Shape, out: &mut Writer) {
+    let sync_start = shape.sync_start.map_or("None".to_owned(), |it| format!("Some(__rt::{it:?})"));
+    out.list(&[
+        format!("width: {}", shape.width),
+        format!("states: {}", shape.states),
+        format!("dense_states: {}", shape.dense_states),
+        format!("questions: {}", shape.questions),
+        format!("end: __rt::{:?}", shape.end),
+        format!("common_start: __rt::{:?}", shape.common_start),
+        format!("sync_start: {sync_start}"),
+        format!("has_opening_sync: {}", shape.has_opening_sync),
+        format!("has_raw: {}", shape.has_raw),
+        "prefers_speed: __PREFERS_SPEED".to_owned(),
+    ]);
+}
+
+/// Writes what a stream needs to know of the lexer.
+pub fn streaming(module: &Module, lexer: &Lexer, out: &mut Writer) {
+    let tables = &lexer.tables;
+    let forgets = module.recovers() || tables.needs_token_starts();
+    let mut endings_of_places =
+        lexer.places.iter().flatten().map(|place| place.ending(module.grammar));
+    let can_be_complete = endings_of_places.any(|it| matches!(it, Ending::Yes | Ending::Maybe));
+    out.item("impl __rt::Streaming for __Lexer", |out| {
+        out.line("const LEXER: &'static Self = &Self;");
+        out.line(format!("const LONGEST: usize = {};", lexer.longest_token));
+        out.line(format!("const CAN_BE_COMPLETE: bool = {can_be_complete};"));
+        out.line(format!(
+            "type Narrow = {};",
+            integer(tables.entry_width().max(width(lexer.buffer)))
+        ));
+        out.line(format!("type Forgotten = [usize; {}];", usize::from(forgets)));
+        out.line(format!("type RawLeft = [usize; {}];", usize::from(tables.shape.has_raw)));
+        endings(module, lexer, out);
+    });
+}
+
+fn endings(module: &Module, lexer: &Lexer, out: &mut Writer) {
+    let signature = Signature::new("fn ending").parameter("place: __rt::Place");
     out.attribute("inline(always)");
-    out.function(signature, |out| {
-        out.line("let __bytes = __lexeme.bytes;");
-        out.block("match __terminal.0", |out| {
-            for id in module.grammar.terminals.ids() {
-                let Some(function) = Function::of_token(module, id) else { continue };
-                let symbol = Symbol::Terminal(id);
-                let call = function.call(module, &|_| "__lexeme.span".to_owned());
-                if types.is_typed(symbol) {
-                    out.line(format!("{} => return Ok({}),", id.0, types.cell(symbol, &call)));
-                } else {
-                    out.line(format!("{} => {call},", id.0));
+    out.function(signature.returns("__rt::Ending"), |out| {
+        out.block("match place.0", |out| {
+            for ending in [Ending::Yes, Ending::Accepted, Ending::Maybe] {
+                let has_ending = |&at: &usize| {
+                    lexer.places[at].as_ref().is_some_and(|it| it.ending(module.grammar) == ending)
+                };
+                let places: Vec<usize> = (0..lexer.places.len()).filter(has_ending).collect();
+                if !places.is_empty() {
+                    out.line(format!("{} => __rt::Ending::{ending:?},", alternatives(&places)));
                 }
             }
-            out.block("_ =>", |_| {});
+            out.line("_ => __rt::Ending::No,");
         });
-        out.line("Ok(__rt::Blank::BLANK)");
     });
 }

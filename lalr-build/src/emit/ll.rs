@@ -1,11 +1,11 @@
 //! The table of an LL(1) parser, and the function that drives it.
 
-use super::entries::{Entries, push_function};
+use super::entries::Entries;
+use super::machine::{self, Driver};
 use super::tables::{statics, widths};
 use super::text::integer;
-use super::types::Types;
 use super::writer::{Signature, Writer};
-use super::{Module, ParserCode, reductions};
+use super::{Module, ParserCode};
 use crate::base::options::Stack;
 use crate::ll::{Predictive, Program};
 use crate::lr::pack::width;
@@ -14,11 +14,8 @@ pub fn parser(module: &Module, predictive: &Predictive) -> ParserCode {
     let (program, mut items) = (&predictive.program, Writer::default());
     table(program, &mut items);
     traits(module, predictive, &mut items);
-    reductions::functions(module, &mut items);
-    reductions::dispatcher(module, &program.rules, &mut items);
-    push_function(module, "__reduce", &mut items);
-    let starts: Vec<String> = program.starts.iter().map(usize::to_string).collect();
-    ParserCode { items, entries: Entries::for_engine(module, &starts) }
+    machine::items(module, "LlStack", Driver::Table(&program.rules), &mut items);
+    ParserCode { items, entries: Entries::for_engine(module, &program.starts) }
 }
 
 fn table(program: &Program, out: &mut Writer) {
@@ -46,7 +43,6 @@ fn table(program: &Program, out: &mut Writer) {
 }
 
 fn traits(module: &Module, predictive: &Predictive, out: &mut Writer) {
-    let Types { grammar: name, grammar_generics: generics, .. } = &module.types;
     let position = integer(width(predictive.program.code.len()));
     let returns = match module.plan.stack {
         Stack::Fixed(depth) => {
@@ -54,19 +50,16 @@ fn traits(module: &Module, predictive: &Predictive, out: &mut Writer) {
         }
         Stack::Heap => module.column(position, true),
     };
-    out.item(&format!("impl{generics} __rt::Ll for {name}"), |out| {
+    out.gap();
+    out.attribute("derive(Clone, Copy)");
+    out.line("struct __Table;");
+    out.item("impl __rt::Ll for __Table", |out| {
         out.line(format!("type Position = {position};"));
         out.line(format!("type Returns = {returns};"));
+        out.line(format!("type Shortcuts = {};", machine::shortcuts(module)));
         out.attribute("inline(always)");
         let signature =
             Signature::new("fn table").parameter("&self").returns("&impl __rt::Predict");
         out.function(signature, |out| out.line("&__TABLE"));
     });
-    out.item(&format!("impl{generics} ::core::default::Default for {name}"), |out| {
-        out.attribute("inline(always)");
-        out.function(Signature::new("fn default").returns("Self"), |out| {
-            out.line("Self(::core::marker::PhantomData)");
-        });
-    });
-    out.line(format!("type __Engine{generics} = __rt::LlMachine<{name}>;"));
 }

@@ -1,14 +1,13 @@
 //! The tables of an LR parser, and the functions that drive them.
 
 use super::branches::is_one_of;
-use super::entries::{Entries, push_function};
+use super::entries::Entries;
+use super::machine::{self, Driver};
 use super::tables::{statics, widths};
 use super::text::integer;
-use super::types::Types;
 use super::writer::{Signature, Writer};
-use super::{Module, ParserCode, reductions, states};
-use crate::grammar::Symbol;
-use crate::lr::pack::{Compact, Packed, Plain, Rows, width};
+use super::{Module, ParserCode, states};
+use crate::lr::pack::{Array, Compact, Packed, Plain, Rows, width};
 
 const FEW_RULES: usize = 64;
 
@@ -19,11 +18,11 @@ pub fn parser(module: &Module, packed: &Packed) -> ParserCode {
         Packed::Compact(compact) => compact_table(compact, &mut items),
     }
     lr_trait(module, packed, &mut items);
-    recovering_trait(module, &mut items);
-    reductions::functions(module, &mut items);
-    driver(module, packed, &mut items);
+    let driver =
+        states::as_code(module, packed).map_or(Driver::Table(packed.rules()), Driver::Code);
+    machine::items(module, "LrStack", driver, &mut items);
     let starts = 0..module.grammar.starts.len();
-    let starts: Vec<String> = starts.map(|start| packed.start_state(start).to_string()).collect();
+    let starts: Vec<usize> = starts.map(|start| packed.start_state(start)).collect();
     ParserCode { items, entries: Entries::for_engine(module, &starts) }
 }
 
@@ -73,11 +72,17 @@ fn compact_table(compact: &Compact, out: &mut Writer) {
 }
 
 fn lr_trait(module: &Module, packed: &Packed, out: &mut Writer) {
-    let Types { grammar: name, grammar_generics: generics, .. } = &module.types;
     let (plan, grammar) = (module.plan, module.grammar);
     let state = integer(width(packed.largest_state()));
-    let saves = module.has_empty_rules() && !grammar.settings.simple_errors;
-    out.item(&format!("impl{generics} __rt::Lr for {name}"), |out| {
+    let expected = plan.lexer.as_ref().map_or(&[][..], |lexer| &lexer.expected);
+    let saves = module.has_empty_rules() && !grammar.settings.simple_errors && expected.is_empty();
+    if !expected.is_empty() {
+        statics("__LEXER", &[Array::new("expected", expected)], out);
+    }
+    out.gap();
+    out.attribute("derive(Clone, Copy)");
+    out.line("struct __Table;");
+    out.item("impl __rt::Lr for __Table", |out| {
         out.line(format!("type State = {state};"));
         out.line(format!("type States = {};", module.column(state, true)));
         out.line(format!("type Saved = {};", module.column(state, saves)));
@@ -86,8 +91,21 @@ fn lr_trait(module: &Module, packed: &Packed, out: &mut Writer) {
             "type Scratch = [{state}; {}];",
             plan.table.most_empty_symbols(&plan.analysis)
         ));
-        out.line(format!("const RECOVERS: bool = {};", module.recovers()));
+        out.line(format!("type Shortcuts = {};", machine::shortcuts(module)));
+        out.line(format!("const HAS_EMPTY_RULES: bool = {};", module.has_empty_rules()));
+        out.line("const PREFERS_SPEED: bool = __PREFERS_SPEED;");
         out.line(format!("const HAS_FEW_RULES: bool = {};", grammar.rules.len() <= FEW_RULES));
+        if !expected.is_empty() {
+            let signature = Signature::new("fn expects").parameter("state: __rt::State");
+            let signature = signature.parameter("terminal: __rt::Terminal");
+            let width = grammar.terminals.len().div_ceil(8);
+            out.attribute("inline(always)");
+            out.function(signature.returns("::core::option::Option<bool>"), |out| {
+                out.line(format!(
+                    "Some(__rt::in_row(&__LEXER_EXPECTED, {width}, state, terminal))"
+                ));
+            });
+        }
         if module.recovers() {
             let signature = Signature::new("fn holds_value").parameter("state: __rt::State");
             let test = is_one_of("state.0", &states_with_values(module, packed));
@@ -104,45 +122,7 @@ fn states_with_values(module: &Module, packed: &Packed) -> Vec<usize> {
     let origins = packed.origins();
     let has_value = |&state: &usize| {
         let symbol = module.plan.table.entered_by(module.grammar, origins[state]);
-        symbol.is_some_and(|symbol| module.types.is_typed(symbol))
+        symbol.is_some_and(|symbol| module.types.has_cell(symbol))
     };
     (0..origins.len()).filter(has_value).collect()
-}
-
-fn recovering_trait(module: &Module, out: &mut Writer) {
-    let Types { grammar: name, grammar_generics: generics, .. } = &module.types;
-    let grammar = module.grammar;
-    let symbols = grammar.rules.iter().flat_map(|rule| &rule.right);
-    let end_uses = symbols.filter(|&&symbol| symbol == Symbol::Terminal(grammar.end)).count();
-    let fault = "::core::option::Option<__rt::Fault<__types::Tokens>>";
-    out.item(&format!("impl{generics} __rt::Recovering for {name}"), |out| {
-        out.line(format!("type Faults = [{fault}; {}];", usize::from(module.recovers())));
-        out.line("const NEW: Self = Self(::core::marker::PhantomData);");
-        out.line(format!("const HAS_HANDLER: bool = {};", grammar.on_error.is_some()));
-        out.line(format!("const END_USES: usize = {end_uses};"));
-    });
-    out.line(format!("type __Engine{generics} = __rt::Machine<{name}>;"));
-}
-
-fn driver(module: &Module, packed: &Packed, out: &mut Writer) {
-    const REDUCE: &str = "#[inline(always)] |__reduction, __symbols, __handle| \
-        __reduce(__parameters, __reduction, __symbols, __handle)";
-    const ADVANCE: &str = "#[inline(always)] |__parameters, __stack, __next| \
-        __advance(__parameters, __stack, __next)";
-    let Types { grammar, value, .. } = &module.types;
-    let signature = module
-        .signature("__advance")
-        .parameter(format!("__stack: &mut __rt::Stack<{grammar}>"))
-        .parameter(format!("__next: &mut __rt::Token<{value}>"))
-        .returns(format!("__rt::Outcome<{grammar}>"));
-    out.attribute("inline(always)");
-    if let Some(code) = states::as_code(module, packed) {
-        out.function(signature, |out| out.append(code));
-    } else {
-        out.function(signature, |out| {
-            out.line(format!("__stack.drive(&__rt::Recovering::NEW, __next, {REDUCE})"));
-        });
-        reductions::dispatcher(module, packed.rules(), out);
-    }
-    push_function(module, ADVANCE, out);
 }

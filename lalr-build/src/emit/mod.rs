@@ -10,9 +10,10 @@ mod language;
 mod lexer;
 mod ll;
 mod lr;
+mod machine;
 mod names;
 mod reductions;
-mod scanner;
+mod shifts;
 mod states;
 mod tables;
 #[cfg(test)]
@@ -31,12 +32,13 @@ use self::types::Types;
 use self::writer::{Signature, Writer};
 use crate::base::diagnostic::Diagnostic;
 use crate::base::options::Stack;
-use crate::grammar::{Fragment, Grammar};
+use crate::grammar::{Fragment, Grammar, TerminalSet};
 use crate::plan::{Method, Plan};
 
 /// The Rust module for a plan against which there is no blocker.
 pub fn module(plan: &Plan) -> Result<String, Diagnostic> {
-    let module = Module { plan, grammar: &plan.grammar, types: Types::new(&plan.grammar) };
+    let (grammar, early) = (&*plan.grammar, shifts::early_tokens(plan));
+    let module = Module { plan, grammar, types: Types::new(grammar), early };
     let parser = match &plan.method {
         Method::Lr(packed) => lr::parser(&module, packed),
         Method::Ll1(predictive) => ll::parser(&module, predictive),
@@ -50,6 +52,8 @@ struct Module<'a> {
     plan: &'a Plan<'a>,
     grammar: &'a Grammar,
     types: Types,
+    /// The tokens whose action runs before the parser moves.
+    early: TerminalSet,
 }
 
 /// The part of the module that a back end writes.
@@ -83,7 +87,7 @@ impl Module<'_> {
         let mut of_rules = grammar.rules.iter().filter_map(|rule| rule.action.code());
         let can_fail = grammar.settings.error_type.is_some();
         let mut fragments = grammar.all_code().flat_map(|code| &code.fragments);
-        of_rules.any(|code| can_fail || code.uses(&Fragment::ResultSpan))
+        of_rules.any(|code| can_fail && code.can_leave_early() || code.uses(&Fragment::ResultSpan))
             || fragments.any(|fragment| matches!(fragment, Fragment::Span(_)))
             || grammar.settings.list_type.is_some()
                 && grammar.rules.ids().any(|rule| reductions::appends(grammar, rule))

@@ -74,68 +74,87 @@ fn on_handle(module: &Module, signature: Signature) -> Signature {
         .returns(format!("__rt::Outcome<{grammar}>"))
 }
 
-/// Binds the value that `method` gives to `__N`, where `N` is `position + 1`.
-fn bind(module: &Module, symbol: Symbol, position: usize, method: &str, out: &mut Writer) {
-    let pattern = module.types.cell(symbol, &format!("mut __{}", position + 1));
-    let otherwise = braced("return Ok(::core::default::Default::default())");
-    out.line(format!("let {pattern} = __symbols.{method} else {otherwise};"));
+/// Puts `__result` into a new cell, as the value of `symbol`.
+pub fn push_result(module: &Module, symbol: Symbol, out: &mut Writer) {
+    if module.types.has_cell(symbol) {
+        let value = module.types.cell(symbol, "__result");
+        out.line(format!("__rt::fill(__symbols.values.open()?, {value});"));
+    }
+}
+
+/// Binds `__cellN` for each of the top `symbols` that has a cell, and `__N` for each that `is_used`.
+/// Of the cells, `kept` stay on the stack. Returns the symbols' positions.
+fn open_cells(
+    module: &Module,
+    symbols: &[Symbol],
+    kept: impl Fn(usize) -> usize,
+    is_used: impl Fn(usize) -> bool,
+    out: &mut Writer,
+) -> Vec<usize> {
+    let types = &module.types;
+    let (with_cells, without): (Vec<usize>, Vec<usize>) =
+        (0..symbols.len()).partition(|&position| types.has_cell(symbols[position]));
+    if !with_cells.is_empty() {
+        let names: Vec<String> = with_cells.iter().map(|&position| cell(position)).collect();
+        let (names, kept) = (names.join(", "), kept(names.len()));
+        let otherwise = braced("return __rt::mistyped(())");
+        out.line(format!("let Some([{names}]) = __symbols.values.top({kept}) else {otherwise};"));
+    }
+    for &position in with_cells.iter().rev().filter(|&&position| is_used(position)) {
+        let value = types.take(symbols[position], &cell(position));
+        out.line(format!("let mut __{} = {value};", position + 1));
+    }
+    for position in without.into_iter().filter(|&it| types.is_typed(symbols[it]) && is_used(it)) {
+        out.line(format!("let mut __{} = ();", position + 1));
+    }
+    with_cells
+}
+
+fn cell(position: usize) -> String {
+    format!("__cell{}", position + 1)
 }
 
 /// Binds `__result` to what `function` returns. It borrows the values that lie under `__handle`.
 pub fn lend(module: &Module, function: &Function, out: &mut Writer) {
-    let offset = |position: usize| position as isize - function.symbols.len() as isize;
-    let symbols = function.symbols.iter().copied().enumerate();
-    let typed = symbols.filter(|&(_, symbol)| module.types.is_typed(symbol));
-    let lent: Vec<_> = typed
-        .rev()
-        .enumerate()
-        .filter(|&(_, (position, _))| function.uses_value(position))
-        .collect();
-    for &(above, (position, symbol)) in &lent {
-        bind(module, symbol, position, &format!("borrow({above})"), out);
-    }
+    let (symbols, is_used) = (function.symbols, |position| function.uses_value(position));
+    let lends = (0..symbols.len()).any(is_used);
+    let cells = open_cells(module, if lends { symbols } else { &[] }, |all| all, is_used, out);
+    let offset = |position: usize| position as isize - symbols.len() as isize;
     let call = function.call(module, &|position| span(position.map(offset)));
     out.line(format!("let __result = {call};"));
-    for (above, (position, symbol)) in lent {
-        let cell = module.types.cell(symbol, &format!("__{}", position + 1));
-        out.line(format!("__symbols.give_back({above}, {cell});"));
+    for position in cells.into_iter().filter(|&position| is_used(position)) {
+        let value = module.types.cell(symbols[position], &format!("__{}", position + 1));
+        out.line(format!("__rt::fill({}, {value});", cell(position)));
     }
 }
 
 fn span(offset: Option<isize>) -> String {
     offset.map_or("__handle.span".to_owned(), |offset| {
-        format!("__symbols.span(__handle.nth({offset}))")
+        format!("__symbols.spans.of(__handle.nth({offset}))")
     })
 }
 
 fn body(module: &Module, id: RuleId, out: &mut Writer) {
     let (rule, types) = (&module.grammar.rules[id], &module.types);
     let left = Symbol::Nonterminal(rule.left);
-    let function = Function::of_rule(module, id);
-    if let Some(function) = function.as_ref().filter(|function| function.borrows) {
-        lend(module, function, out);
+    let mut cells = Vec::new();
+    if let Some(function) = Function::of_rule(module, id).filter(|function| function.borrows) {
+        lend(module, &function, out);
     } else {
         let used = used_values(module, id);
-        for (position, &symbol) in
-            rule.right.iter().enumerate().rev().filter(|&(_, &symbol)| types.is_typed(symbol))
-        {
-            if used.contains(&position) {
-                bind(module, symbol, position, "pop()", out);
-            } else {
-                out.line("__symbols.pop();");
-            }
+        let kept = |_| usize::from(types.has_cell(left));
+        cells = open_cells(module, &rule.right, kept, |position| used.contains(&position), out);
+        for &position in cells.iter().rev().filter(|position| !used.contains(position)) {
+            out.line(format!("_ = {};", types.take(rule.right[position], &cell(position))));
         }
-        let value =
-            value(module, id, 0, &|position| span(position.map(|position| position as isize)));
+        let value = value(module, id, 0, &|position| span(position.map(|it| it as isize)));
         out.line(format!("let __result = {value};"));
     }
-    if types.is_typed(left) {
-        let cell = types.cell(left, "__result");
-        if rule.right.iter().any(|&symbol| types.is_typed(symbol)) {
-            out.line(format!("__symbols.refill({cell});"));
-        } else {
-            out.line(format!("__symbols.push({cell})?;"));
+    match cells.first().filter(|_| types.has_cell(left)) {
+        Some(&first) => {
+            out.line(format!("__rt::fill({}, {});", cell(first), types.cell(left, "__result")))
         }
+        None => push_result(module, left, out),
     }
     out.line(NOTHING);
 }

@@ -8,10 +8,11 @@ use lalr_rt::__private::{Reduction, State, Step, Table, Terminal};
 
 use super::branches::{alternatives, choose, search};
 use super::writer::{Writer, braced};
-use super::{Module, reductions};
+use super::{Module, reductions, shifts};
+use crate::base::index::Id;
 use crate::base::options::Layout;
 use crate::base::sorted::{Sort, SortedMap, SortedSet};
-use crate::grammar::Fragment;
+use crate::grammar::{self, Fragment};
 use crate::lr::pack::{Compact, Packed};
 
 /// With more shifts and reductions than this in one function, rustc takes long, and the code is
@@ -111,13 +112,18 @@ const TERMINAL: &str = "__next.terminal.0";
 
 /// The statement that stops in `state`.
 fn rest(state: State, outcome: &str) -> Writer {
-    Writer::of(format!("return __stack.rest(__rt::State({}), {outcome});", state.0))
+    Writer::of(format!("return __machine.recogniser.rest(__rt::State({}), {outcome});", state.0))
+}
+
+/// The statement that pushes the value of the token, which is `terminal`.
+fn push_value(terminal: &str) -> String {
+    format!("__shift(__parameters, &mut __machine.symbols, __next, {terminal})?;")
 }
 
 /// The expression that reduces `length` symbols by `action`, and gives the state under them.
 fn reduce(state: State, length: usize, action: &str) -> String {
     let closure = format!("#[inline(always)] |__symbols, __handle| {action}");
-    format!("__stack.reduce(__rt::State({}), {length}, {closure})?", state.0)
+    format!("__machine.reduce(__rt::State({}), {length}, &mut __next.span, {closure})?", state.0)
 }
 
 /// The expression that is `value` of the state that the pending token leads to.
@@ -158,13 +164,16 @@ impl Compiler<'_> {
                 Phase::Shifted => shifted.push((state.0, arm)),
             }
         }
-        let mut out = Writer::of("let mut __state = __stack.state().0;");
+        let mut out = Writer::of("let mut __state = __machine.recogniser.state().0;");
         out.block_then("__state = 'pending: loop", ";", |out| search("__state", &pending, out));
+        if room == 0 {
+            out.line(push_value(TERMINAL));
+        }
         if !shifted.is_empty() {
             let head = format!("while __state >= {}", self.compact.numbering.first_forced);
             out.block(&head, |out| search("__state", &shifted, out));
         }
-        out.line("__stack.rest(__rt::State(__state), Ok(()))");
+        out.line("__machine.recogniser.rest(__rt::State(__state), Ok(()))");
         Some(out)
     }
 
@@ -212,7 +221,7 @@ impl Compiler<'_> {
         let table = self.compact.runtime();
         self.sites_left = self.sites_left.checked_sub(1)?;
         let mut out =
-            Writer::of(format!("__stack.shift(__rt::State({}), __next)?;", place.state.0));
+            Writer::of(format!("__machine.shift(__rt::State({}), __next.span)?;", place.state.0));
         let groups = grouped(place.terminals.iter().copied(), |terminal| {
             match table.step(place.state, *terminal) {
                 Step::Shift(target) => target,
@@ -232,6 +241,13 @@ impl Compiler<'_> {
                 by_target(&groups, &|target| target.0.to_string())
             ));
             return Some(out);
+        }
+        let has_effect =
+            |it: &Terminal| shifts::has_effect(self.module, grammar::Terminal::new(it.0));
+        match place.terminals {
+            [only] if has_effect(only) => out.line(push_value(&only.0.to_string())),
+            several if several.iter().any(has_effect) => out.line(push_value(TERMINAL)),
+            _ => {}
         }
         if is_fused {
             let rule =

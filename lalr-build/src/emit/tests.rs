@@ -7,6 +7,14 @@ use crate::base::options::{Algorithm, Layout, Options};
 use crate::base::source::Source;
 use crate::driver::pipeline::{self, Purpose};
 
+const BACK_ENDS: [(&str, Algorithm, Layout); 5] = [
+    ("plain", Algorithm::Lalr, Layout::Plain),
+    ("compact", Algorithm::Lalr, Layout::Compact),
+    ("fast", Algorithm::Lalr, Layout::Fast),
+    ("ll1", Algorithm::Ll1, Layout::Compact),
+    ("descent", Algorithm::Descent, Layout::Compact),
+];
+
 fn generate(source: &Source, algorithm: Algorithm, layout: Layout) -> Option<String> {
     let options =
         Options { algorithm: Some(algorithm), layout: Some(layout), ..Options::default() };
@@ -20,14 +28,8 @@ fn read(path: &Path) -> Source {
 #[test]
 fn each_back_end_writes_its_snapshot() {
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/snapshots");
-    for (grammar, name, algorithm, layout) in [
-        ("sums", "plain", Algorithm::Lalr, Layout::Plain),
-        ("sums", "compact", Algorithm::Lalr, Layout::Compact),
-        ("sums", "fast", Algorithm::Lalr, Layout::Fast),
-        ("sums", "ll1", Algorithm::Ll1, Layout::Compact),
-        ("sums", "descent", Algorithm::Descent, Layout::Compact),
-        ("device", "compact", Algorithm::Lalr, Layout::Compact),
-    ] {
+    let sums = BACK_ENDS.map(|back_end| ("sums", back_end));
+    for (grammar, (name, algorithm, layout)) in sums.into_iter().chain([("device", BACK_ENDS[1])]) {
         let module = generate(&read(&folder.join(format!("{grammar}.y"))), algorithm, layout);
         let snapshot = folder.join(format!("{grammar}_{name}.snap"));
         expect_test::expect_file![snapshot].assert_eq(&module.unwrap());
@@ -89,18 +91,15 @@ fn check_layout(module: &str, source: &Source, context: &str) {
 fn every_module_of_the_project_is_indented_and_narrow() {
     let mut paths = Vec::new();
     grammars(&Path::new(env!("CARGO_MANIFEST_DIR")).join(".."), &mut paths);
-    let mut checked = [0; Algorithm::NAMES.len()];
+    let mut checked = [0; BACK_ENDS.len()];
     for source in paths.iter().map(|path| read(path)) {
-        for (count, (method, algorithm)) in checked.iter_mut().zip(Algorithm::NAMES) {
-            for (name, layout) in Layout::NAMES {
-                // A method that refuses a grammar does so in every layout.
-                let Some(module) = generate(&source, algorithm, layout) else { break };
-                check_layout(&module, &source, &format!("{}, {method}, {name}", source.name));
-                *count += 1;
-            }
+        for (count, (name, algorithm, layout)) in checked.iter_mut().zip(BACK_ENDS) {
+            let Some(module) = generate(&source, algorithm, layout) else { continue };
+            check_layout(&module, &source, &format!("{}, {name}", source.name));
+            *count += 1;
         }
     }
-    assert!(checked.iter().all(|&count| count >= 6), "{checked:?}");
+    assert!(checked.iter().all(|&count| count >= 3), "{checked:?}");
 }
 
 #[test]

@@ -33,7 +33,7 @@ pub fn conversion(module: &Module, out: &mut Writer) {
         .generics(&types.generics)
         .parameter(format!("token: __types::{}", token_type(module)))
         .parameter("span: __rt::Span")
-        .returns(format!("__rt::Token<{}>", types.value));
+        .returns(format!("__rt::Token<'input, {}, false>", types.token_value));
     out.attribute("inline(always)");
     out.function(signature, |out| {
         // On its own, the first `match` compiles to a copy of the discriminant, with no jump.
@@ -46,12 +46,12 @@ pub fn conversion(module: &Module, out: &mut Writer) {
             for (id, name) in
                 variants.iter().filter(|(id, _)| types.is_typed(Symbol::Terminal(*id)))
             {
-                let cell = types.cell(Symbol::Terminal(*id), "value");
+                let cell = types.token_cell(Symbol::Terminal(*id), "value");
                 out.line(format!("__types::Token::{name}(value) => {cell},"));
             }
             out.line("_ => __rt::Blank::BLANK,");
         });
-        out.line(format!("__rt::Token {}", braced("terminal, value, span, flaw: None")));
+        out.line("__rt::Token::new(terminal, span, value)");
     });
 }
 

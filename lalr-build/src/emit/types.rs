@@ -3,12 +3,15 @@
 use std::collections::HashMap;
 
 use super::composed;
-use super::text::tuple;
-use super::writer::Writer;
+use super::text::{integer, tuple};
+use super::writer::{Signature, Writer, braced};
 use crate::grammar::{Fragment, Generics, Grammar, RustType, Symbol};
+use crate::lr::pack::width;
 
 /// A value of one of these needs no tag, as a blank cell can hold a zero.
 const SCALARS: &str = "u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize f32 f64 bool char ()";
+
+const TOKEN_ENUM: &str = "__TokenValue";
 
 pub struct Types {
     /// The distinct types of values, as written.
@@ -22,14 +25,19 @@ pub struct Types {
     pub error_generics: Generics,
     /// Those that a `%parse-param` mentions.
     pub parameter_generics: Generics,
-    is_tagged: bool,
     /// A list is a `Vec`.
     uses_alloc: bool,
+    /// The values are not all of one scalar type.
+    pub is_tagged: bool,
     /// The type that implements `Language`, and the generic parameters that it needs.
     pub grammar: String,
     pub grammar_generics: Generics,
     /// The type of a cell of the stack.
     pub value: String,
+    /// The type in which a token brings its value, so that it is not as large as any symbol's.
+    pub token_value: String,
+    /// How many of the first types are those of tokens.
+    token_types: usize,
     pub user_error: String,
     /// The tuple in which the parameters travel. `$input` is its last field, if an action uses it.
     pub parameters: String,
@@ -77,22 +85,36 @@ impl Types {
         let kept = || written.iter().chain([&written_error]);
         let grammar_generics = settings.generics.used_by(kept());
         let borrows_input = kept().chain(&parameters).any(|ty| ty.mentions(Generics::INPUT));
+        let value = if is_tagged {
+            format!("__Value{value_generics}")
+        } else {
+            written.first().unwrap_or(&RustType::unit()).to_code()
+        };
+        let token_generics = settings.generics.used_by(of_tokens);
+        // Tokens are numbered first.
+        let terminals = grammar.terminals.ids().map(Symbol::Terminal);
+        let token_types =
+            terminals.filter_map(|it| of_symbol.get(&it)).max().map_or(0, |last| last + 1);
+        let token_value = match &written[..token_types] {
+            all if all.len() == written.len() => value.clone(),
+            [] => "()".to_owned(),
+            [only] if is_scalar(only) => only.to_code(),
+            _ => format!("{TOKEN_ENUM}{token_generics}"),
+        };
         let inlined = composed::originals(grammar).into_iter().filter_map(|one| one.ty.as_ref());
         Self {
             uses_alloc: written.iter().chain(inlined).any(|ty| ty.mentions("__alloc")),
+            value,
+            token_value,
+            token_types,
+            token_generics,
             grammar: format!("__Grammar{grammar_generics}"),
             grammar_generics,
-            value: if is_tagged {
-                format!("__Value{value_generics}")
-            } else {
-                written.first().unwrap_or(&RustType::unit()).to_code()
-            },
             user_error: format!("__UserError{error_generics}"),
             borrows_input,
             parameters: tuple(&fields),
             parameter_generics: settings.generics.used_by(declared),
             generics: settings.generics.clone(),
-            token_generics: settings.generics.used_by(of_tokens),
             value_generics,
             error_generics,
             uses_input,
@@ -128,6 +150,53 @@ impl Types {
         }
     }
 
+    /// As [`cell`](Self::cell), for the value that a token brings.
+    pub fn token_cell(&self, symbol: Symbol, inner: &str) -> String {
+        match self.of_symbol.get(&symbol) {
+            Some(number) if self.has_token_enum() => format!("{TOKEN_ENUM}::V{number}({inner})"),
+            _ if self.token_value == self.value => self.cell(symbol, inner),
+            _ => inner.to_owned(),
+        }
+    }
+
+    fn has_token_enum(&self) -> bool {
+        self.token_value.starts_with(TOKEN_ENUM)
+    }
+
+    /// Whether the symbol's value takes a cell. Where the only type is `()`, there are none.
+    pub fn has_cell(&self, symbol: Symbol) -> bool {
+        self.is_typed(symbol) && self.value != "()"
+    }
+
+    /// Moves the token's value that `taken` gives into `__cell`.
+    pub fn fill_with_token(&self, taken: &str, out: &mut Writer) {
+        if self.has_token_enum() {
+            out.block(&format!("match {taken}"), |out| {
+                for number in 0..self.token_types {
+                    let fill = format!("__rt::fill(__cell, __Value::V{number}(__it))");
+                    out.line(format!("{TOKEN_ENUM}::V{number}(__it) => {fill},"));
+                }
+                out.block(&format!("{TOKEN_ENUM}::Blank =>"), |_| {});
+            });
+        } else if self.token_value != self.value && self.is_tagged {
+            out.line(format!("__rt::fill(__cell, __Value::V0({taken}));"));
+        } else {
+            out.line(format!("__rt::fill(__cell, {taken});"));
+        }
+    }
+
+    /// The expression that moves the value of `symbol` out of `cell`.
+    pub fn take(&self, symbol: Symbol, cell: &str) -> String {
+        if !self.is_tagged {
+            return format!("*{cell}");
+        }
+        let arms = format!(
+            "{} => __it, __other => return __rt::mistyped(__other)",
+            self.cell(symbol, "__it")
+        );
+        format!("match __rt::Blank::take({cell}) {}", braced(&arms))
+    }
+
     /// For `__actions`, where the user's names mean what the user thinks.
     pub fn aliases(&self, out: &mut Writer) {
         if self.uses_alloc {
@@ -143,18 +212,31 @@ impl Types {
         out.gap();
     }
 
-    pub fn value_enum(&self, out: &mut Writer) {
-        if !self.is_tagged {
-            return;
+    pub fn value_enums(&self, out: &mut Writer) {
+        if self.is_tagged {
+            self.value_enum(&self.value, &self.value_generics, self.written.len(), out);
         }
-        out.item(&format!("enum {}", self.value), |out| {
+        if self.has_token_enum() {
+            self.value_enum(&self.token_value, &self.token_generics, self.token_types, out);
+        }
+    }
+
+    fn value_enum(&self, name: &str, generics: &Generics, types: usize, out: &mut Writer) {
+        // So a blank cell is all zeros, and an empty stack in a `static` takes no flash.
+        out.attribute(&format!("repr({})", integer(width(types))));
+        out.item(&format!("enum {name}"), |out| {
             out.line("Blank,");
-            for number in 0..self.written.len() {
+            for number in 0..types {
                 out.line(format!("V{number}({}),", self.alias(number)));
             }
         });
-        out.item(&format!("impl{} __rt::Blank for {}", self.value_generics, self.value), |out| {
+        out.item(&format!("impl{generics} __rt::Blank for {name}"), |out| {
             out.line("const BLANK: Self = Self::Blank;");
+            // The constant would be copied whole, and this writes only the tag.
+            out.attribute("inline(always)");
+            out.function(Signature::new("fn take").parameter("&mut self").returns("Self"), |out| {
+                out.line("::core::mem::replace(self, Self::Blank)");
+            });
         });
     }
 

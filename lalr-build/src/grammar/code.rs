@@ -66,6 +66,25 @@ impl Code {
         }
     }
 
+    /// False if it has no `?`, no `return` and no macro that could hide one.
+    pub fn can_leave_early(&self) -> bool {
+        if let Some(composition) = &self.composition {
+            let mut blocks =
+                composition.steps.iter().filter_map(|step| step.original.action.code());
+            return blocks.any(Code::can_leave_early);
+        }
+        let has_macro = |text: &str| {
+            text.split('!').skip(1).any(|after| {
+                after.trim_start().is_empty() || after.trim_start().starts_with(['(', '[', '{'])
+            })
+        };
+        self.mentions("return")
+            || self.fragments.iter().any(|fragment| match fragment {
+                Fragment::Text(text) => text.contains('?') || has_macro(text),
+                _ => false,
+            })
+    }
+
     pub fn uses(&self, fragment: &Fragment) -> bool {
         self.fragments.contains(fragment)
     }

@@ -256,6 +256,12 @@ impl Rule {
 }
 
 impl Grammar {
+    /// How many times the rules name the end marker.
+    pub fn end_uses(&self) -> usize {
+        let symbols = self.rules.iter().flat_map(|rule| &rule.right);
+        symbols.filter(|&&symbol| symbol == Symbol::Terminal(self.end)).count()
+    }
+
     pub fn terminator(&self) -> Option<Terminal> {
         self.terminals.ids().find(|&id| self.terminals[id].boundary == Some(Boundary::Terminator))
     }

@@ -49,6 +49,15 @@ impl Dfa {
         self.states[state].next[usize::from(self.classes[usize::from(byte)])]
     }
 
+    /// Whether all that can follow goes on with a character of UTF-8.
+    pub fn is_inside_character(&self, state: LexState) -> bool {
+        let next = &self.states[state].next;
+        let takes = |bytes: RangeInclusive<usize>| {
+            self.classes[bytes].iter().any(|&it| next[usize::from(it)].is_some())
+        };
+        takes(0x80..=0xBF) && !takes(0..=0x7F) && !takes(0xC0..=0xFF)
+    }
+
     pub fn ends_token(&self, state: LexState, grammar: &Grammar) -> bool {
         self.states[state].matches.iter().any(|matched| matched.terminal(grammar).is_some())
     }
@@ -103,8 +112,8 @@ impl Dfa {
 
     /// Whether some text can begin a token with a whole character, and yet have no match.
     pub fn can_break_off(&self, grammar: &Grammar) -> bool {
-        // Where a skip is not wanted, its match is none.
-        if grammar.terminals.iter().any(|token| token.is_immediate) {
+        // Where a skip or one of these tokens is not wanted, its match is none.
+        if grammar.terminals.iter().any(|token| token.is_immediate || token.is_catch_all) {
             return true;
         }
         let takes_ascii =

@@ -1,14 +1,18 @@
 //! The built-in lexer: patterns and literals become one minimal automaton over classes of bytes.
 
 mod dfa;
-mod flags;
+mod graph;
 mod lints;
 mod minimise;
 mod nfa;
 mod pack;
+mod partition;
 mod parts;
 mod pattern;
+mod places;
 mod regex;
+mod roles;
+mod search;
 mod subsets;
 mod tables;
 #[cfg(test)]
@@ -17,15 +21,23 @@ mod words;
 
 #[cfg(feature = "cli")]
 pub use pattern::read_all as patterns;
+pub use places::Place;
 pub use tables::Tables;
+
+#[cfg(any(test, feature = "cli"))]
+use lalr_rt::__private as rt;
 
 use self::dfa::{Ahead, Dfa};
 use self::pattern::Pattern;
+use self::roles::Role;
 use crate::base::diagnostic::{Diagnostic, Diagnostics, Reported, Severity};
-use crate::base::index::define_id;
+use crate::base::index::{IdVec, define_id};
+use crate::base::limits;
 use crate::base::problem::Problem;
 use crate::grammar::analysis::Analysis;
 use crate::grammar::{Grammar, Lexeme, Terminal, TerminalSet};
+#[cfg(any(test, feature = "cli"))]
+use crate::lr::pack::Array;
 use crate::lr::table::Table;
 
 define_id! {
@@ -62,16 +74,72 @@ const DEFAULT_TOKEN_BUFFER: usize = 64;
 /// An error names a whole character, which has up to so many bytes.
 const LEAST_BUFFER: usize = 4;
 
-#[derive(Clone, Debug)]
 pub struct Lexer {
     pub tables: Tables,
+    /// For each of the runtime's places, what is known there, if the parser can wait there.
+    pub places: Vec<Option<Place>>,
+    /// A bit for each place and each token that can be shifted there, if that is always known and
+    /// takes less flash than asking the stack.
+    pub expected: Vec<u32>,
+    /// For the tools, which do not know the parser's place.
+    #[cfg(any(test, feature = "cli"))]
+    automaton: Automaton,
+    #[cfg(any(test, feature = "cli"))]
+    asking: std::cell::OnceCell<Tables>,
     /// The longest token that a stream takes.
     pub longest_token: usize,
     /// That, and what the lexer may read past a token's end.
     pub buffer: usize,
 }
 
-/// The finished automaton, for the steps that check and pack it.
+/// What the patterns alone decide, whatever the parser.
+struct Automaton {
+    dfa: Dfa,
+    ahead: Ahead,
+    roles: IdVec<Terminal, Role>,
+    /// The tokens that can end a sentence.
+    last_tokens: TerminalSet,
+    /// Whether a token can break off after its first character, and errors are to say where.
+    finds_breaks: bool,
+    /// Whether a skip can be longer than the least buffer.
+    has_long_skips: bool,
+}
+
+#[cfg(any(test, feature = "cli"))]
+impl Lexer {
+    /// Tables with the places of a top-down parser, which ask about every token. If even those
+    /// pass the limit, the parser's own would have.
+    pub fn asking(&self, grammar: &Grammar) -> &Tables {
+        self.asking.get_or_init(|| {
+            let tables = places::tables(grammar, &self.automaton, &Place::top_down(grammar), false);
+            tables.unwrap_or_else(|| self.tables.clone())
+        })
+    }
+
+    /// The first token from `at` on that is not skipped.
+    pub fn next_token<'t>(
+        &self,
+        grammar: &Grammar,
+        input: &'t [u8],
+        at: usize,
+        mut can_shift: impl FnMut(Terminal) -> bool,
+    ) -> rt::Token<'t, (), true> {
+        let (tables, mut text) = (self.asking(grammar).runtime(), <rt::Text>::new(input, ""));
+        text.at = at;
+        // Whoever calls has seen to a `%raw`.
+        let start = tables.start(rt::Place::top_down(at == 0), &mut |_| false);
+        text.next(&tables, start, &mut |token| can_shift(Terminal(token.0 as u32)))
+    }
+
+    /// All that ships, if every entry point is used.
+    pub fn arrays(&self) -> Vec<Array<'_>> {
+        let mut arrays = self.tables.arrays();
+        arrays.push(Array::new("expected", &self.expected));
+        arrays
+    }
+}
+
+/// The finished automaton, for the steps that check it.
 struct Subject<'a> {
     grammar: &'a Grammar,
     patterns: &'a [Pattern],
@@ -90,12 +158,13 @@ pub fn unlexable(grammar: &Grammar) -> impl Iterator<Item = Terminal> {
     })
 }
 
-/// The lexer, or `None` if a token has no text. `table` tells which tokens compete. With
-/// `is_fast`, every state gets a full row.
+/// The lexer, or `None` if a token has no text. `table` tells which tokens compete, and `places`
+/// where the parser waits for one. With `is_fast`, states get full rows.
 pub fn build(
     grammar: &Grammar,
     analysis: &Analysis,
     table: &Table,
+    places: &dyn Fn() -> Vec<Option<Place>>,
     is_fast: bool,
     diagnostics: &mut Diagnostics,
 ) -> Result<Option<Lexer>, Reported> {
@@ -125,16 +194,47 @@ pub fn build(
         first_tokens.union_with(&analysis.first[start.symbol]);
         last_tokens.union_with(&last[start.symbol]);
     }
-    let (patterns, dfa, ahead) = (&patterns, &dfa, &dfa.ahead(grammar));
-    let subject = Subject { grammar, patterns, dfa, ahead, first_tokens, last_tokens };
+    let ahead = dfa.ahead(grammar);
+    let subject = Subject {
+        grammar,
+        patterns: &patterns,
+        dfa: &dfa,
+        ahead: &ahead,
+        first_tokens,
+        last_tokens,
+    };
     lints::check(&subject, table, diagnostics);
 
-    let tables: Tables = pack::pack(&subject, is_fast);
-    let longest_token: usize = longest_token(grammar, patterns);
+    let mut skips = patterns.iter().filter(|one| one.matched == Match::skip(grammar));
+    let automaton = Automaton {
+        roles: roles::of_tokens(&subject),
+        last_tokens: subject.last_tokens,
+        finds_breaks: !grammar.settings.simple_errors && dfa.can_break_off(grammar),
+        has_long_skips: skips.any(|skip| skip.longest().is_none_or(|length| length > LEAST_BUFFER)),
+        dfa,
+        ahead,
+    };
+    let places = places();
+    let Some(tables) = places::tables(grammar, &automaton, &places, is_fast) else {
+        let message = format!("the lexer passes the limit of {} entries", limits::LEXER_NODES);
+        let found = Diagnostic::new(Problem::Limit, Severity::Error, message);
+        return Err(diagnostics.fail(found.help("let fewer tokens match the same text")));
+    };
+    let longest_token = longest_token(grammar, &patterns);
     // The character at fault can stand in the place of a token's last byte.
-    let spare: usize =
-        dfa.overrun(grammar).max(if tables.finds_breaks { LEAST_BUFFER - 1 } else { 0 });
-    Ok(Some(Lexer { tables, longest_token, buffer: (longest_token + spare).max(LEAST_BUFFER) }))
+    let for_character = if automaton.finds_breaks { LEAST_BUFFER - 1 } else { 0 };
+    let spare = automaton.dfa.overrun(grammar).max(for_character);
+    Ok(Some(Lexer {
+        tables,
+        expected: places::expected(grammar, &places),
+        places,
+        #[cfg(any(test, feature = "cli"))]
+        automaton,
+        #[cfg(any(test, feature = "cli"))]
+        asking: std::cell::OnceCell::new(),
+        longest_token,
+        buffer: (longest_token + spare).max(LEAST_BUFFER),
+    }))
 }
 
 /// The lesser of the patterns' bound and `%token-buffer`, but enough for every literal.

@@ -1,169 +1,243 @@
-//! Packs the automaton into rows and lists.
+//! Numbers the graph's nodes, and packs its states into rows and lists.
 
 use std::collections::HashMap;
 
-use lalr_rt::__private::flags;
+use lalr_rt::__private::{self as rt, Shape};
 
-use super::dfa::{Dfa, LexState, START};
-use super::{LEAST_BUFFER, Match, Subject, Tables};
+use super::graph::{Graph, Kind, NodeId, STOP};
+use super::{Match, Tables};
 use crate::base::index::{Id, IdVec};
-use crate::grammar::{Lexeme, Terminal};
+use crate::base::sorted::Sort;
+use crate::grammar::Grammar;
 
-pub fn pack(subject: &Subject, is_fast: bool) -> Tables {
-    let Subject { grammar, dfa, .. } = *subject;
-    let token_flags: IdVec<Terminal, u8> = super::flags::of_tokens(subject);
-    let mut skips = subject.patterns.iter().filter(|one| one.matched == Match::skip(grammar));
-    let mut tables = Tables {
-        width: dfa.width(),
-        states: dfa.states.len(),
-        end: grammar.end.index(),
-        terminator: grammar.terminator().unwrap_or(grammar.end).index(),
-        finds_breaks: !grammar.settings.simple_errors && dfa.can_break_off(grammar),
-        has_long_skips: skips.any(|skip| skip.longest().is_none_or(|length| length > LEAST_BUFFER)),
-        ..Tables::default()
-    };
-    tables.classes = dfa.classes.map(u32::from).to_vec();
+/// Up to so many cells, `fast` gives every state a full row.
+const MOST_FAST_CELLS: usize = 16_384;
+/// With these after the last row, any byte can index a row, and the runtime checks none.
+const PADDING: usize = 255;
+/// The code that reads packed rows takes about as much flash as so many cells.
+const LEAST_SAVED_CELLS: usize = 40;
+/// A packed row is a chain of links, of which a byte passes at most so many.
+const MOST_LINKS: usize = 4;
+/// With so many of the first full rows, and of the last, a row is compared.
+const RIVALS: usize = 8;
+
+struct Packer<'a> {
+    graph: &'a Graph,
+    /// The automaton's classes that the graph tells apart.
+    classes: Vec<usize>,
+    dense: Vec<NodeId>,
+    /// The other states, each with the dense one that it is nearest to.
+    packed: Vec<(NodeId, Option<NodeId>)>,
+}
+
+/// The tables, but for their starts, and each node's entry. `classes` has that of each byte.
+pub fn pack(
+    grammar: &Grammar,
+    graph: &Graph,
+    classes: &[u8; 256],
+    is_fast: bool,
+) -> (Tables, IdVec<NodeId, u32>) {
+    let (kept, merged) = merge_classes(graph);
+    let mut packer = Packer { graph, classes: kept, dense: Vec::new(), packed: Vec::new() };
+    packer.choose_rows(is_fast);
+    let packed = packer.packed.iter().map(|&(id, _)| id);
+    let states: Vec<NodeId> = packer.dense.iter().copied().chain(packed).collect();
+    let of_kind =
+        |test: fn(&Kind) -> bool| graph.nodes.ids().filter(move |&id| test(&graph.nodes[id].kind));
+    let mut steps: Vec<NodeId> = of_kind(|kind| matches!(kind, Kind::Question(_))).collect();
+    let questions = steps.len();
+    steps.extend(of_kind(|kind| matches!(kind, Kind::Mark(..))));
+    let entries = number(grammar, graph, &states, &steps);
+
+    let mut tables = Tables::new(Shape {
+        width: packer.classes.len(),
+        states: states.len(),
+        dense_states: packer.dense.len(),
+        questions,
+        end: rt::Terminal(grammar.end.index()),
+        common_start: rt::Entry(0),
+        sync_start: graph.sync_start.map(|id| rt::Entry(entries[id] as usize)),
+        has_opening_sync: false,
+        has_raw: false,
+        prefers_speed: is_fast,
+    });
+    tables.classes = classes.map(|class| merged[usize::from(class)]).to_vec();
     while !is_fast && matches!(tables.classes[..], [.., before, last] if before == last) {
         tables.classes.pop();
     }
-    tables.all_flags = token_flags.iter().fold(0, |all, flags| all | flags);
-    let flagged = token_flags.iter().rposition(|&flags| flags != 0).map_or(0, |last| last + 1);
-    tables.flags = token_flags.iter().take(flagged).map(|&flags| flags.into()).collect();
-    let order = tables.add_rows(dfa, is_fast);
-    tables.add_lists(subject, &token_flags, &order);
-    #[cfg(any(test, feature = "cli"))]
-    {
-        tables.bytes = [&tables.classes, &tables.keys, &tables.flags]
-            .map(|array| array.iter().map(|&byte| byte as u8).collect::<Vec<_>>());
+    packer.add_rows(&entries, &mut tables);
+    if is_fast && packer.packed.is_empty() {
+        tables.dense.resize(tables.dense.len() + PADDING, 0);
     }
-    tables
+    for id in steps {
+        let node = &graph.nodes[id];
+        tables.steps.extend(match node.kind {
+            Kind::Mark(matched, length) => [code(grammar, Some(matched)), length],
+            Kind::Question(token) => [token.0, entries[node.next[0]]],
+            _ => unreachable!("only questions and marks are steps"),
+        });
+        tables.steps.extend(node.next.last().map(|&last| entries[last]));
+    }
+    let mut lists: Vec<&[Match]> = Vec::new();
+    for &id in &states {
+        let node = &graph.nodes[id];
+        tables.stops.extend(node.next.last().map(|&stop| entries[stop]));
+        if let Kind::State { is_skipping, ahead } = &node.kind {
+            tables.skipping.extend(is_skipping.then_some(entries[id]));
+            lists.push(ahead);
+        }
+    }
+    if lists.iter().any(|list| !list.is_empty()) {
+        add_lists(grammar, &lists, &mut tables);
+    }
+    (tables, entries)
 }
 
-impl Tables {
-    /// Returns the states in the order of their new numbers.
-    fn add_rows(&mut self, dfa: &Dfa, is_fast: bool) -> Vec<LexState> {
-        /// How many full rows a packed one is compared with.
-        const RIVALS: usize = 8;
-        // The start and the loops see most of the input, so they get full rows.
-        let is_hot =
-            |id: LexState| is_fast || id == START || dfa.states[id].next.contains(&Some(id));
-        let (mut dense, others): (Vec<LexState>, Vec<LexState>) =
-            dfa.states.ids().partition(|&id| is_hot(id));
-        let differing = |id: LexState, parent: Option<LexState>| {
-            let inherited =
-                move |class: usize| parent.and_then(|parent| dfa.states[parent].next[class]);
-            (0..dfa.width()).filter(move |&class| dfa.states[id].next[class] != inherited(class))
-        };
-        let mut packed: Vec<(LexState, Option<LexState>)> = Vec::new();
+/// The runtime's number for a match, or for none.
+fn code(grammar: &Grammar, matched: Option<Match>) -> u32 {
+    match matched {
+        None => grammar.end.0 + 1,
+        Some(matched) => matched.terminal(grammar).map_or(grammar.end.0 + 2, |token| token.0),
+    }
+}
+
+fn number(
+    grammar: &Grammar,
+    graph: &Graph,
+    states: &[NodeId],
+    steps: &[NodeId],
+) -> IdVec<NodeId, u32> {
+    let stop = states.len() as u32;
+    let fallback = stop + 1 + code(grammar, Some(Match::skip(grammar))) + 1;
+    let entry = |kind: &Kind| match *kind {
+        Kind::Token(matched) => stop + 1 + code(grammar, matched),
+        Kind::Fallback => fallback,
+        _ => stop,
+    };
+    let mut entries: IdVec<NodeId, u32> =
+        graph.nodes.iter().map(|node| entry(&node.kind)).collect();
+    states.iter().zip(0..).for_each(|(&id, number)| entries[id] = number);
+    steps.iter().zip(fallback + 1..).for_each(|(&id, number)| entries[id] = number);
+    entries
+}
+
+/// The classes that stay, and the new number of each.
+fn merge_classes(graph: &Graph) -> (Vec<usize>, Vec<u32>) {
+    let states: Vec<NodeId> = graph.states().collect();
+    let width = states.first().map_or(1, |&id| graph.nodes[id].next.len() - 1);
+    // Plain integers, as those are compared quickly even without optimisation.
+    let mut columns: Vec<Vec<u32>> = Vec::new();
+    let (mut kept, mut merged) = (Vec::new(), Vec::new());
+    for class in 0..width {
+        let column: Vec<u32> = states.iter().map(|&id| graph.nodes[id].next[class].0).collect();
+        merged.push(columns.iter().position(|known| *known == column).unwrap_or_else(|| {
+            columns.push(column);
+            kept.push(class);
+            kept.len() - 1
+        }) as u32);
+    }
+    (kept, merged)
+}
+
+impl Packer<'_> {
+    /// The new classes in which a state differs from its parent, and what it has there.
+    fn differences(&self, id: NodeId, parent: Option<NodeId>) -> Vec<(usize, NodeId)> {
+        let own = self.graph.nodes[id].next.as_slice();
+        let inherited = parent.map(|parent| self.graph.nodes[parent].next.as_slice());
+        let mut found = Vec::new();
+        for (number, &class) in self.classes.iter().enumerate() {
+            if own[class].0 != if let Some(row) = inherited { row[class].0 } else { STOP.0 } {
+                found.push((number, own[class]));
+            }
+        }
+        found
+    }
+
+    fn choose_rows(&mut self, is_fast: bool) {
+        let (graph, width) = (self.graph, self.classes.len());
+        // Loops see most of the input, so they get full rows.
+        let (loops, others): (Vec<NodeId>, Vec<NodeId>) =
+            graph.states().partition(|&id| graph.nodes[id].next.contains(&id));
+        let has_room = is_fast && (loops.len() + others.len()) * width <= MOST_FAST_CELLS;
+        let mut is_loop: IdVec<NodeId, bool> = IdVec::filled(graph.nodes.len(), false);
+        loops.iter().for_each(|&id| is_loop[id] = true);
+        self.dense = loops;
+        let mut saved = 0;
         for id in others {
-            let rivals = [None].into_iter().chain(dense.iter().take(RIVALS).copied().map(Some));
-            let parent = rivals.min_by_key(|&parent| differing(id, parent).count()).flatten();
-            if 2 * differing(id, parent).count() + 2 < self.width {
-                packed.push((id, parent))
-            } else {
-                dense.push(id)
-            }
-        }
-
-        let order: Vec<LexState> =
-            dense.iter().copied().chain(packed.iter().map(|&(id, _)| id)).collect();
-        let mut numbers: IdVec<LexState, u32> = IdVec::filled(order.len(), 0);
-        order.iter().zip(0..).for_each(|(&id, number)| numbers[id] = number);
-        let number =
-            |state: Option<LexState>| state.map_or(order.len() as u32, |state| numbers[state]);
-        self.dense_states = dense.len();
-        self.dense =
-            dense.iter().flat_map(|&id| &dfa.states[id].next).map(|&next| number(next)).collect();
-        self.index.extend((!packed.is_empty()).then_some(0));
-        for (id, parent) in packed {
-            for class in differing(id, parent) {
-                self.keys.push(class as u32);
-                self.targets.push(number(dfa.states[id].next[class]));
-            }
-            self.index.push(self.keys.len() as u32);
-            self.parents.push(number(parent));
-        }
-        order
-    }
-
-    fn add_lists(&mut self, subject: &Subject, flags: &IdVec<Terminal, u8>, order: &[LexState]) {
-        let Subject { grammar, dfa, .. } = *subject;
-        let mut lists: Vec<Vec<Match>> =
-            order.iter().map(|&id| dfa.states[id].matches.clone()).collect();
-        if self.all_flags & flags::CONTEXTUAL == 0 {
-            let winner = |list: &Vec<Match>| list.first().map_or(grammar.end.0, |winner| winner.0);
-            self.winners = lists.iter().map(winner).collect();
-        }
-        for &id in order {
-            let is_whole: bool = self.finds_breaks && !dfa.ends_token(id, grammar);
-            lists.push(further(subject, flags, id, is_whole));
-        }
-        // The runtime forgets only the words that have the flag.
-        if dfa.spared.iter().flatten().any(|&(word, _)| flags[Terminal(word.0)] & flags::WORD != 0)
-        {
-            for &id in order {
-                let words = dfa.spared[dfa.states[id].spares].iter();
-                let pairs = words.flat_map(|&(word, length)| [word, Match(grammar.end.0 + length)]);
-                lists.push(pairs.collect());
-            }
-        }
-        self.matches = self.store(&lists);
-        self.ahead = self.matches.split_off(order.len());
-        self.spared = self.ahead.split_off(order.len());
-    }
-
-    /// Returns where each list starts. One that is the tail of a longer one takes no room.
-    fn store(&mut self, lists: &[Vec<Match>]) -> Vec<u32> {
-        /// Longer tails are seldom lists of their own.
-        const LONGEST_TAIL: usize = 4;
-        let mut by_length: Vec<Vec<&[Match]>> = Vec::new();
-        for list in lists {
-            by_length.resize(by_length.len().max(list.len() + 1), Vec::new());
-            by_length[list.len()].push(list);
-        }
-        let mut starts: HashMap<&[Match], u32> = HashMap::new();
-        for &list in by_length.iter().rev().flatten() {
-            if starts.contains_key(list) {
+            if has_room {
+                self.dense.push(id);
                 continue;
             }
-            let tails = list.len().saturating_sub(LONGEST_TAIL)..=list.len();
-            for skipped in std::iter::once(0).chain(tails) {
-                starts.entry(&list[skipped..]).or_insert((self.lists.len() + skipped) as u32);
+            // The start of a keyword is much like the rest of a name, to which it leads.
+            let mut rivals: Vec<NodeId> =
+                graph.nodes[id].next.iter().copied().filter(|&next| is_loop[next]).collect();
+            rivals
+                .extend(self.dense.iter().take(RIVALS).chain(self.dense.iter().rev().take(RIVALS)));
+            rivals.order();
+            rivals.dedup();
+            let links =
+                |parent: Option<NodeId>| (self.differences(id, parent).len().max(1), parent);
+            match rivals.into_iter().map(|rival| links(Some(rival))).fold(links(None), Ord::min) {
+                (links, parent) if links <= MOST_LINKS && 3 * links < width => {
+                    saved += width - 3 * links;
+                    self.packed.push((id, parent));
+                }
+                _ => self.dense.push(id),
             }
-            self.lists.extend(list.iter().map(|matched| matched.0).chain([self.end as u32]));
         }
-        lists.iter().map(|list| starts[list.as_slice()]).collect()
+        // In a static that is all zeros, a stream takes no flash. So its first start is state 0.
+        let first = graph.starts.first().copied().filter(|&id| graph.states().any(|it| it == id));
+        self.packed.retain(|&(id, _)| Some(id) != first);
+        self.dense.retain(|&id| Some(id) != first);
+        self.dense.splice(0..0, first);
+        if saved < LEAST_SAVED_CELLS {
+            self.dense.extend(self.packed.drain(..).map(|(id, _)| id));
+        }
+    }
+
+    fn add_rows(&self, entries: &IdVec<NodeId, u32>, tables: &mut Tables) {
+        for &id in &self.dense {
+            let row = &self.graph.nodes[id].next;
+            tables.dense.extend(self.classes.iter().map(|&class| entries[row[class]]));
+        }
+        let chains: Vec<Vec<(usize, NodeId)>> =
+            self.packed.iter().map(|&(id, parent)| self.differences(id, parent)).collect();
+        let first_later = (self.dense.len() + chains.len()) as u32;
+        let no_row =
+            first_later + chains.iter().map(|chain| chain.len().max(1) as u32 - 1).sum::<u32>();
+        let mut later: Vec<u32> = Vec::new();
+        for (chain, &(id, parent)) in chains.iter().zip(&self.packed) {
+            let mut rest = parent.map_or(no_row, |parent| entries[parent]);
+            // A row that is the same as its parent's still takes a link.
+            let first =
+                chain.first().copied().unwrap_or((0, self.graph.nodes[id].next[self.classes[0]]));
+            for &(class, next) in chain.iter().skip(1) {
+                later.extend([class as u32, entries[next], rest]);
+                rest = first_later + later.len() as u32 / 3 - 1;
+            }
+            tables.links.extend([first.0 as u32, entries[first.1], rest]);
+        }
+        tables.links.append(&mut later);
     }
 }
 
-/// What can match further on from `state`: a veto, patterns, a skip, literals. But a token that is
-/// always a candidate comes first, and then only sync tokens are needed unless the list `is_whole`.
-fn further(
-    &Subject { grammar, ahead, .. }: &Subject,
-    flags: &IdVec<Terminal, u8>,
-    state: LexState,
-    is_whole: bool,
-) -> Vec<Match> {
-    // No list is read at the start.
-    if state == START {
-        return Vec::new();
-    }
-    let flags_of = |matched: Match| matched.terminal(grammar).map(|terminal| flags[terminal]);
-    let is_sure = |&matched: &Match| {
-        flags_of(matched).is_some_and(|own| own & (flags::ASK | flags::CATCH_ALL) == 0)
-    };
-    let (sure, veto) = (ahead[state].iter().find(is_sure), Match::veto(grammar));
-    let first: Option<Match> = sure.or(ahead[state].contains(veto).then_some(veto));
-    let (mut list, mut literals): (Vec<Match>, Vec<Match>) = (Vec::from_iter(first), Vec::new());
-    for matched in ahead[state].iter().filter(|&other| Some(other) != first && other != veto) {
-        let is_sync: bool = flags_of(matched).is_some_and(|own| own & flags::SYNC != 0);
-        if is_whole || is_sync || sure.is_none() {
-            match matched.terminal(grammar).map(|token| &grammar.terminals[token].lexeme) {
-                Some(Lexeme::Literal(_)) => literals.push(matched),
-                _ => list.push(matched),
-            }
+/// A list that is the tail of a longer one takes no room.
+fn add_lists(grammar: &Grammar, lists: &[&[Match]], tables: &mut Tables) {
+    /// Longer tails are seldom lists of their own.
+    const LONGEST_TAIL: usize = 4;
+    let mut by_length = lists.to_vec();
+    by_length.order_by_key(|list| std::cmp::Reverse(list.len()));
+    let mut starts: HashMap<&[Match], u32> = HashMap::new();
+    for list in by_length {
+        if starts.contains_key(list) {
+            continue;
         }
+        let tails = list.len().saturating_sub(LONGEST_TAIL)..=list.len();
+        for skipped in std::iter::once(0).chain(tails) {
+            starts.entry(&list[skipped..]).or_insert((tables.lists.len() + skipped) as u32);
+        }
+        tables.lists.extend(list.iter().map(|&matched| code(grammar, Some(matched))));
+        tables.lists.push(grammar.end.0);
     }
-    list.append(&mut literals);
-    list
+    tables.ahead = lists.iter().map(|list| starts[list]).collect();
 }

@@ -1,98 +1,101 @@
 //! The packed lexer: the arrays that the runtime's `lexer/tables.rs` describes.
 
-#[cfg(any(test, feature = "cli"))]
-use lalr_rt::__private as rt;
+use lalr_rt::__private::{self as rt, Shape};
 
-use crate::lr::pack::Array;
+use crate::lr::pack::{Array, width};
 
 /// The fields are those of the runtime's `LexerTables`.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 pub struct Tables {
     pub(super) classes: Vec<u32>,
-    pub width: usize,
-    pub states: usize,
-    pub dense_states: usize,
     pub(super) dense: Vec<u32>,
-    pub(super) index: Vec<u32>,
-    pub(super) keys: Vec<u32>,
-    pub(super) targets: Vec<u32>,
-    pub(super) parents: Vec<u32>,
-    pub(super) winners: Vec<u32>,
-    pub(super) matches: Vec<u32>,
+    pub(super) links: Vec<u32>,
+    pub(super) stops: Vec<u32>,
+    pub(super) steps: Vec<u32>,
+    pub(super) starts: Vec<u32>,
+    pub(super) skipping: Vec<u32>,
+    pub(super) last_raws: Vec<u32>,
     pub(super) ahead: Vec<u32>,
-    pub(super) spared: Vec<u32>,
     pub(super) lists: Vec<u32>,
-    pub(super) flags: Vec<u32>,
-    pub all_flags: u8,
-    pub finds_breaks: bool,
-    pub has_long_skips: bool,
-    pub end: usize,
-    pub terminator: usize,
-    /// The three arrays that are always bytes, as the runtime takes them.
-    #[cfg(any(test, feature = "cli"))]
-    pub(super) bytes: [Vec<u8>; 3],
+    pub shape: Shape,
+    /// Whether a skip can outgrow a stream's buffer before it matches.
+    pub(super) has_open_skips: bool,
+    /// Whether the lexer can read on without bound, and then find no match there.
+    pub can_run_in_vain: bool,
+    /// `classes`, as the runtime takes them.
+    class_bytes: Vec<u8>,
 }
 
 impl Tables {
-    /// The next state, in tables whose rows are all full.
-    pub fn next(&self, state: usize, byte: u8) -> Option<usize> {
-        let next =
-            self.dense[state * self.width + self.classes[usize::from(byte)] as usize] as usize;
-        (next < self.states).then_some(next)
+    pub(super) fn new(shape: Shape) -> Self {
+        Self {
+            classes: Vec::new(),
+            dense: Vec::new(),
+            links: Vec::new(),
+            stops: Vec::new(),
+            steps: Vec::new(),
+            starts: Vec::new(),
+            skipping: Vec::new(),
+            last_raws: Vec::new(),
+            ahead: Vec::new(),
+            lists: Vec::new(),
+            shape,
+            has_open_skips: false,
+            can_run_in_vain: false,
+            class_bytes: Vec::new(),
+        }
     }
 
-    /// The token that matches in `state`, in tables whose matches do not overlap.
-    pub fn winner(&self, state: usize) -> Option<usize> {
-        Some(self.winners[state] as usize).filter(|&winner| winner != self.end)
+    /// Sets the start of each place. Where the parser never waits, any will do.
+    pub(super) fn finish(&mut self, starts: &[Option<u32>]) {
+        let common = starts.iter().rev().flatten().next().copied().unwrap_or(0);
+        self.shape.common_start = rt::Entry(common as usize);
+        self.starts = starts.iter().map(|start| start.unwrap_or(common)).collect();
+        while self.starts.pop_if(|last| *last == common).is_some() {}
+        self.class_bytes = self.classes.iter().map(|&class| class as u8).collect();
+    }
+
+    /// Whether a stream can need the start of a token that has left its buffer.
+    pub fn needs_token_starts(&self) -> bool {
+        self.has_open_skips || self.shape.has_raw || !self.ahead.is_empty()
+    }
+
+    /// The bytes of an integer that holds any entry.
+    pub fn entry_width(&self) -> usize {
+        width(self.shape.states + self.shape.end.0 + 4 + self.steps.len() / 3)
     }
 
     /// All that ships, if both `parse` and `Stream` are used.
     pub fn arrays(&self) -> Vec<Array<'_>> {
-        let mut arrays = vec![
-            Array::new("classes", &self.classes),
-            Array::new("keys", &self.keys),
-            Array::new("flags", &self.flags),
-        ];
+        let mut arrays = vec![Array::new("classes", &self.classes)];
         arrays.extend(Array::alike([
             ("dense", &self.dense),
-            ("targets", &self.targets),
-            ("parents", &self.parents),
+            ("links", &self.links),
+            ("stops", &self.stops),
+            ("steps", &self.steps),
+            ("starts", &self.starts),
+            ("skipping", &self.skipping),
+            ("last_raws", &self.last_raws),
+            ("lists", &self.lists),
         ]));
-        arrays.extend(Array::alike([("winners", &self.winners), ("lists", &self.lists)]));
-        arrays.extend(Array::alike([
-            ("index", &self.index),
-            ("matches", &self.matches),
-            ("ahead", &self.ahead),
-            ("spared", &self.spared),
-        ]));
+        arrays.extend([Array::new("ahead", &self.ahead)]);
         arrays
     }
 
-    /// The tables as the runtime reads them, for lexing with no Rust compiled.
-    #[cfg(any(test, feature = "cli"))]
-    pub fn runtime(&self) -> rt::LexerTables<'_, u32, u32, u32> {
-        let [classes, keys, flags] = &self.bytes;
+    /// The tables as the runtime reads them.
+    pub fn runtime(&self) -> rt::LexerTables<'_, u32, u32> {
         rt::LexerTables {
-            classes,
-            width: self.width,
-            states: self.states,
-            dense_states: self.dense_states,
+            classes: &self.class_bytes,
             dense: &self.dense,
-            index: &self.index,
-            keys,
-            targets: &self.targets,
-            parents: &self.parents,
-            winners: &self.winners,
-            matches: &self.matches,
+            links: &self.links,
+            stops: &self.stops,
+            steps: &self.steps,
+            starts: &self.starts,
+            skipping: &self.skipping,
+            last_raws: &self.last_raws,
             ahead: &self.ahead,
-            spared: &self.spared,
             lists: &self.lists,
-            flags,
-            all_flags: self.all_flags,
-            finds_breaks: self.finds_breaks,
-            has_long_skips: self.has_long_skips,
-            end: rt::Terminal(self.end),
-            terminator: rt::Terminal(self.terminator),
+            shape: self.shape,
         }
     }
 }

@@ -5,17 +5,29 @@ use std::collections::HashMap;
 
 use ::regex::bytes::Regex;
 use fastrand::Rng;
-use lalr_rt::__private::{Lexer as _, Rank};
+use lalr_rt::__private::Lexer as _;
 use pretty_assertions::assert_eq;
 
 use super::*;
 use crate::base::index::Id;
 use crate::base::options::Algorithm;
+use crate::lr::table::Prospect;
 use crate::testing;
 
 fn lexer(grammar: &Grammar, is_fast: bool, found: &mut Diagnostics) -> Option<Lexer> {
     let table = testing::table(grammar, Algorithm::Lalr);
-    build(grammar, &Analysis::new(grammar), &table, is_fast, found).ok().flatten()
+    build(grammar, &Analysis::new(grammar), &table, &|| Place::top_down(grammar), is_fast, found)
+        .ok()
+        .flatten()
+}
+
+/// The number of what wins at the start of `text`, and its length.
+fn winner(lexer: &Lexer, place: usize, text: &[u8], can_shift: &[bool]) -> Option<(usize, usize)> {
+    let (tables, mut can_shift) =
+        (lexer.tables.runtime(), |token: rt::Terminal| can_shift[token.0]);
+    let start = tables.start(rt::Place(place), &mut can_shift);
+    let found = tables.token(start, &[b"??", text].concat(), 2, &mut can_shift);
+    (found.terminal != tables.nothing()).then(|| (found.terminal.0, found.end - 2))
 }
 
 fn pick<'a>(choices: &[&'a str], rng: &mut Rng) -> &'a str {
@@ -73,12 +85,8 @@ fn a_pattern_matches_what_the_regex_crate_matches() {
             let mut text: Vec<u8> = (0..6).flat_map(|_| pick(&pieces, rng).bytes()).collect();
             text.remove(rng.usize(..text.len()));
             let longest = (1..=text.len()).rfind(|&end| regex.is_match(&text[..end]));
-            let found = lexer.tables.runtime().token(&text, 0, |_| true);
-            assert_eq!(
-                (found.rank != Rank::Out).then_some(found.end),
-                longest,
-                "{pattern} {text:?}"
-            );
+            let found = winner(&lexer, 1, &text, &[true]).map(|(_, length)| length);
+            assert_eq!(found, longest, "{pattern} {text:?}");
             matches += usize::from(longest.is_some());
         }
     }
@@ -179,6 +187,7 @@ fn by_the_rules(entries: &[Entry], text: &[u8], can_shift: &[bool]) -> Option<(u
         let rank = match entry.mark {
             "skip" if !skips => continue,
             "skip" | "reserved" => 2,
+            "catch-all" | "immediate" if !can_shift[at] && !entry.is_literal => continue,
             _ if !can_shift[at] => 0,
             "catch-all" => 1,
             _ => 2,
@@ -191,18 +200,40 @@ fn by_the_rules(entries: &[Entry], text: &[u8], can_shift: &[bool]) -> Option<(u
     claims.into_iter().max().map(|(_, end, Reverse(at))| (at, end))
 }
 
-/// Holds the lexer of `entries` to the rules on each text, and for random candidates.
+/// Holds the lexer of `entries` to the rules on each text, for random candidates. Of those, each
+/// place knows none, some or all beforehand.
 fn compare(entries: &[Entry], texts: &[String], rng: &mut Rng) {
     let source = grammar_of(entries);
-    let lexer = lexer(&testing::grammar(&source), rng.bool(), &mut Diagnostics::default()).unwrap();
-    let tables = lexer.tables.runtime();
+    let grammar = testing::grammar(&source);
+    let mut place = |unknown: u8| {
+        let (mut must, mut may) = (grammar.no_terminals(), grammar.no_terminals());
+        for id in grammar.terminals.ids() {
+            let (is_known, answer) = (rng.u8(..4) >= unknown, rng.bool());
+            _ = is_known && answer && must.insert(id);
+            _ = (!is_known || answer) && may.insert(id);
+        }
+        Some(Place { prospect: Prospect { must, may }, is_first: false, accepts: false })
+    };
+    let places = [0, 0, 1, 2, 4].map(&mut place);
+    let (analysis, table) = (Analysis::new(&grammar), testing::table(&grammar, Algorithm::Lalr));
+    let built = build(
+        &grammar,
+        &analysis,
+        &table,
+        &|| places.to_vec(),
+        rng.bool(),
+        &mut Diagnostics::default(),
+    );
+    let lexer = built.ok().flatten().unwrap();
     for text in texts {
-        let can_shift: Vec<bool> = entries.iter().map(|_| rng.bool()).collect();
-        let found = tables.token(format!("??{text}").as_bytes(), 2, |token| can_shift[token.0]);
-        let found = (found.rank != Rank::Out)
-            .then(|| (found.terminal().0.min(entries.len() - 1), found.end - 2));
+        let place = rng.usize(..places.len());
+        let prospect = &places[place].as_ref().unwrap().prospect;
+        let answer = |id| prospect.answer(id).unwrap_or_else(|| rng.bool());
+        let can_shift: Vec<bool> = grammar.terminals.ids().map(answer).collect();
+        let found = winner(&lexer, place, text.as_bytes(), &can_shift);
+        let found = found.map(|(token, length)| (token.min(entries.len() - 1), length));
         let expected = by_the_rules(entries, text.as_bytes(), &can_shift);
-        assert_eq!(found, expected, "{source}{text:?} {can_shift:?}");
+        assert_eq!(found, expected, "{source}{text:?} {can_shift:?} {prospect:?}");
     }
 }
 

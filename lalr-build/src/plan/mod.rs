@@ -15,7 +15,7 @@ use crate::base::source::Source;
 use crate::explain::{self, Detail};
 use crate::grammar::Grammar;
 use crate::grammar::analysis::Analysis;
-use crate::lexer::{self, Lexer};
+use crate::lexer::{self, Lexer, Place};
 use crate::ll::Predictive;
 use crate::lr::automaton;
 use crate::lr::pack::{Observed, Packed};
@@ -77,7 +77,12 @@ impl<'a> Plan<'a> {
             let packed = Packed::new(&grammar, &table, layout, Observed::Actions);
             (table, Method::Lr(Box::new(packed)), loops)
         };
-        let lexer = lexer::build(&grammar, &analysis, &table, layout == Layout::Fast, diagnostics)?;
+        let places = || match &method {
+            Method::Lr(packed) => Place::bottom_up(&grammar, &table, packed),
+            Method::Ll1(_) | Method::Descent(..) => Place::top_down(&grammar),
+        };
+        let is_fast = layout == Layout::Fast;
+        let lexer = lexer::build(&grammar, &analysis, &table, &places, is_fast, diagnostics)?;
         let deepest = table.deepest_stack(&grammar);
         let stack_bound = deepest.as_ref().map(Vec::len);
         let stack = budget::stack(options, stack_bound);

@@ -1,13 +1,12 @@
 //! The parsers that are compared, each taking a token at a time.
 
-use lalr_rt::__private as rt;
+use lalr_rt::__private::{self as rt, Recogniser};
 
 use crate::base::index::Id;
 use crate::grammar::{Grammar, RuleId, Terminal};
 use crate::lr::automaton::StateId;
 use crate::lr::pack::Packed;
 use crate::lr::table::{Move, Table};
-use crate::tools::nameless::bare_language;
 pub use crate::tools::predictive::Verdict;
 
 /// A parse by the unpacked table.
@@ -57,32 +56,48 @@ impl<'a> Reference<'a> {
     }
 }
 
-/// A parse by the runtime's driver over a packed table.
+/// A parse by the runtime's recogniser over a packed table.
 pub struct Driven<'a> {
-    table: Borrowed<'a>,
-    stack: rt::Stack<Borrowed<'a>>,
+    stack: rt::LrStack<&'a Packed>,
     mark: rt::Mark,
+    pub record: Record<'a>,
+}
+
+pub struct Record<'a> {
+    rules: &'a [RuleId],
     pub reductions: Vec<RuleId>,
     pub deepest: usize,
 }
 
+impl rt::Moves for Record<'_> {
+    type Error = ();
+
+    fn shift(&mut self, depth: usize) -> Result<(), rt::Halt<()>> {
+        self.deepest = self.deepest.max(depth + 1);
+        Ok(())
+    }
+
+    fn reduce(
+        &mut self,
+        reduction: rt::Reduction,
+        depth: usize,
+        length: usize,
+    ) -> Result<(), rt::Halt<()>> {
+        self.reductions.push(self.rules[reduction.0]);
+        self.shift(depth - length)
+    }
+}
+
 impl<'a> Driven<'a> {
     pub fn new(packed: &'a Packed) -> Self {
-        let mut stack = rt::Stack::new(packed.start_state(0) as u32);
-        let mark = stack.mark();
-        Self { table: Borrowed(packed), stack, mark, reductions: Vec::new(), deepest: 0 }
+        let mut stack = rt::LrStack::new(packed, packed.start_state(0) as u32);
+        let (mark, rules) = (stack.mark(), packed.rules());
+        Self { stack, mark, record: Record { rules, reductions: Vec::new(), deepest: 0 } }
     }
 
     pub fn push(&mut self, token: Terminal) -> Verdict {
         self.mark = self.stack.mark();
-        let mut token = rt::Token::bare(rt::Terminal(token.index()), rt::Span::at(0));
-        let outcome = self.stack.drive(&self.table, &mut token, |reduction, symbols, _| {
-            self.reductions.push(self.table.0.rules()[reduction.0]);
-            self.deepest = self.deepest.max(symbols.depth());
-            Ok(())
-        });
-        self.deepest = self.deepest.max(self.stack.symbols.depth());
-        match outcome {
+        match self.stack.drive(rt::Terminal(token.index()), &mut self.record) {
             Ok(()) => Verdict::More,
             Err(rt::Halt::Accept) => Verdict::Accepted,
             Err(rt::Halt::Reject) => Verdict::Rejected,
@@ -90,28 +105,12 @@ impl<'a> Driven<'a> {
         }
     }
 
-    pub fn can_shift(&self, token: Terminal) -> bool {
-        self.stack.can_shift(&self.table, rt::Terminal(token.index()))
+    pub fn can_shift(&mut self, token: Terminal) -> bool {
+        self.stack.can_shift(rt::Terminal(token.index()))
     }
 
     /// What an error at the last token lists.
-    pub fn could_shift(&self, token: Terminal) -> bool {
-        self.stack.could_shift(&self.table, self.mark, rt::Terminal(token.index()))
-    }
-}
-
-struct Borrowed<'a>(&'a Packed);
-
-bare_language!(Borrowed<'_>);
-
-impl rt::Lr for Borrowed<'_> {
-    type State = u32;
-    type States = [u32; 250];
-    type Saved = [u32; 250];
-    type Intact = [usize; 1];
-    type Scratch = [u32; 50];
-
-    fn table(&self) -> &impl rt::Table {
-        self.0
+    pub fn could_shift(&mut self, token: Terminal) -> bool {
+        self.stack.could_shift(self.mark, rt::Terminal(token.index()))
     }
 }

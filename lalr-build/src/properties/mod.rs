@@ -37,7 +37,7 @@ fn without_precedence(seed: u64) -> String {
     random_text(seed, Shape { precedence: false, ..Shape::of(seed) })
 }
 
-fn tokens(grammar: &Grammar, is_member: impl Fn(Terminal) -> bool) -> Vec<Terminal> {
+fn tokens(grammar: &Grammar, mut is_member: impl FnMut(Terminal) -> bool) -> Vec<Terminal> {
     grammar.terminals.ids().filter(|&token| is_member(token)).collect()
 }
 
@@ -170,11 +170,11 @@ fn every_layout_parses_as_the_unpacked_table_does_and_within_the_bound() {
                     let steps = walk_by_table(&grammar, &mut reference, rng);
                     let parser = follow(&grammar, &packed, &steps, &text);
                     assert_eq!(
-                        seen(&parser.reductions),
+                        seen(&parser.record.reductions),
                         seen(&reference.reductions),
                         "{text}{steps:?}"
                     );
-                    assert!(parser.deepest <= reference.deepest, "{text}{steps:?}");
+                    assert!(parser.record.deepest <= reference.deepest, "{text}{steps:?}");
                     assert!(reference.deepest <= bound, "{text}{steps:?}");
                 }
             }

@@ -6,7 +6,6 @@
 pub mod json;
 #[cfg(feature = "cli")]
 pub mod lints;
-pub mod nameless;
 pub mod predictive;
 #[cfg(feature = "cli")]
 pub mod report;

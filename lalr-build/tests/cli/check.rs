@@ -42,7 +42,7 @@ fn table_bytes_are_those_of_the_generated_arrays() {
     let folder = grammar(G4);
     for layout in ["plain", "compact"] {
         let module = folder.run(&format!("generate g.y --layout {layout}")).out;
-        let arrays = module.lines().filter(|line| line.starts_with("static __TABLE"));
+        let arrays = module.lines().filter(|line| line.trim().starts_with("static __TABLE"));
         let bytes = arrays.map(|line| {
             let (element, length) =
                 line.split(['[', ']']).nth(1).unwrap().split_once("; ").unwrap();

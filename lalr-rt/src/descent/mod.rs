@@ -7,11 +7,11 @@ mod source;
 
 pub use source::{Source, TextSource, TokenSource};
 
-use crate::actions::Lexeme;
-use crate::engine::{ErrorOf, Fault, Halt, Language, Outcome, Token};
 use crate::index::Terminal;
+use crate::language::{ErrorOf, Fault, Halt, Language, Outcome};
 use crate::names::Names;
-use crate::storage::Span;
+use crate::storage::{Cells, Extent, Span};
+use crate::token::{Token, TokenOf};
 
 /// A set of terminals, 32 to a word.
 #[derive(Clone, Copy)]
@@ -45,6 +45,8 @@ pub struct Descent<L: Language, S, const N: usize> {
     pub source: S,
     /// How many more symbols may wait for a nested call.
     room: usize,
+    /// How many tokens have been read, where spans need to tell if a symbol has any.
+    reads: usize,
     expected: Set<N>,
     halt: Halt<L::UserError>,
     halted_at: Option<Span>,
@@ -54,7 +56,8 @@ impl<'t, L: Language, S: Source<'t, L>, const N: usize> Descent<L, S, N> {
     /// A parse that has read nothing yet.
     #[inline(always)]
     pub fn new(source: S, depth: usize) -> Self {
-        Self { source, room: depth, expected: Set([0; N]), halt: Halt::Reject, halted_at: None }
+        let expected = Set([0; N]);
+        Self { source, room: depth, reads: 0, expected, halt: Halt::Reject, halted_at: None }
     }
 
     /// Reads the next token, where exactly the `expected` can stand.
@@ -62,7 +65,7 @@ impl<'t, L: Language, S: Source<'t, L>, const N: usize> Descent<L, S, N> {
     pub fn advance(
         &mut self,
         expected: Set<N>,
-        value: impl FnOnce(Terminal, Lexeme<'t>) -> Outcome<L, L::Value>,
+        value: impl FnOnce(&mut TokenOf<'t, L, true>) -> Outcome<L>,
     ) -> Result<(), Stop> {
         self.note(expected);
         let outcome = self.source.read(|terminal| expected.contains(terminal), value);
@@ -78,6 +81,9 @@ impl<'t, L: Language, S: Source<'t, L>, const N: usize> Descent<L, S, N> {
 
     #[inline(always)]
     fn note(&mut self, expected: Set<N>) {
+        if L::Spans::IS_USED && L::HAS_EMPTY_RULES {
+            self.reads = self.reads.wrapping_add(1);
+        }
         if !L::Names::IS_SIMPLE {
             self.expected = expected;
         }
@@ -93,6 +99,19 @@ impl<'t, L: Language, S: Source<'t, L>, const N: usize> Descent<L, S, N> {
     #[inline(always)]
     pub fn expect(&self, terminal: usize) -> Result<(), Stop> {
         if self.peek() == terminal { Ok(()) } else { Err(Stop) }
+    }
+
+    /// Before a call: where its first token starts, and which token that is.
+    #[inline(always)]
+    pub fn opening(&self) -> (usize, usize) {
+        (self.source.span().start, self.reads)
+    }
+
+    /// What a call that can take no token has taken since `opening`, once the next has been read.
+    #[inline(always)]
+    pub fn taken_since(&self, (start, reads): (usize, usize)) -> Extent {
+        let end = self.source.end_before();
+        if reads == self.reads { Extent::empty(end) } else { Extent::of(Span { start, end }) }
     }
 
     /// Before a call that can recur, for which `symbols` wait.
@@ -139,22 +158,17 @@ impl<'t, L: Language, S: Source<'t, L>, const N: usize> Descent<L, S, N> {
         if !matches!(self.halt, Halt::Reject) {
             return self.halt.error(self.halted_at.unwrap_or(span));
         }
-        let token = Token { terminal, value: (), span, flaw: self.source.flaw() };
+        let token: Token<(), true> =
+            Token { flaw: self.source.flaw(), ..Token::bare(terminal, span) };
         let fault: Fault<L::Names> = token.rejected(|other| self.expected.contains(other));
         report(fault.widened());
         fault.widened()
     }
 }
 
-/// The span of what was parsed from the token at `start` up to `end`. If that is nothing, it lies
-/// at the end of the token before.
-#[inline(always)]
-pub fn span_between(start: usize, end: usize) -> Span {
-    Span { start: start.min(end), end }
-}
-
-/// The span of two neighbours, which takes in no skipped text if the first is empty.
-#[inline(always)]
-pub fn span_over(first: Span, second: Span) -> Span {
-    if first.start == first.end { second } else { Span { start: first.start, end: second.end } }
+/// Runs one alternative in a frame of its own. Without optimisation, a function's frame would hold
+/// the variables of all its alternatives at once, at every level of nesting.
+#[inline]
+pub fn apart<T>(alternative: impl FnOnce() -> Result<T, Stop>) -> Result<T, Stop> {
+    alternative()
 }

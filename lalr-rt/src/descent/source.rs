@@ -2,14 +2,15 @@
 
 use core::ops::Range;
 
-use crate::actions::Lexeme;
-use crate::engine::{Halt, Language, Outcome, Token};
 use crate::flaw::Flaw;
 use crate::index::Terminal;
+use crate::language::{Halt, Language, Outcome};
 use crate::lexer::Lexer;
 use crate::names::Names;
+use crate::recogniser::Place;
 use crate::storage::{Blank, Cells, Span};
-use crate::text::next_token;
+use crate::text::Text;
+use crate::token::{Token, TokenOf};
 use crate::tokens::TokenItem;
 
 /// Why a token could not be read, and where.
@@ -24,7 +25,7 @@ pub trait Source<'t, L: Language> {
     fn read(
         &mut self,
         can_shift: impl Fn(Terminal) -> bool,
-        value: impl FnOnce(Terminal, Lexeme<'t>) -> Outcome<L, L::Value>,
+        value: impl FnOnce(&mut TokenOf<'t, L, true>) -> Outcome<L>,
     ) -> Result<(), Unread<L>>;
     /// Makes the next `count` bytes the current token, or the end marker if there are fewer.
     fn read_raw(&mut self, _terminal: Terminal, _count: usize) -> (&'t [u8], Span) {
@@ -33,7 +34,7 @@ pub trait Source<'t, L: Language> {
     /// The current token's kind.
     fn terminal(&self) -> Terminal;
     /// Moves the current token's value out.
-    fn take(&mut self) -> L::Value;
+    fn take(&mut self) -> L::TokenValue;
     /// Where the current token is.
     fn span(&self) -> Span;
     /// Where the token before it ends.
@@ -47,9 +48,8 @@ pub trait Source<'t, L: Language> {
 /// Text that is all there, through the built-in lexer.
 pub struct TextSource<'t, X, V> {
     lexer: X,
-    input: &'t [u8],
-    checked: &'t str,
-    token: Token<V>,
+    text: Text<'t>,
+    token: Token<'t, V, true>,
     end_before: usize,
 }
 
@@ -57,44 +57,37 @@ impl<'t, X, V: Blank> TextSource<'t, X, V> {
     /// `checked` is `checked_text` of `input`, or empty.
     #[inline(always)]
     pub fn new(lexer: X, input: &'t [u8], checked: &'t str) -> Self {
-        Self { lexer, input, checked, token: Token::bare(Terminal(0), Span::BLANK), end_before: 0 }
+        let (text, token) = (Text::new(input, checked), Token::bare(Terminal(0), Span::BLANK));
+        Self { lexer, text, token, end_before: 0 }
     }
 }
 
-impl<'t, L: Language, X: Lexer> Source<'t, L> for TextSource<'t, X, L::Value> {
+impl<'t, L: Language, X: Lexer> Source<'t, L> for TextSource<'t, X, L::TokenValue> {
     const IS_TEXT: bool = true;
 
     #[inline(always)]
     fn read(
         &mut self,
-        can_shift: impl Fn(Terminal) -> bool,
-        value: impl FnOnce(Terminal, Lexeme<'t>) -> Outcome<L, L::Value>,
+        mut can_shift: impl Fn(Terminal) -> bool,
+        value: impl FnOnce(&mut TokenOf<'t, L, true>) -> Outcome<L>,
     ) -> Result<(), Unread<L>> {
         if L::Spans::IS_USED {
             self.end_before = self.token.span.end;
         }
-        self.token = next_token(&self.lexer, self.input, self.token.span.end, &can_shift);
-        let Token { terminal, span, .. } = self.token;
-        match value(terminal, Lexeme::new(self.input, self.checked, span)) {
-            Ok(value) => self.token.value = value,
-            // A token that cannot stand here is a syntax error, whatever its text.
-            Err(halt) if can_shift(terminal) => return Err((halt, span)),
-            Err(_) => {}
+        // The functions read a `%raw` themselves, so the start has nothing to ask.
+        let start = self.lexer.tables().start(Place::top_down(self.text.at == 0), &mut |_| false);
+        self.token = self.text.next(&self.lexer, start, &mut can_shift);
+        if !can_shift(self.token.terminal) {
+            return Ok(());
         }
-        Ok(())
+        value(&mut self.token).map_err(|halt| (halt, self.token.span))
     }
 
     #[inline]
     fn read_raw(&mut self, terminal: Terminal, count: usize) -> (&'t [u8], Span) {
-        let start = self.token.span.end;
-        let span = Span { start, end: start.saturating_add(count).min(self.input.len()) };
-        let piece = self.input.get(span.range()).unwrap_or_default();
-        self.end_before = start;
-        self.token = if piece.len() == count {
-            Token::bare(terminal, span)
-        } else {
-            Token::bare(L::Names::END, Span::at(span.end))
-        };
+        self.end_before = self.text.at;
+        let (piece, span, token) = self.text.raw((terminal, L::Names::END), count);
+        self.token = token;
         (piece, span)
     }
 
@@ -104,7 +97,7 @@ impl<'t, L: Language, X: Lexer> Source<'t, L> for TextSource<'t, X, L::Value> {
     }
 
     #[inline(always)]
-    fn take(&mut self) -> L::Value {
+    fn take(&mut self) -> L::TokenValue {
         self.token.value.take()
     }
 
@@ -148,13 +141,13 @@ impl<'t, L: Language, I, T, Kind, Convert> Source<'t, L> for TokenSource<I, T, K
 where
     I: Iterator<Item: TokenItem<T, L::UserError>>,
     Kind: Fn(&T) -> Terminal,
-    Convert: Fn(T, Span) -> Token<L::Value>,
+    Convert: Fn(T, Span) -> TokenOf<'t, L, false>,
 {
     #[inline(always)]
     fn read(
         &mut self,
         _: impl Fn(Terminal) -> bool,
-        _: impl FnOnce(Terminal, Lexeme<'t>) -> Outcome<L, L::Value>,
+        _: impl FnOnce(&mut TokenOf<'t, L, true>) -> Outcome<L>,
     ) -> Result<(), Unread<L>> {
         let end = self.span.end;
         if !I::Item::HAS_SPAN {
@@ -189,10 +182,10 @@ where
     }
 
     #[inline(always)]
-    fn take(&mut self) -> L::Value {
+    fn take(&mut self) -> L::TokenValue {
         match self.token.take() {
             Some(token) => (self.convert)(token, Span::BLANK).value,
-            None => L::Value::BLANK,
+            None => L::TokenValue::BLANK,
         }
     }
 

@@ -1,21 +1,38 @@
-//! The built-in lexer: its tables, and the choice of a token by what the parser can take.
-//!
-//! 1. The candidates are the tokens that the parser could shift next, and the skips.
-//! 2. The longest match wins; then a literal, then the earlier pattern; a skip loses a tie.
-//! 3. A word does not match where a pattern matches it and goes on into more of a word.
-//! 4. When no candidate matches, all tokens compete, to name the one in the error.
-//! 5. A `%terminator` is skipped only before the first token or where the input could end. So a
-//!    line's end in the middle of a command is an error.
+//! The built-in lexer. The generator has applied its rules for each place of the parser, so this
+//! only follows tables, and asks the parser where they say so.
 
 mod breakage;
-mod candidates;
 mod scan;
 mod tables;
-mod token;
+mod trails;
 
 pub(crate) use breakage::Breakage;
-pub(crate) use candidates::Candidates;
-pub use candidates::{Found, Rank};
-pub(crate) use scan::Scan;
-pub use tables::{LexerTables, flags};
-pub use token::{Lexer, past};
+pub use scan::{Found, Scan};
+pub use tables::{Entry, LexerTables, Shape};
+pub use trails::Trails;
+
+use crate::index::{Int, Terminal};
+
+/// A grammar with a lexer. In generated code it has no size, so the tables' fields are constants.
+pub trait Lexer {
+    /// The tables.
+    fn tables(&self) -> &LexerTables<'_, impl Int, impl Int>;
+
+    /// The token at `at` in text that is all there, from the state `start`.
+    #[inline(always)]
+    fn token(
+        &self,
+        start: Entry,
+        input: &[u8],
+        at: usize,
+        can_shift: &mut impl FnMut(Terminal) -> bool,
+    ) -> Found {
+        Scan::<usize>::new(start, at).run_to_end(self.tables(), input, at, can_shift)
+    }
+}
+
+impl<S: Int, I: Int> Lexer for LexerTables<'_, S, I> {
+    fn tables(&self) -> &LexerTables<'_, impl Int, impl Int> {
+        self
+    }
+}

@@ -1,103 +1,162 @@
-//! The format of the lexer's tables: one minimal automaton for all tokens, over classes of bytes.
+//! The format of the lexer's tables. `lalr-build` writes what this file reads.
 
-use crate::index::{Int, Terminal, read, row_range};
+use crate::index::{Int, Terminal, read};
+use crate::recogniser::Place;
 
-/// The bits that describe a token.
-pub mod flags {
-    /// Its matches overlap another's, so it is a candidate only where the parser can shift it.
-    pub const ASK: u8 = 1;
-    /// `%catch-all`
-    pub const CATCH_ALL: u8 = 2;
-    /// A word that does not match where a pattern goes on from it.
-    pub const WORD: u8 = 4;
-    /// `%immediate`
-    pub const IMMEDIATE: u8 = 8;
-    /// After an error, a stream starts again behind this token.
-    pub const SYNC_AFTER: u8 = 16;
-    /// After an error, a stream starts again with this token.
-    pub const SYNC_BEFORE: u8 = 32;
-    /// `%raw`
-    pub const RAW: u8 = 64;
-    /// A `%raw` that can end a sentence, so that after an error no sync token need follow it.
-    pub const LAST_RAW: u8 = 128;
-
-    /// Either kind of sync token.
-    pub const SYNC: u8 = SYNC_AFTER | SYNC_BEFORE;
-    /// Where no token has any of these, the longest match wins and the parser is never asked.
-    pub const CONTEXTUAL: u8 = ASK | WORD | IMMEDIATE;
-}
-
-/// State 0 is the start, to which nothing leads, and the state after the last is dead.
+/// What a byte leads to. Its number tells what it is:
 ///
-/// Tokens are numbered as [`Terminal`]s. The end marker's number stands for no token, the next for
-/// any skip, and the one after for a pattern that has gone on from a word.
-pub struct LexerTables<'a, S, K, I> {
+/// | from | the entry says |
+/// |---|---|
+/// | 0 | take the byte, and go on in this state |
+/// | `states` | stop before the byte, with what `stops` has for the state |
+/// | `states + 1` | take the byte, and stop with this token. After the end marker come "nothing matches" and "a skip" |
+/// | `fallback` | stop with the token that was marked last |
+/// | `fallback + 1` | a question: `[token, entry if the parser can shift it, entry if not]` |
+/// | after the questions | a mark: `[token, its length or 0 if it ends before the byte, next entry]` |
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Entry(pub usize);
+
+/// An automaton over classes of bytes, with a start for each place of the parser.
+pub struct LexerTables<'a, S, I> {
     /// The class of each byte. Those past the end have the class of the last.
     pub classes: &'a [u8],
+    /// The entries of the first `dense_states`, by state and class.
+    pub dense: &'a [S],
+    /// The rows after those, each as `[class, its entry, the row that has the other classes]`. The
+    /// first are those of the other states, and the rest only continue them. Past the end, all stop.
+    pub links: &'a [S],
+    /// For each state, the entry that ends the search there.
+    pub stops: &'a [S],
+    /// The questions and marks, of three numbers each.
+    pub steps: &'a [S],
+    /// For each place, a state, or a `%raw` as a token, or a question that leads to either.
+    pub starts: &'a [S],
+    /// The states from which only a skip can win, so that a stream need not keep the text.
+    pub skipping: &'a [S],
+    /// Each `%raw` that can end a sentence, so that after an error no sync token need follow it.
+    pub last_raws: &'a [S],
+    /// For errors: where each state's list starts. It has the tokens that can match further on.
+    pub ahead: &'a [I],
+    /// The lists. Each ends with the end marker.
+    pub lists: &'a [S],
+    /// The counts, and what the grammar has no use for.
+    pub shape: Shape,
+}
+
+/// What is fixed for a lexer. Code for what it does not have is left out.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Shape {
     /// How many classes there are.
     pub width: usize,
     /// How many states there are.
     pub states: usize,
-    /// How many of the first states have a row in `dense`. The others have packed rows.
+    /// How many of them have a row in `dense`.
     pub dense_states: usize,
-    /// The next state, by state and class.
-    pub dense: &'a [S],
-    /// Where each packed row starts, and where the last ends.
-    pub index: &'a [I],
-    /// Each entry's class.
-    pub keys: &'a [u8],
-    /// Each entry's next state.
-    pub targets: &'a [S],
-    /// For each packed row, the dense one that has the classes which it lacks, or the dead state.
-    pub parents: &'a [S],
-    /// The token that matches in each state. Empty if any is [`flags::CONTEXTUAL`].
-    pub winners: &'a [K],
-    /// For each state, where the list of the tokens that match there starts. The best is first.
-    pub matches: &'a [I],
-    /// For each state, where the list of the tokens that can match further on starts.
-    pub ahead: &'a [I],
-    /// For each state, where the list of the words that its veto spares starts. After each word
-    /// stands its length plus the end marker. Empty if no veto spares any.
-    pub spared: &'a [I],
-    /// The lists. Each ends with the end marker.
-    pub lists: &'a [K],
-    /// The [`flags`] of each token.
-    pub flags: &'a [u8],
-    /// All flags that any token has.
-    pub all_flags: u8,
-    /// Whether a token can break off after its first character, and errors are to say where.
-    pub finds_breaks: bool,
-    /// Whether a skip can have more than four bytes, the least that a stream's buffer holds.
-    pub has_long_skips: bool,
+    /// How many of the `steps` are questions.
+    pub questions: usize,
     /// The end marker.
     pub end: Terminal,
-    /// The `%terminator`, or the end marker if there is none.
-    pub terminator: Terminal,
+    /// The start for the places past the end of `starts`.
+    pub common_start: Entry,
+    /// The start from which only sync tokens match. One that is dropped shows as a skip.
+    pub sync_start: Option<Entry>,
+    /// Whether a sync token begins a sentence.
+    pub has_opening_sync: bool,
+    /// Whether a rule has a `%raw`.
+    pub has_raw: bool,
+    /// Whether code is spent on speed.
+    pub prefers_speed: bool,
 }
 
-impl<S: Int, K: Int, I: Int> LexerTables<'_, S, K, I> {
+impl<S: Int, I: Int> LexerTables<'_, S, I> {
+    /// What stands for text that is no token.
+    #[inline(always)]
+    pub fn nothing(&self) -> Terminal {
+        Terminal(self.shape.end.0.wrapping_add(1))
+    }
+
     /// What stands for any skip.
     #[inline(always)]
-    pub(crate) fn skip(&self) -> Terminal {
-        Terminal(self.end.0.wrapping_add(1))
+    pub fn skip(&self) -> Terminal {
+        Terminal(self.shape.end.0.wrapping_add(2))
     }
 
-    /// What stands for a pattern that has gone on from a word.
+    /// Whether a token can break off after its first character, and errors are to say where.
     #[inline(always)]
-    pub(crate) fn veto(&self) -> Terminal {
-        Terminal(self.end.0.wrapping_add(2))
+    pub(crate) fn finds_breaks(&self) -> bool {
+        !self.ahead.is_empty()
     }
 
-    /// Whether some token has any of `flags`. Code for flags that no token has is left out.
     #[inline(always)]
-    pub(crate) fn has_any(&self, flags: u8) -> bool {
-        self.all_flags & flags != 0
+    pub(crate) fn is_state(&self, entry: Entry) -> bool {
+        entry.0 < self.shape.states
     }
 
-    /// Whether `terminal` has any of `flags`.
     #[inline(always)]
-    pub(crate) fn has(&self, terminal: Terminal, flags: u8) -> bool {
-        self.has_any(flags) && read(self.flags, terminal.0) & usize::from(flags) != 0
+    pub(crate) fn stop(&self) -> Entry {
+        Entry(self.shape.states)
+    }
+
+    /// The entry of a byte that ends a skip. A run of blanks is skipped one by one.
+    #[inline(always)]
+    pub(crate) fn blank(&self) -> Entry {
+        Entry(self.fallback().0.wrapping_sub(1))
+    }
+
+    /// The token of an entry between `stop` and `fallback`.
+    #[inline(always)]
+    pub(crate) fn token_of(&self, entry: Entry) -> Terminal {
+        Terminal(entry.0.wrapping_sub(self.shape.states).wrapping_sub(1))
+    }
+
+    #[inline(always)]
+    pub(crate) fn fallback(&self) -> Entry {
+        Entry(self.shape.states.wrapping_add(self.skip().0).wrapping_add(2))
+    }
+
+    #[inline(always)]
+    pub(crate) fn has_marks(&self) -> bool {
+        self.steps.len() > self.shape.questions.wrapping_mul(3)
+    }
+
+    /// The three numbers of a question or a mark.
+    #[inline(always)]
+    pub(crate) fn step(&self, entry: Entry) -> Option<(Terminal, usize, usize)> {
+        let number = entry.0.wrapping_sub(self.fallback().0).wrapping_sub(1);
+        let [token, second, third] = *self.steps.as_chunks().0.get(number)?;
+        Some((Terminal(token.get()), second.get(), third.get()))
+    }
+
+    /// Where `entry` leads once its questions are answered.
+    #[inline(always)]
+    pub(crate) fn answer(
+        &self,
+        mut entry: Entry,
+        can_shift: &mut impl FnMut(Terminal) -> bool,
+    ) -> Entry {
+        while self.shape.questions > 0
+            && entry.0 <= self.fallback().0.wrapping_add(self.shape.questions)
+            && let Some((token, yes, no)) = self.step(entry)
+        {
+            entry = Entry(if can_shift(token) { yes } else { no });
+        }
+        entry
+    }
+
+    /// The state in which a token begins at `place`, unless a `%raw` comes there.
+    #[inline(always)]
+    pub fn start(&self, place: Place, can_shift: &mut impl FnMut(Terminal) -> bool) -> Entry {
+        let start = match self.starts.get(place.0) {
+            Some(start) => Entry(start.get()),
+            None => self.shape.common_start,
+        };
+        if self.shape.has_raw { self.answer(start, can_shift) } else { start }
+    }
+
+    /// The `%raw` that `start` has given, if it is one.
+    #[inline(always)]
+    pub fn raw(&self, start: Entry) -> Option<Terminal> {
+        (self.shape.has_raw && !self.is_state(start)).then(|| self.token_of(start))
     }
 
     #[inline(always)]
@@ -105,39 +164,45 @@ impl<S: Int, K: Int, I: Int> LexerTables<'_, S, K, I> {
         read(self.classes, usize::from(byte).min(self.classes.len().wrapping_sub(1)))
     }
 
+    /// The entry of `state` for `byte`.
     #[inline(always)]
-    pub(crate) fn next(&self, mut state: usize, byte: u8) -> usize {
-        let class = self.class(byte);
-        if self.dense_states < self.states && state >= self.dense_states {
-            let row = state.wrapping_sub(self.dense_states);
-            let (start, end) = row_range(self.index, row).unwrap_or_default();
-            for entry in start..end {
-                if read(self.keys, entry) == class {
-                    return read(self.targets, entry);
-                }
+    pub fn next(&self, Entry(mut row): Entry, byte: u8) -> Entry {
+        let (Shape { width, dense_states, .. }, class) = (self.shape, self.class(byte));
+        while let Some(&[key, entry, rest]) =
+            self.links.as_chunks().0.get(row.wrapping_sub(dense_states))
+        {
+            if key.get() == class {
+                return Entry(entry.get());
             }
-            state = read(self.parents, row);
+            row = rest.get();
         }
-        self.dense
-            .get(state.wrapping_mul(self.width).wrapping_add(class))
-            .map_or(self.states, |next| next.get())
+        let entry = self.dense.get(row.wrapping_mul(width).wrapping_add(class));
+        match entry {
+            Some(entry) => Entry(entry.get()),
+            None => self.stop(),
+        }
     }
 
-    /// The position after the bytes from `at` on that lead from `state` to itself. No step of this
-    /// loop waits for the one before.
+    /// The position after the bytes from `at` on that lead from `state` to itself, and the entry of
+    /// the next. No step of this loop waits for the one before.
     #[inline(always)]
-    pub(crate) fn stay(&self, state: usize, input: &[u8], mut at: usize) -> usize {
-        while input.get(at).is_some_and(|&byte| self.next(state, byte) == state) {
+    pub(crate) fn stay(&self, state: Entry, input: &[u8], mut at: usize) -> (usize, Option<Entry>) {
+        let start = state.0.wrapping_mul(self.shape.width);
+        // Where the tables are padded for it, no class needs a check of its bounds.
+        let is_padded =
+            self.dense.len() >= self.shape.states.wrapping_mul(self.shape.width).wrapping_add(255);
+        let row = self.dense.get(start..).and_then(<[S]>::first_chunk::<256>).filter(|_| is_padded);
+        while let Some(&byte) = input.get(at) {
+            let entry = match row {
+                Some(row) => Entry(read(row, self.class(byte))),
+                None if is_padded => self.stop(),
+                None => self.next(state, byte),
+            };
+            if entry != state {
+                return (at, Some(entry));
+            }
             at = at.wrapping_add(1);
         }
-        at
-    }
-
-    /// Takes the next token off the list at `cursor`.
-    #[inline(always)]
-    pub(crate) fn listed(&self, cursor: &mut usize) -> Option<Terminal> {
-        let terminal = Terminal(self.lists.get(*cursor)?.get());
-        *cursor = cursor.wrapping_add(1);
-        (terminal != self.end).then_some(terminal)
+        (at, None)
     }
 }

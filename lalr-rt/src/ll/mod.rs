@@ -1,7 +1,7 @@
-//! LL(1) parsing: the predictive table, and the machine that runs it.
+//! LL(1) parsing: the predictive table, and the recogniser that runs it.
 
-mod machine;
+mod stack;
 mod table;
 
-pub use machine::{Ll, LlMachine, LlStack, Move};
+pub use stack::{Ll, LlStack, Move};
 pub use table::{Goal, Instruction, Position, Predict, Predictive};

@@ -54,6 +54,7 @@ pub trait Predict {
 
 /// The table. Goals are in this order: those with a choice, of which the nullable ones are last,
 /// and then those without, of which the nullable ones are first.
+#[derive(Clone, Copy)]
 pub struct Predictive<'a, R, P, C, L> {
     /// For each goal and each token of its FIRST, the position of a right side.
     pub rows: R,

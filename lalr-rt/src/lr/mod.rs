@@ -1,9 +1,7 @@
-//! LR parsing: the tables, the driver, and recovery from errors.
+//! LR parsing: the tables, and the recogniser that runs them.
 
-mod driver;
-mod machine;
+mod stack;
 mod table;
 
-pub use driver::{Lr, Mark, Stack};
-pub use machine::{Machine, Recovering};
+pub use stack::{Lr, LrStack, Mark};
 pub use table::{Compact, Displaced, Kind, Linear, Numbering, Plain, Rows, Step, Table};

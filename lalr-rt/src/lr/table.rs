@@ -126,6 +126,7 @@ pub trait Rows {
 }
 
 /// Rows under an index, of which some store only how they differ from another.
+#[derive(Clone, Copy)]
 pub struct Linear<'a, I, S, T, P> {
     /// Where each row starts, and where the last ends. Rows beyond it are empty.
     pub index: &'a [I],

@@ -1,61 +1,61 @@
-//! The bytes of the current token, and its place in the sentence.
+//! The bytes of the current token.
 
-use super::{Gap, Stream};
-use crate::engine::Engine;
-use crate::lexer::Lexer;
-use crate::storage::Span;
+use super::{Gap, Stream, Streaming};
+use crate::index::Int;
+use crate::language::Language;
+use crate::recogniser::Recogniser;
+use crate::storage::{Blank, Cells};
 
-impl<E: Engine, const LONGEST: usize, const N: usize> Stream<E, LONGEST, N> {
-    /// Adds a byte to the buffer, for the next `feed` to find.
+impl<L: Language, R: Recogniser, X: Streaming, const N: usize> Stream<L, R, X, N> {
     #[inline(always)]
-    pub fn hold(&mut self, byte: u8) {
-        if let Some(cell) = self.buffer.get_mut(self.filled) {
-            *cell = byte;
-            self.filled = self.filled.wrapping_add(1);
+    pub(super) fn hold(&mut self, byte: u8) {
+        let filled = self.filled.get();
+        if let Some(cell) = self.buffer.get_mut(filled) {
+            (*cell, self.filled) = (byte, Int::narrow(filled.wrapping_add(1)));
         }
     }
 
     /// Moves a byte from `input` to the buffer.
     #[inline(always)]
-    pub(super) fn take_byte(&mut self, input: &mut &[u8]) -> Gap<E> {
-        let Some((&byte, rest)) = input.split_first() else { return Gap::Starved };
+    pub(super) fn take_byte(&mut self, input: &mut &[u8]) -> Gap<L> {
+        let Some(&byte) = input.split_off_first() else { return Gap::Starved };
         self.hold(byte);
-        *input = rest;
         Gap::NotYet
     }
 
-    /// What the buffer holds.
     #[inline(always)]
-    pub(super) fn held(&self) -> &[u8] {
-        self.buffer.get(..self.filled).unwrap_or_default()
+    pub(super) fn first(buffer: &[u8; N], length: usize) -> &[u8] {
+        buffer.get(..length.min(N)).unwrap_or_default()
     }
 
-    /// Out of line, it takes less flash.
-    #[inline(never)]
-    pub(super) fn span(&self, length: usize) -> Span {
-        Span { start: self.position, end: self.position.saturating_add(length) }
+    /// Takes `length` bytes of the current token off the buffer.
+    #[inline(always)]
+    pub(super) fn forget(&mut self, length: usize) {
+        self.forgotten.store(0, self.forgotten.load(0).saturating_add(length));
+        self.scan.at = Int::narrow(self.scan.at.get().saturating_sub(length));
+        self.shift_out(length);
     }
 
     /// Takes `length` bytes off the buffer, and searches anew.
-    #[inline]
-    pub(super) fn consume(&mut self, lexer: &impl Lexer, length: usize) {
-        if Self::counts_forgotten(lexer) {
-            self.forgotten = 0;
-        }
-        self.scan.restart();
+    #[inline(always)]
+    pub(super) fn consume(&mut self, length: usize) {
+        self.forgotten.store(0, 0);
+        (self.scan.state, self.scan.at) = (self.start, Blank::BLANK);
         self.shift_out(length);
     }
 
     /// `copy_within` could panic, and would link `memmove`.
     #[inline]
-    pub(super) fn shift_out(&mut self, length: usize) {
-        self.position = self.span(length).end;
-        self.filled = self.filled.saturating_sub(length);
-        for to in 0..self.filled {
-            let Some(&byte) = self.buffer.get(to.wrapping_add(length)) else { break };
-            if let Some(cell) = self.buffer.get_mut(to) {
-                *cell = byte;
-            }
+    fn shift_out(&mut self, length: usize) {
+        self.position = self.position.saturating_add(length);
+        let (mut from, mut to) = (length, 0_usize);
+        while from < self.filled.get()
+            && let Some(&byte) = self.buffer.get(from)
+            && let Some(cell) = self.buffer.get_mut(to)
+        {
+            *cell = byte;
+            (from, to) = (from.wrapping_add(1), to.wrapping_add(1));
         }
+        self.filled = Int::narrow(to);
     }
 }

@@ -1,177 +1,170 @@
 //! Finds the token that the buffer begins with, or says why there is none.
 
-use super::{Gap, Phase, Stream, no_token};
-use crate::engine::{Engine, NamesOf};
+use super::{Gap, Next, Phase, Seen, Stream, Streaming};
 use crate::flaw::{Flaw, Unexpected};
-use crate::index::Terminal;
-use crate::lexer::{Breakage, Candidates, Found, Lexer, Rank, flags};
+use crate::index::Int;
+use crate::language::{Language, no_token};
+use crate::lexer::{Breakage, Entry, Found};
 use crate::names::Names;
+use crate::recogniser::Recogniser;
+use crate::storage::Cells;
 use crate::utf8::first_character;
 
-impl<E: Engine, const LONGEST: usize, const N: usize> Stream<E, LONGEST, N> {
-    /// Makes a step towards the lexer's next token, whose length it leaves in `scan.at`.
+impl<L: Language, R: Recogniser, X: Streaming, const N: usize> Stream<L, R, X, N> {
+    /// Adds a byte to the buffer. Most bytes lie inside a token, and need no more than is done here.
+    /// For the others, gives what to pass to `feed`.
+    #[inline(always)]
+    pub fn glance(&mut self, byte: u8) -> Option<Seen> {
+        let (tables, at) = (X::LEXER.tables(), self.filled.get());
+        self.hold(byte);
+        if at != self.scan.at.get() || at >= N.wrapping_sub(1) || self.is_in_payload() {
+            return Some(Seen::NOTHING);
+        }
+        let entry = tables.next(self.scan.state(), byte);
+        if tables.is_state(entry) {
+            self.scan.go(entry, at.wrapping_add(1));
+            return None;
+        }
+        Some(Seen(entry))
+    }
+
+    /// Makes a step towards the lexer's next token.
     #[inline(always)]
     pub(super) fn lex(
         &mut self,
-        lexer: &impl Lexer,
+        seen: Seen,
         input: &mut &[u8],
         is_last: bool,
         flaw: &mut Option<Flaw>,
-    ) -> Result<Terminal, Gap<E>> {
-        let found = self.search(lexer, input, is_last)?;
-        if self.is_syncing(lexer) {
-            self.sync(lexer, found);
+    ) -> Result<Next, Gap<L>> {
+        let (tables, has_ended) = (X::LEXER.tables(), is_last && input.is_empty());
+        let found = self.search(seen, input, has_ended)?;
+        if tables.shape.sync_start.is_some() && self.phase == Phase::Syncing {
+            self.sync(found);
             return Err(Gap::NotYet);
         }
-        let has_forgotten = self.forgotten(lexer) > 0;
-        let is_unmatched = found.rank == Rank::Out || has_forgotten && found.end > N;
-        let mut broken = None;
-        if is_unmatched && lexer.tables().finds_breaks {
-            broken = self.breakage(lexer, input, is_last)?;
-        }
-        *flaw = Some(if is_unmatched && has_forgotten {
-            broken.unwrap_or(Flaw::TOO_LONG)
-        } else if is_unmatched {
-            let (first, length) = self.first_character();
-            if length == 0 && !(is_last && input.is_empty()) {
-                return Err(self.take_byte(input));
-            }
-            self.scan.at = length.max(1);
-            broken.unwrap_or(Flaw::stray(Unexpected::new(first)))
-        } else if found.terminal() == lexer.tables().skip() {
-            self.consume(lexer, found.end);
+        let is_full = self.scan.at.get() == N;
+        // An `error` rule goes on behind a token that is too long, so its end must be found.
+        if is_full && (L::RECOVERS || self.is_skipping()) {
+            self.make_room(found);
             return Err(Gap::NotYet);
-        } else if found.end > LONGEST || has_forgotten {
-            self.scan.at = if Self::RECOVERS { found.end } else { LONGEST.wrapping_add(1) };
-            Flaw::TOO_LONG
+        }
+        let (why, length) = if is_full {
+            (Flaw::TOO_LONG, X::LONGEST.wrapping_add(1))
+        } else if found.terminal == tables.skip() {
+            self.consume(found.end);
+            return Err(Gap::NotYet);
+        } else if found.terminal == tables.nothing() {
+            self.unmatched(input, has_ended)?
+        } else if found.end > X::LONGEST || self.forgotten.load(0) > 0 {
+            let shown = X::LONGEST.wrapping_add(1).min(found.end);
+            (Flaw::TOO_LONG, if L::RECOVERS { found.end } else { shown })
         } else {
-            self.scan.at = found.end;
-            return Ok(found.terminal());
-        });
-        Ok(no_token::<E>())
+            return Ok(Next { terminal: found.terminal, length: found.end });
+        };
+        *flaw = Some(why);
+        Ok(Next { terminal: no_token::<L::Names>(), length })
     }
 
-    /// Shows the lexer a byte. Returns what the buffer begins with, once that is certain.
+    /// Shows the lexer a byte. Gives what the buffer begins with, once that is certain or it is full.
     #[inline(always)]
-    fn search(
-        &mut self,
-        lexer: &impl Lexer,
-        input: &mut &[u8],
-        is_last: bool,
-    ) -> Result<Found, Gap<E>> {
-        let (is_syncing, engine) = (self.is_syncing(lexer), &self.engine);
-        let mut candidates = Candidates::new(
-            lexer,
-            self.forgotten(lexer).wrapping_neg(),
-            #[inline(always)]
-            |terminal| engine.can_shift(terminal),
-        );
-        (candidates.is_syncing, candidates.is_first) = (is_syncing, self.phase == Phase::Idle);
-        // A long skip may have left nothing in the buffer.
-        let has_text = self.filled > 0
-            || lexer.tables().has_long_skips && self.scan.winner().rank != Rank::Out
-            || self.forgotten(lexer) > 0;
-        match self.buffer.get(self.scan.at) {
-            Some(&byte) if self.scan.at < self.filled => {
-                if !self.scan.step(byte, &mut candidates) {
-                    return Err(Gap::NotYet);
-                }
-            }
-            Some(_) if is_last && input.is_empty() && has_text => {}
+    fn search(&mut self, seen: Seen, input: &mut &[u8], has_ended: bool) -> Result<Found, Gap<L>> {
+        let (tables, at, filled) = (X::LEXER.tables(), self.scan.at.get(), self.filled.get());
+        let entry = match self.buffer.get(at) {
+            _ if seen != Seen::NOTHING => seen.0,
+            Some(&byte) if at < filled => tables.next(self.scan.state(), byte),
+            None => tables.stop(),
+            // A long skip may have left nothing in the buffer.
+            Some(_) if has_ended && (filled > 0 || self.forgotten.load(0) > 0) => tables.stop(),
             Some(_) => return Err(self.take_byte(input)),
-            None if is_syncing => {}
-            None => {
-                // An `error` rule goes on behind the token, so its end must be found.
-                let Some(length) = self.scan.forget(&mut candidates, Self::RECOVERS) else {
-                    return Ok(Found::TOO_LONG);
-                };
-                self.forget(lexer, length);
+        };
+        if tables.is_state(entry) {
+            self.scan.go(entry, at.wrapping_add(1));
+            return Err(Gap::NotYet);
+        }
+        let recogniser = &mut self.machine.recogniser;
+        self.scan.obey(tables, entry, 0, &mut |next| recogniser.can_shift(next)).ok_or(Gap::NotYet)
+    }
+
+    #[inline(always)]
+    fn is_skipping(&self) -> bool {
+        X::LEXER.tables().skipping.iter().any(|state| state.get() == self.scan.state.get())
+    }
+
+    /// Gives up bytes of a full buffer. `best` is what would be found if the input ended.
+    #[inline(always)]
+    fn make_room(&mut self, best: Found) {
+        let (tables, mut length) = (X::LEXER.tables(), N);
+        if tables.has_marks() {
+            let can_stay = best.terminal == tables.skip() || L::RECOVERS && !self.is_skipping();
+            // There is no going back, so a match that is given up must be made again.
+            let is_kept = can_stay && best.terminal != tables.nothing() && best.end > 0;
+            let terminal = if is_kept { best.terminal } else { tables.nothing() };
+            self.scan.mark(Found { terminal, end: 0 });
+            length = if is_kept { best.end } else { N };
+        }
+        self.forget(length);
+    }
+
+    /// Why the buffer begins with no token, and how many of its bytes recovery drops. That has to
+    /// wait until the character at fault is whole.
+    #[inline(always)]
+    fn unmatched(&mut self, input: &mut &[u8], has_ended: bool) -> Result<(Flaw, usize), Gap<L>> {
+        let (forgotten, at) = (self.forgotten.load(0), self.scan.at.get());
+        // What cannot be read again from its start is read on from where the search ended.
+        let (state, from) = if forgotten > 0 { (self.scan.state, at) } else { (self.start, 0) };
+        let held = Self::first(&self.buffer, self.filled.get());
+        let rest = |start: usize| held.get(start..).unwrap_or_default();
+        let (recogniser, before) = (&mut self.machine.recogniser, forgotten.saturating_add(from));
+        let broken = Breakage::find(
+            X::LEXER.tables(),
+            (Entry(state.get()), before),
+            rest(from),
+            &mut |next| recogniser.can_shift(next),
+        );
+        if forgotten > 0 && broken.length == 0 {
+            return Ok((Flaw::TOO_LONG, at));
+        }
+        let fault = rest(broken.length.wrapping_sub(forgotten));
+        let (character, length) = Self::first_character(fault);
+        if length == 0 && !has_ended {
+            if X::Forgotten::IS_USED && held.len() == N {
+                self.forget(at);
                 return Err(Gap::NotYet);
             }
+            return Err(self.take_byte(input));
         }
-        Ok(self.scan.winner())
-    }
-
-    /// Whether anything needs the start of a token that has outgrown the buffer.
-    #[inline(always)]
-    pub(super) fn counts_forgotten(lexer: &impl Lexer) -> bool {
-        Self::RECOVERS || lexer.tables().finds_breaks
-    }
-
-    /// The bytes of the current token that the buffer no longer holds.
-    #[inline(always)]
-    pub(super) fn forgotten(&self, lexer: &impl Lexer) -> usize {
-        if Self::counts_forgotten(lexer) { self.forgotten } else { 0 }
-    }
-
-    #[inline(always)]
-    fn forget(&mut self, lexer: &impl Lexer, length: usize) {
-        if Self::counts_forgotten(lexer) {
-            self.forgotten = self.forgotten.saturating_add(length);
-        }
-        self.shift_out(length);
-    }
-
-    #[inline(always)]
-    fn forget_searched(&mut self, lexer: &impl Lexer) {
-        let length = core::mem::take(&mut self.scan.at);
-        self.forget(lexer, length);
-    }
-
-    /// Where a candidate has broken off, once the character at fault is whole.
-    #[inline(always)]
-    fn breakage(
-        &mut self,
-        lexer: &impl Lexer,
-        input: &mut &[u8],
-        is_last: bool,
-    ) -> Result<Option<Flaw>, Gap<E>> {
-        let (mut state, has_ended) = (0, is_last && input.is_empty());
-        if self.forgotten > 0 {
-            // The search may have ended while a match of a lower rank goes on.
-            if self.scan.is_at_match(lexer) || self.scan.at == self.filled && !has_ended {
-                return Ok(None);
-            }
-            // It cannot be read again from its start, so it is read on from where the search ended.
-            self.forget_searched(lexer);
-            state = self.scan.state;
-        }
-        let mut candidates = Candidates::new(lexer, 0, |terminal| self.engine.can_shift(terminal));
-        let found = Breakage::find(&mut candidates, state, self.forgotten, self.held());
-        if !found.is_cut || has_ended {
-            Ok(found.flaw)
-        } else if self.filled < N {
-            Err(self.take_byte(input))
-        } else {
-            self.forget_searched(lexer);
-            Err(Gap::NotYet)
-        }
+        let found = if fault.is_empty() { Unexpected::End } else { Unexpected::new(character) };
+        let dropped = match broken.length {
+            _ if forgotten > 0 => at,
+            0 => length.max(1),
+            _ => first_character(held).1.max(1),
+        };
+        Ok((Flaw::new(found, broken), dropped))
     }
 
     /// `%define parse.error simple` leaves out the decoder, so each byte past ASCII is U+FFFD.
     #[inline(always)]
-    fn first_character(&self) -> (Option<char>, usize) {
-        match self.buffer.first() {
-            Some(&byte) if NamesOf::<E>::IS_SIMPLE => {
+    fn first_character(bytes: &[u8]) -> (Option<char>, usize) {
+        match bytes.first() {
+            Some(&byte) if L::Names::IS_SIMPLE => {
                 (Some(if byte.is_ascii() { byte.into() } else { char::REPLACEMENT_CHARACTER }), 1)
             }
-            _ => first_character(self.held()),
+            _ if L::Names::IS_SIMPLE => (None, 1),
+            _ => first_character(bytes),
         }
-    }
-
-    #[inline(always)]
-    fn is_syncing(&self, lexer: &impl Lexer) -> bool {
-        lexer.tables().has_any(flags::SYNC) && self.phase == Phase::Syncing
     }
 
     /// Drops a byte, or ends the dropping if `found` is a sync token.
     #[inline(always)]
-    fn sync(&mut self, lexer: &impl Lexer, found: Found) {
-        let length = match found.rank {
-            Rank::Out => 1,
-            _ if lexer.tables().has(found.terminal(), flags::SYNC_BEFORE) => 0,
+    fn sync(&mut self, found: Found) {
+        let tables = X::LEXER.tables();
+        let goes_on = found.terminal == tables.nothing();
+        let length = match found.terminal {
+            _ if goes_on => 1,
+            kept if tables.shape.has_opening_sync && kept != tables.skip() => 0,
             _ => found.end,
         };
-        self.restart(lexer, length, found.rank == Rank::Out);
+        self.restart(length, goes_on);
     }
 }

@@ -7,33 +7,68 @@ mod buffer;
 mod lexing;
 mod payload;
 
-use crate::actions::{Actions, Lexeme};
-use crate::engine::{Engine, ErrorOf, NamesOf, Parsed, Progress, Pushed, Token};
+use crate::actions::Actions;
 use crate::flaw::Flaw;
-use crate::index::Terminal;
-use crate::lexer::{Lexer, Scan, flags};
+use crate::index::{Int, Terminal};
+use crate::language::{ErrorOf, Language, Parsed, Progress};
+use crate::lexer::{Entry, Lexer, Scan};
+use crate::machine::Machine;
 use crate::names::Names;
-use crate::storage::{Blank, Span};
-use crate::text::raw_ahead;
+use crate::recogniser::{Place, Recogniser};
+use crate::storage::{Blank, Cells, Span};
+use crate::token::Token;
 
-/// Tokens have up to `LONGEST` bytes. The buffer has `N`, as the lexer may read past a token's end.
+/// Whether a sentence is over when the parser waits at some place.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Ending {
+    /// The end marker cannot come next, or something else can.
+    No,
+    /// Only the end marker can.
+    Yes,
+    /// Likewise, and no reduction is left to make.
+    Accepted,
+    /// That depends on what lies deeper in the stack.
+    Maybe,
+}
+
+/// A lexer, and the memory that a stream needs for it.
+pub trait Streaming: Lexer + 'static {
+    /// The lexer itself.
+    const LEXER: &'static Self;
+    /// The bytes of the longest token.
+    const LONGEST: usize;
+    /// Whether any place's `ending` is `Yes` or `Maybe`.
+    const CAN_BE_COMPLETE: bool;
+    /// Wide enough for the buffer's length and for the lexer's entries.
+    type Narrow: Int;
+    /// One cell if anything needs the start of a token that has left the buffer.
+    type Forgotten: Cells<usize>;
+    /// One cell if a rule has a `%raw`.
+    type RawLeft: Cells<usize>;
+
+    /// Whether a sentence is over at `place`.
+    fn ending(place: Place) -> Ending;
+}
+
+/// The buffer has `N` bytes, as the lexer may read past the longest token's end.
 // The small fields come first, where the short offsets of Thumb code reach them.
 #[repr(C)]
-pub struct Stream<E, const LONGEST: usize, const N: usize> {
-    /// In a `%raw`, only its `at` is in use, for the bytes that have been passed on.
-    scan: Scan,
-    phase: Phase,
-    /// The offset of the current token in the sentence. It stops at the largest `usize`.
-    position: usize,
+pub struct Stream<L: Language, R, X: Streaming, const N: usize> {
+    scan: Scan<X::Narrow>,
+    /// The lexer's start for the parser's place, to which a skip leads back.
+    start: X::Narrow,
     /// Less than `N` between calls, so that there is room for `hold`.
-    filled: usize,
+    filled: X::Narrow,
+    phase: Phase,
+    /// The offset of the buffer in the sentence. It stops at the largest `usize`.
+    position: usize,
+    /// The first bytes of the current token, which the buffer no longer holds.
+    forgotten: X::Forgotten,
     /// The bytes of a `%raw` that are yet to come. Outside a sentence they are dropped.
-    raw_left: usize,
-    /// The machine.
-    pub engine: E,
+    raw_left: X::RawLeft,
+    /// The parser.
+    pub machine: Machine<L, R>,
     buffer: [u8; N],
-    /// The first bytes of the current token, for which the buffer has had no room.
-    forgotten: usize,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -48,179 +83,182 @@ enum Phase {
     Syncing,
 }
 
+/// The lexer's entry for the next byte, if it has been looked up and is no state.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Seen(Entry);
+
+impl Seen {
+    /// It has not.
+    pub const NOTHING: Self = Self(Entry(0));
+}
+
+/// The token that the buffer begins with.
+#[derive(Clone, Copy)]
+struct Next {
+    terminal: Terminal,
+    /// How much of it the buffer holds.
+    length: usize,
+}
+
 /// Why there is no token for the parser.
-enum Gap<E: Engine> {
+enum Gap<L: Language> {
     /// All input has been taken.
     Starved,
     /// A step was made, and the next may find one.
     NotYet,
     /// This token is at fault.
-    Fault(Terminal, ErrorOf<E::Language>),
+    Fault(Terminal, ErrorOf<L>),
 }
 
-/// What stands for text that is no token.
-#[inline(always)]
-fn no_token<E: Engine>() -> Terminal {
-    Terminal(NamesOf::<E>::END.0.wrapping_add(1))
-}
+impl<L: Language, R: Recogniser, X: Streaming, const N: usize> Stream<L, R, X, N> {
+    const END: Next = Next { terminal: L::Names::END, length: 0 };
 
-impl<E: Engine, const LONGEST: usize, const N: usize> Stream<E, LONGEST, N> {
-    /// Whether a rule uses `error`.
-    const RECOVERS: bool = NamesOf::<E>::ERROR.is_some();
-
-    /// A stream on `engine`.
-    pub const fn new(engine: E) -> Self {
+    /// A stream on `machine`, for whose first place the lexer has the state `start`.
+    pub const fn new(machine: Machine<L, R>, start: X::Narrow) -> Self {
         Self {
-            scan: Scan::at(0),
+            scan: Scan::at_first(start),
+            start,
+            filled: Blank::BLANK,
             phase: Phase::Idle,
             position: 0,
-            filled: 0,
-            raw_left: 0,
-            engine,
+            forgotten: Cells::EMPTY,
+            raw_left: Cells::EMPTY,
+            machine,
             buffer: [0; N],
-            forgotten: 0,
         }
     }
 
     /// Forgets all input. With `syncs`, drops what comes up to a sync token.
     #[inline(always)]
-    pub fn reset(&mut self, lexer: &impl Lexer, syncs: bool) {
-        self.raw_left = 0;
-        self.restart(lexer, self.filled, syncs);
+    pub fn reset(&mut self, syncs: bool) {
+        self.raw_left.store(0, 0);
+        self.restart(self.filled.get(), syncs);
     }
 
     /// Takes bytes off `input` until a sentence ends. With `is_last`, nothing comes after them.
     #[inline(always)]
     pub fn feed(
         &mut self,
-        lexer: &impl Lexer,
+        mut seen: Seen,
         input: &mut &[u8],
         is_last: bool,
-        actions: &mut impl for<'t> Actions<'t, E>,
-    ) -> Option<Parsed<E>> {
-        let (terminal, error) = loop {
-            let mut flaw = None;
-            let terminal = match self.next(lexer, input, is_last, &mut flaw, actions) {
-                Ok(terminal) => terminal,
+        actions: &mut impl for<'t> Actions<'t, L, R>,
+    ) -> Option<Parsed<L>> {
+        let (last, outcome) = loop {
+            let (mut flaw, seen) = (None, core::mem::replace(&mut seen, Seen::NOTHING));
+            let next = match self.next(seen, input, is_last, &mut flaw, actions) {
+                Ok(next) => next,
                 Err(Gap::NotYet) => continue,
-                Err(Gap::Fault(terminal, error)) => break (terminal, error),
+                Err(Gap::Fault(terminal, error)) => {
+                    break (Next { terminal, length: 0 }, Err(error));
+                }
                 Err(Gap::Starved) if !is_last => return None,
-                Err(Gap::Starved) if self.phase == Phase::InSentence => lexer.tables().end,
+                Err(Gap::Starved) if self.phase == Phase::InSentence => Self::END,
                 Err(Gap::Starved) => {
-                    self.reset(lexer, false);
+                    self.reset(false);
                     return None;
                 }
             };
-            match self.push(lexer, terminal, flaw, actions) {
-                Ok(Progress::More) => self.pass_token(lexer, terminal),
-                Ok(Progress::Accepted) => {
-                    let value = self.engine.symbols().take(0);
-                    self.restart(lexer, 0, false);
-                    return Some(Ok(value));
-                }
-                Err(error) => break (terminal, error),
+            let (span, bytes) = (self.span(next.length), Self::first(&self.buffer, next.length));
+            let token = Token { bytes, flaw, ..Token::bare(next.terminal, span) };
+            match actions.push(&mut self.machine, token) {
+                Ok(Progress::More) => {}
+                Ok(Progress::Accepted) => break (Self::END, Ok(())),
+                Err(error) => break (next, Err(error)),
             }
+            self.phase = match X::ending(self.machine.recogniser.place()) {
+                Ending::Accepted => {
+                    break (Next { length: next.length, ..Self::END }, self.machine.accept());
+                }
+                Ending::Yes => Phase::Complete,
+                Ending::Maybe if self.can_only_end() => Phase::Complete,
+                Ending::No | Ending::Maybe => Phase::InSentence,
+            };
+            self.choose_lexer_start();
+            self.consume(next.length);
         };
-        self.abandon_sentence(lexer, terminal);
-        Some(Err(error))
+        let result = match outcome {
+            Ok(()) => Ok(self.machine.symbols.values.take_result()),
+            Err(error) => Err(error),
+        };
+        self.end_sentence(last);
+        Some(result)
     }
 
-    /// Makes a step towards the next token, whose length it leaves in `scan.at`.
+    /// Makes a step towards the next token.
     #[inline(always)]
     fn next(
         &mut self,
-        lexer: &impl Lexer,
+        seen: Seen,
         input: &mut &[u8],
         is_last: bool,
         flaw: &mut Option<Flaw>,
-        actions: &mut impl for<'t> Actions<'t, E>,
-    ) -> Result<Terminal, Gap<E>> {
-        let tables = lexer.tables();
-        if self.phase == Phase::Complete {
-            return Ok(tables.end);
+        actions: &mut impl for<'t> Actions<'t, L, R>,
+    ) -> Result<Next, Gap<L>> {
+        if X::CAN_BE_COMPLETE && self.phase == Phase::Complete {
+            return Ok(Self::END);
         }
-        if lexer.tables().has_any(flags::RAW) {
-            if self.raw_left > 0 && self.phase != Phase::InSentence {
-                self.take_payload(input, |_, _| Ok(()))?;
-                self.restart(lexer, 0, self.phase == Phase::Syncing);
-            }
-            if (self.raw_left > 0 || self.scan.at == 0 && self.phase == Phase::InSentence)
-                && let Some(raw) = raw_ahead(lexer, &self.engine)
-            {
-                return self.payload(raw, input, is_last, actions).map(|()| raw);
-            }
+        if self.is_in_payload() {
+            return self.payload(X::LEXER.tables().raw(self.scan.state()), input, is_last, actions);
         }
-        self.lex(lexer, input, is_last, flaw)
+        self.lex(seen, input, is_last, flaw)
     }
 
-    /// Makes the value of the current token, and gives it to the parser.
+    /// The span of the current token, of which the buffer holds `length` bytes.
     #[inline(always)]
-    fn push(
-        &mut self,
-        lexer: &impl Lexer,
-        terminal: Terminal,
-        flaw: Option<Flaw>,
-        actions: &mut impl for<'t> Actions<'t, E>,
-    ) -> Pushed<E::Language> {
-        let Span { start, end } = self.span(self.scan.at);
-        let span = Span { start: start.saturating_sub(self.forgotten(lexer)), end };
-        let bytes = self.buffer.get(..self.scan.at).unwrap_or_default();
-        let value = match actions.value(terminal, Lexeme::loose(bytes, span)) {
-            Ok(value) => value,
-            // A token that cannot stand here is a syntax error, whatever its text.
-            Err(_) if !Self::RECOVERS && !self.engine.can_shift(terminal) => Blank::BLANK,
-            Err(halt) => return Err(halt.error(span)),
-        };
-        actions.push(&mut self.engine, Token { terminal, value, span, flaw })
+    fn span(&self, length: usize) -> Span {
+        let start = self.position.saturating_sub(self.forgotten.load(0));
+        Span { start, end: self.position.saturating_add(length) }
     }
 
-    /// Goes on behind a token that the parser has taken.
     #[inline(always)]
-    fn pass_token(&mut self, lexer: &impl Lexer, terminal: Terminal) {
-        if lexer.tables().has(terminal, flags::RAW) {
-            (self.position, self.scan.at) = (self.span(self.scan.at).end, 0);
-        }
-        self.consume(lexer, self.scan.at);
-        self.phase = if self.is_complete() { Phase::Complete } else { Phase::InSentence };
+    fn choose_lexer_start(&mut self) {
+        let (tables, recogniser) = (X::LEXER.tables(), &mut self.machine.recogniser);
+        let start = tables.start(recogniser.place(), &mut |next| recogniser.can_shift(next));
+        self.start = Int::narrow(start.0);
     }
 
     /// Whether the end marker can come next, and nothing else can.
     #[inline(always)]
-    fn is_complete(&self) -> bool {
-        let end = NamesOf::<E>::END;
+    fn can_only_end(&mut self) -> bool {
+        let (end, recogniser) = (L::Names::END, &mut self.machine.recogniser);
         (0..end.0.wrapping_add(1)).rev().map(Terminal).all(|terminal| {
-            Some(terminal) == NamesOf::<E>::ERROR
-                || self.engine.can_shift(terminal) == (terminal == end)
+            Some(terminal) == L::Names::ERROR || recogniser.can_shift(terminal) == (terminal == end)
         })
     }
 
-    /// Prepares for the next sentence after an error that came with `terminal`.
+    /// Prepares for the next sentence after a result that came with the token `last`.
     #[inline(always)]
-    fn abandon_sentence(&mut self, lexer: &impl Lexer, terminal: Terminal) {
-        let tables = lexer.tables();
-        let is_over = terminal == tables.end || tables.has(terminal, flags::LAST_RAW);
-        let dropped = if is_over || tables.has(terminal, flags::RAW) {
-            0
-        } else if lexer.tables().has_any(flags::SYNC) {
+    fn end_sentence(&mut self, last: Next) {
+        let tables = X::LEXER.tables();
+        let is_over = last.terminal == L::Names::END
+            || tables.last_raws.iter().any(|raw| raw.get() == last.terminal.0);
+        let is_full = self.filled.get() == N;
+        let dropped = if is_over || tables.raw(self.scan.state()) == Some(last.terminal) {
+            last.length
+        } else if tables.shape.sync_start.is_some() {
             // The token's own bytes are searched for the sync token, which it may be or hide. But
             // a sentence that has failed on its first token must not begin there again.
-            let would_repeat =
-                lexer.tables().has_any(flags::SYNC_BEFORE) && self.phase == Phase::Idle;
-            usize::from(would_repeat || self.filled == N)
+            usize::from(tables.shape.has_opening_sync && self.phase == Phase::Idle || is_full)
         } else {
             // All of a token may have been forgotten, and yet `hold` needs room.
-            self.scan.at.max(usize::from(self.forgotten(lexer) > 0 && self.filled == N))
+            last.length.max(usize::from(self.forgotten.load(0) > 0 && is_full))
         };
-        self.restart(lexer, dropped, !is_over);
+        self.restart(dropped, !is_over);
     }
 
     /// Drops `length` bytes, and waits for a sentence or, with `syncs`, for a sync token.
     #[inline]
-    fn restart(&mut self, lexer: &impl Lexer, length: usize, syncs: bool) {
-        self.consume(lexer, length);
+    fn restart(&mut self, length: usize, syncs: bool) {
+        self.machine.restart();
+        self.phase = Phase::Idle;
+        match X::LEXER.tables().shape.sync_start {
+            Some(start) if syncs => {
+                (self.start, self.phase) = (Int::narrow(start.0), Phase::Syncing)
+            }
+            _ => self.choose_lexer_start(),
+        }
+        self.consume(length);
         self.position = 0;
-        self.phase =
-            if syncs && lexer.tables().has_any(flags::SYNC) { Phase::Syncing } else { Phase::Idle };
-        self.engine.restart();
     }
 }

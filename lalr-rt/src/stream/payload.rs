@@ -1,62 +1,61 @@
 //! The bytes of a `%raw`, which pass by the lexer and mostly by the buffer.
 
-use super::{Gap, Stream, no_token};
+use super::{Gap, Next, Phase, Stream, Streaming};
 use crate::actions::Actions;
-use crate::engine::{Engine, Halt};
-use crate::index::Terminal;
+use crate::index::{Int, Terminal};
+use crate::language::{Language, no_token};
+use crate::recogniser::Recogniser;
+use crate::storage::Cells;
 
-impl<E: Engine, const LONGEST: usize, const N: usize> Stream<E, LONGEST, N> {
-    /// Passes on what has come of a `%raw`. Succeeds after its last byte.
+impl<L: Language, R: Recogniser, X: Streaming, const N: usize> Stream<L, R, X, N> {
+    #[inline(always)]
+    pub(super) fn is_in_payload(&self) -> bool {
+        X::LEXER.tables().raw(self.scan.state()).is_some() || self.raw_left.load(0) > 0
+    }
+
+    /// Passes on what has come of `raw`: what the buffer holds of it, then what `input` does. It is
+    /// a token after its last byte. With no `raw`, the sentence has failed, and the bytes are dropped.
     #[inline(always)]
     pub(super) fn payload(
         &mut self,
-        raw: Terminal,
+        raw: Option<Terminal>,
         input: &mut &[u8],
         is_last: bool,
-        actions: &mut impl for<'t> Actions<'t, E>,
-    ) -> Result<(), Gap<E>> {
-        if self.raw_left == 0 {
-            let count = actions.raw(&mut self.engine, raw, None);
-            let fault = |halt: Halt<_>| Gap::Fault(no_token::<E>(), halt.error(self.span(0)));
-            self.raw_left = count.map_err(fault)?;
+        actions: &mut impl for<'t> Actions<'t, L, R>,
+    ) -> Result<Next, Gap<L>> {
+        let mut left = self.raw_left.load(0);
+        if let Some(raw) = raw.filter(|_| left == 0) {
+            left = actions.raw(&mut self.machine, raw, None).map_err(|halt| {
+                Gap::Fault(no_token::<L::Names>(), self.machine.failure(halt, self.span(0)))
+            })?;
+            self.raw_left.store(0, left);
         }
-        let whole = self.span(self.scan.at.saturating_add(self.raw_left));
-        let taken = self.take_payload(input, |engine, piece| {
-            let taken = actions.raw(engine, raw, Some(piece));
-            taken.map(|_| ()).map_err(|halt| Gap::Fault(raw, halt.error(whole)))
-        });
-        if is_last && matches!(taken, Err(Gap::Starved)) {
-            (self.position, self.scan.at, self.raw_left) = (self.span(self.scan.at).end, 0, 0);
-        }
-        taken
-    }
-
-    /// Gives `take` the rest of a `%raw`: what the buffer holds of it, then what `input` does.
-    #[inline(always)]
-    pub(super) fn take_payload(
-        &mut self,
-        input: &mut &[u8],
-        mut take: impl FnMut(&mut E, &[u8]) -> Result<(), Gap<E>>,
-    ) -> Result<(), Gap<E>> {
-        while self.raw_left > 0 {
-            let held = self.buffer.get(..self.filled).unwrap_or_default();
+        while left > 0 {
+            let held = Self::first(&self.buffer, self.filled.get());
             let source = if held.is_empty() { *input } else { held };
-            let piece = source.get(..self.raw_left).unwrap_or(source);
+            let piece = source.get(..left).unwrap_or(source);
             let length = piece.len();
             if length == 0 {
+                if is_last {
+                    self.forgotten.store(0, 0);
+                    self.raw_left.store(0, 0);
+                }
                 return Err(Gap::Starved);
             }
-            let taken = take(&mut self.engine, piece);
-            if self.filled == 0 {
+            let taken = raw.map(|raw| (raw, actions.raw(&mut self.machine, raw, Some(piece))));
+            if self.filled.get() == 0 {
                 *input = input.get(length..).unwrap_or_default();
             }
-            let position = self.position;
-            self.shift_out(length);
-            self.position = position;
-            self.scan.at = self.scan.at.wrapping_add(length);
-            self.raw_left = self.raw_left.wrapping_sub(length);
-            taken?;
+            self.forget(length);
+            left = left.wrapping_sub(length);
+            self.raw_left.store(0, left);
+            if let Some((raw, Err(halt))) = taken {
+                return Err(Gap::Fault(raw, self.machine.failure(halt, self.span(left))));
+            }
         }
-        Ok(())
+        raw.map(|terminal| Next { terminal, length: 0 }).ok_or_else(|| {
+            self.restart(0, self.phase == Phase::Syncing);
+            Gap::NotYet
+        })
     }
 }

@@ -16,6 +16,9 @@ const DEEPEST: usize = 100;
 /// The most lines of all the functions.
 const MOST_LINES: usize = 1_000_000;
 
+/// With more alternatives than this, each gets a frame of its own on the machine's stack.
+const MOST_IN_ONE_FRAME: usize = 4;
+
 pub type Written = Result<(), Diagnostic>;
 
 pub struct Body<'a, 's> {
@@ -157,10 +160,45 @@ impl<'a, 's> Body<'a, 's> {
         known: Option<Terminal>,
         out: &mut Writer,
     ) -> Written {
+        let (flow, module) = (self.shared.flow, self.shared.module);
+        let (info, right) =
+            (&flow.rewritten.goals[production.goal], flow.rewritten.right(production));
+        out.comment(&flow.rewritten.show(module.grammar, production));
+        let next = if let Some(&Item::Goal(goal)) = right.last() { Some(goal) } else { None };
+        let result = match next {
+            Some(goal) => self.handed(goal, "").unwrap_or("()".to_owned()),
+            None => self.value(Symbol::Nonterminal(info.gives), 0),
+        };
+        let is_apart = info.productions.len() > MOST_IN_ONE_FRAME && module.types.is_tagged;
+        if !is_apart {
+            self.items(production, known, out)?;
+        } else {
+            let (head, tail) = match next.map(|goal| self.handed(goal, "mut ")) {
+                Some(pattern) => (format!("let {} =", pattern.unwrap_or("()".to_owned())), ")?;"),
+                None => ("return".to_owned(), ");"),
+            };
+            out.block_then(&format!("{head} __rt::apart(||"), tail, |out| {
+                self.items(production, known, out).map(|()| out.line(format!("Ok({result})")))
+            })?;
+        }
+        match next {
+            Some(goal) => return self.jump(goal, out),
+            None if !is_apart => out.line(format!("return Ok({result});")),
+            None => {}
+        }
+        Ok(())
+    }
+
+    /// All of a right side, but for a jump to the goal that ends it.
+    fn items(
+        &mut self,
+        production: Production,
+        known: Option<Terminal>,
+        out: &mut Writer,
+    ) -> Written {
         let (flow, grammar) = (self.shared.flow, self.shared.module.grammar);
         let (info, right) =
             (&flow.rewritten.goals[production.goal], flow.rewritten.right(production));
-        out.comment(&flow.rewritten.show(grammar, production));
         let mut place = Place { stack: info.takes.clone(), has_read: true, known };
         for (at, &item) in right.iter().enumerate() {
             match item {
@@ -169,7 +207,7 @@ impl<'a, 's> Body<'a, 's> {
                 Item::Goal(goal) => {
                     self.read(&mut place, &right[at..], out);
                     if at + 1 == right.len() {
-                        return self.jump(goal, out);
+                        return Ok(());
                     }
                     let waiting = place.stack.len() - flow.rewritten.goals[goal].takes.len();
                     let counted =
@@ -182,7 +220,6 @@ impl<'a, 's> Body<'a, 's> {
         if flow.looks_ahead[self.function] {
             self.read(&mut place, &[], out);
         }
-        out.line(format!("return Ok({});", self.value(Symbol::Nonterminal(info.gives), 0)));
         Ok(())
     }
 

@@ -4,12 +4,12 @@ use std::collections::HashMap;
 
 use crate::base::index::{Id, IdVec};
 use crate::base::sorted::Sort;
-use crate::emit::Module;
 use crate::emit::names::{Unique, snake_case};
 use crate::emit::text::{generics_and, result};
 use crate::emit::tokens::{any_value, token_type, variants};
 use crate::emit::types::Types;
 use crate::emit::writer::{Signature, Writer};
+use crate::emit::{Module, shifts};
 use crate::grammar::{Origin, Symbol, Terminal, TerminalSet};
 use crate::ll::{Goal, Sets};
 use crate::plan::descent::Functions;
@@ -124,13 +124,10 @@ impl<'a> Shared<'a> {
                 }
             });
         });
-        let value = match module.plan.lexer {
-            Some(_) => "__value(__parameters, __terminal, __lexeme)",
-            None => "Ok(__rt::Blank::BLANK)",
-        };
+        shifts::value_function(module, out);
         out.attribute("inline");
         out.function(self.signature("__advance", "()").parameter("__expected: __Set"), |out| {
-            out.line(format!("__p.advance(__expected, |__terminal, __lexeme| {value})"));
+            out.line("__p.advance(__expected, |__next| __value(__parameters, __next))");
         });
     }
 }

@@ -1,5 +1,5 @@
 //! The statements for the items of a right side. What an LR parser would have on its stack lies in
-//! variables: the value of the Nth symbol in `__N`, and its span in `__spanN`.
+//! variables: the value of the Nth symbol in `__N`, and its span in `__extentN`.
 
 use super::body::{Body, Written};
 use crate::base::diagnostic::Diagnostic;
@@ -27,7 +27,7 @@ impl Body<'_, '_> {
             let value = types.is_typed(symbol).then(|| (value_name(place), types.of(symbol)));
             value
                 .into_iter()
-                .chain(keeps_spans.then(|| (span_name(place), "__rt::Span".to_owned())))
+                .chain(keeps_spans.then(|| (span_name(place), "__rt::Extent".to_owned())))
         };
         symbols.iter().zip(base..).flat_map(of_symbol).collect()
     }
@@ -77,9 +77,10 @@ impl Body<'_, '_> {
         if place.known.take() != Some(terminal) {
             out.line(format!("__p.expect({})?;", self.shared.terminal(terminal)));
         }
-        self.bind_span(&span_name(place.stack.len()), "__p.source.span()", out);
+        self.bind_span(&span_name(place.stack.len()), "__rt::Extent::of(__p.source.span())", out);
         if module.types.is_typed(symbol) {
-            let cell = module.types.cell(symbol, &format!("mut {}", value_name(place.stack.len())));
+            let cell =
+                module.types.token_cell(symbol, &format!("mut {}", value_name(place.stack.len())));
             out.line(format!(
                 "let {cell} = __p.source.take() else {};",
                 braced("return Err(__rt::Stop)")
@@ -104,8 +105,7 @@ impl Body<'_, '_> {
         }
         let [count, piece] = functions.map(|function| {
             let base = place.stack.len() - function.symbols.len();
-            let span_of =
-                |at: Option<usize>| at.map_or("__span".to_owned(), |at| span_name(base + at));
+            let span_of = |at: Option<usize>| at.map_or("__span".to_owned(), |at| shown(base + at));
             function.above(base).call(module, &span_of)
         });
         let (expected, name) =
@@ -136,7 +136,7 @@ impl Body<'_, '_> {
         let base = place.stack.len() - info.takes.len();
         let taken = self.variables(&info.takes, base).into_iter();
         let taken: String = taken.map(|(name, _)| format!(", {name}")).collect();
-        self.bind_span("__start", "__p.source.span().start", out);
+        self.bind_span("__opening", "__p.opening()", out);
         if counted > 0 {
             out.line(format!("__p.descend({counted})?;"));
         }
@@ -146,7 +146,14 @@ impl Body<'_, '_> {
             out.line(format!("__p.ascend({counted});"));
         }
         (place.has_read, place.known) = (flow.looks_ahead[goal], None);
-        let own = format!("__rt::span_between(__start, {})", end(place));
+        let own = if self.shared.sets.nullable[goal] {
+            "__p.taken_since(__opening)".to_owned()
+        } else {
+            format!(
+                "__rt::Extent::of(__rt::Span {})",
+                braced(&format!("start: __opening.0, end: {}", end(place)))
+            )
+        };
         self.bind_span(&span_name(base), &self.span_from(&place.stack, base, own), out);
     }
 
@@ -154,8 +161,10 @@ impl Body<'_, '_> {
     fn span_from(&self, stack: &[Symbol], base: usize, last: String) -> String {
         let analysis = &self.shared.module.plan.analysis;
         let solid = stack[base..].iter().position(|&symbol| !analysis.is_nullable(symbol));
-        let places = base..solid.map_or(stack.len(), |at| base + at + 1);
-        places.rfold(last, |after, at| format!("__rt::span_over({}, {after})", span_name(at)))
+        let rest =
+            solid.map_or(last.clone(), |at| format!("{}.through({last})", span_name(base + at)));
+        let nullable = base..solid.map_or(stack.len(), |at| base + at);
+        nullable.rfold(rest, |after, at| format!("{}.before({after})", span_name(at)))
     }
 
     pub fn reduce(&self, place: &Place, id: RuleId, out: &mut Writer) {
@@ -163,13 +172,14 @@ impl Body<'_, '_> {
         let rule = &module.grammar.rules[id];
         let base = height - rule.right.len();
         let span = match rule.right.len() {
-            0 => format!("__rt::Span::at({})", end(place)),
+            0 => format!("__rt::Extent::empty({})", end(place)),
             _ => self.span_from(&place.stack[..height - 1], base, span_name(height - 1)),
         };
         if module.grammar.is_silent(id) {
             return self.bind_span(&span_name(base), &span, out);
         }
-        self.bind_span("__span", &span, out);
+        self.bind_span("__extent", &span, out);
+        self.bind_span("__span", "__extent.span(true)", out);
         let used = reductions::used_values(module, id);
         for at in (0..rule.right.len())
             .filter(|at| module.types.is_typed(rule.right[*at]) && !used.contains(at))
@@ -180,15 +190,14 @@ impl Body<'_, '_> {
         let first = height
             - Function::of_rule(module, id)
                 .map_or(rule.right.len(), |function| function.symbols.len());
-        let span_of =
-            |at: Option<usize>| at.map_or("__span".to_owned(), |at| span_name(first + at));
+        let span_of = |at: Option<usize>| at.map_or("__span".to_owned(), |at| shown(first + at));
         let mut value = reductions::value(module, id, first, &span_of);
         if value.ends_with('?') || reductions::appends(module.grammar, id) {
             let span = if self.shared.keeps_spans { "__span" } else { "__p.source.span()" };
             value = format!("__p.attempt({span}, || Ok({value}))?");
         }
         self.bind(Symbol::Nonterminal(rule.left), base, &value, out);
-        self.bind_span(&span_name(base), "__span", out);
+        self.bind_span(&span_name(base), "__extent", out);
     }
 }
 
@@ -197,7 +206,12 @@ fn value_name(place: usize) -> String {
 }
 
 fn span_name(place: usize) -> String {
-    format!("__span{}", place + 1)
+    format!("__extent{}", place + 1)
+}
+
+/// The expression for a symbol's span, as an action sees it.
+fn shown(place: usize) -> String {
+    format!("{}.span(true)", span_name(place))
 }
 
 /// Where the last token of the symbols ends.

@@ -1,39 +1,41 @@
-//! The entry points of a method that is an `Engine`.
-//!
-//! Such a method defines `__Engine`, with `new(start)`, `choose_start(start)` and `recognise(token)`,
-//! and the function `__push`.
+//! The entry points of a method that takes a token at a time, and so has a `__Machine` and `__push`.
 
 use super::Entries;
 use super::signatures::{Signatures, TEXT, errors};
-use crate::base::options::EntryPoint;
-use crate::emit::Module;
-use crate::emit::actions::{Function, report};
+use crate::base::options::{EntryPoint, Layout};
+use crate::emit::actions::Function;
 use crate::emit::names::{Unique, camel_case};
 use crate::emit::reductions::lend;
 use crate::emit::text::code_span;
 use crate::emit::types::Types;
 use crate::emit::writer::{Signature, Writer};
+use crate::emit::{Module, lexer};
 
 /// `__push` for the loops over a whole input. Passed by its name it stays a call, through which
 /// the top of the stack goes to memory for every token.
-const PUSH_IN_PLACE: &str = "#[inline(always)] |__parameters: &mut _, __engine: &mut _, __next| \
-    __push(__parameters, __engine, __next)";
+fn push_in_place(next: &str) -> String {
+    let parameters = format!("__parameters: &mut _, __machine: &mut _, {next}");
+    format!("#[inline(always)] |{parameters}| __push(__parameters, __machine, __next)")
+}
 
 /// What an engine's entry points are written from.
 pub(super) struct Engine<'a> {
     pub module: &'a Module<'a>,
     pub signatures: Signatures<'a>,
-    /// For each start symbol, the argument of `__Engine::new`.
-    pub states: &'a [String],
+    /// For each start symbol, where the recogniser begins.
+    pub states: &'a [usize],
 }
 
 impl Entries {
-    /// `states` has, for each start symbol, the argument of `__Engine::new`.
-    pub(in crate::emit) fn for_engine(module: &Module, states: &[String]) -> Self {
+    /// `states` has, for each start symbol, where the recogniser begins.
+    pub(in crate::emit) fn for_engine(module: &Module, states: &[usize]) -> Self {
         let engine = Engine { module, signatures: Signatures::new(module), states };
         let (starts, mut entries) = (&engine.signatures.starts, Self::new());
-        if module.plan.lexer.is_some() {
+        if let Some(lexer) = &module.plan.lexer {
             raw_function(module, &mut entries.functions);
+            if !module.types.borrows_input && module.plan.wants(EntryPoint::Stream) {
+                lexer::streaming(module, lexer, &mut entries.functions);
+            }
         }
         let types: Vec<String> = starts.iter().map(|start| module.types.of(start.symbol)).collect();
         let mut unique = Unique::default();
@@ -57,36 +59,18 @@ impl Entries {
     }
 }
 
-/// Writes `__push`, which gives the engine a token, and `driver` to run the user's actions.
-pub fn push_function(module: &Module, driver: &str, out: &mut Writer) {
-    let Types { grammar, grammar_generics: generics, value, .. } = &module.types;
-    let signature = module
-        .signature("__push")
-        .parameter(format!("__engine: &mut __Engine{generics}"))
-        .parameter(format!("__next: __rt::Token<{value}>"))
-        .returns(format!("__rt::Pushed<{grammar}>"));
-    // Where flash comes first, all entry points share one copy.
-    out.attribute("cfg_attr(target_pointer_width = \"64\", inline(always))");
-    out.attribute("cfg_attr(not(target_pointer_width = \"64\"), inline)");
-    out.function(signature, |out| {
-        let report = format!("|__parameters, __error| {}", report(module));
-        out.line(format!("__engine.push(__next, __parameters, {driver}, {report})"));
-    });
-}
-
 /// Writes `__raw`, which gives the count of a `%raw`, or takes a piece of it.
 fn raw_function(module: &Module, out: &mut Writer) {
     let Types { grammar, grammar_generics: generics, .. } = &module.types;
     let signature = module
         .signature("__raw")
-        .parameter(format!("__engine: &mut __Engine{generics}"))
+        .parameter(format!("__machine: &mut __Machine{generics}"))
         .parameter("__terminal: __rt::Terminal")
         .parameter("__piece: ::core::option::Option<&'input [u8]>")
         .returns(format!("__rt::Outcome<{grammar}, usize>"));
     out.attribute("inline(always)");
     out.function(signature, |out| {
-        out.line("let __symbols = __rt::Engine::symbols(__engine);");
-        out.line("let __handle = __symbols.above();");
+        out.line("let (__handle, __symbols) = (__machine.above(), &mut __machine.symbols);");
         for id in module.grammar.terminals.ids() {
             let Some([count, piece]) = Function::of_raw(module, id) else { continue };
             for (function, pattern, result) in
@@ -106,9 +90,19 @@ fn raw_function(module: &Module, out: &mut Writer) {
 }
 
 impl Engine<'_> {
+    /// The expression for a recogniser that waits for the `start`th start symbol.
+    pub fn recogniser(&self, start: usize) -> String {
+        format!("__Recogniser::new(__Table, {})", self.states[start])
+    }
+
     pub fn hooks(&self, has_input: bool) -> String {
-        let push = if has_input { PUSH_IN_PLACE } else { "__push" };
-        format!("&mut __rt::Hooks({}, {push}, __value, __raw)", self.signatures.tuple(has_input))
+        let push = match self.module.plan.layout() {
+            _ if has_input => push_in_place("__next"),
+            // A stream's tokens each borrow for a time of their own.
+            Layout::Fast => push_in_place("__next: __rt::Token<'_, _, true>"),
+            _ => "__push".to_owned(),
+        };
+        format!("&mut __rt::Hooks({}, {push}, __raw)", self.signatures.tuple(has_input))
     }
 
     /// Turns the `__parsed` cell into the start symbol's own type, between `before` and `after`.
@@ -126,7 +120,8 @@ impl Engine<'_> {
 
     fn functions(&self, at: usize, entries: &mut Entries) {
         let (signatures, start) = (&self.signatures, &self.signatures.starts[at]);
-        let engine = format!("&mut __Engine::new({})", self.states[at]);
+        let recogniser = self.recogniser(at);
+        let engine = format!("&mut __Machine::new({recogniser})");
         let has_lexer = self.module.plan.lexer.is_some();
         for suffix in &start.suffixes {
             if has_lexer && self.module.plan.wants(EntryPoint::Parse) {
@@ -139,8 +134,10 @@ impl Engine<'_> {
             }
             if signatures.takes_tokens() && self.module.plan.wants(EntryPoint::ParseTokens) {
                 signatures.parse_tokens(start, suffix, entries, &|out| {
-                    let arguments =
-                        format!("{engine}, __tokens, __token, &mut __parameters, {PUSH_IN_PLACE}");
+                    let arguments = format!(
+                        "{engine}, __tokens, __token, &mut __parameters, {}",
+                        push_in_place("__next")
+                    );
                     out.line(format!("let mut __parameters = {};", signatures.tuple(false)));
                     out.line(format!("let __parsed = __rt::parse_tokens({arguments});"));
                     self.unpack(at, ("", ""), out);
@@ -150,12 +147,12 @@ impl Engine<'_> {
                 && !self.module.grammar.settings.simple_errors
                 && self.module.plan.wants(EntryPoint::Complete)
             {
-                self.complete(&format!("complete{suffix}"), &start.name, &engine, entries);
+                self.complete(&format!("complete{suffix}"), &start.name, &recogniser, entries);
             }
         }
     }
 
-    fn complete(&self, name: &str, start: &str, engine: &str, entries: &mut Entries) {
+    fn complete(&self, name: &str, start: &str, recogniser: &str, entries: &mut Entries) {
         let (start, out) = (code_span(start), &mut entries.functions);
         out.doc(&format!("Says what can come next after the start of {start}, and completes a half-typed keyword."));
         out.doc("No action runs.");
@@ -166,7 +163,7 @@ impl Engine<'_> {
             .returns(self.signatures.result("::lalr_rt::Completion<'input, __types::Tokens>"));
         out.function(signature, |out| {
             let input = "::core::convert::AsRef::as_ref(input)";
-            out.line(format!("__rt::complete({engine}, &__Lexer, {input}, __Engine::recognise)"));
+            out.line(format!("__rt::complete(&mut {recogniser}, &__Lexer, {input})"));
         });
         entries.names.push(name.to_owned());
     }

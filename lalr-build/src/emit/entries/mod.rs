@@ -4,7 +4,6 @@ mod engine;
 mod resumable;
 mod signatures;
 
-pub use engine::push_function;
 pub use signatures::Signatures;
 
 use super::writer::Writer;

@@ -1,4 +1,6 @@
-//! `Parser` and `Stream`, which keep an engine between calls.
+//! `Parser` and `Stream`, which keep a machine between calls.
+
+use lalr_rt::__private::Place;
 
 use super::Entries;
 use super::engine::Engine;
@@ -7,15 +9,18 @@ use crate::base::options::EntryPoint;
 use crate::emit::text::code_span;
 use crate::emit::tokens::{debug_signature, token_type};
 use crate::emit::writer::{Signature, Writer, braced};
+use crate::plan::Method;
 
 /// A public type around one of the runtime's.
 struct Wrapper<'a> {
     name: String,
     /// Its documentation, after "Parses `start`".
     summary: &'a str,
-    /// The runtime's type, and its arguments after the engine.
+    /// The runtime's type, and its arguments after the recogniser.
     runtime: &'a str,
     arguments: String,
+    /// What its `new` takes after the machine.
+    values: String,
     /// The start symbols that it can parse.
     starts: &'a [usize],
 }
@@ -35,10 +40,8 @@ impl Engine<'_> {
             out.doc("One that has seen no input.");
             out.attribute("must_use");
             out.function(Signature::new("pub const fn new").returns("Self"), |out| {
-                out.line(format!(
-                    "Self({runtime}::new(__Engine::new({})))",
-                    self.states[starts[0]]
-                ));
+                let machine = format!("__Machine::new({})", self.recogniser(starts[0]));
+                out.line(format!("Self({runtime}::new({machine}{}))", wrapper.values));
             });
             starts.iter().for_each(|&start| self.choose_start(start, out));
             methods(out);
@@ -46,13 +49,14 @@ impl Engine<'_> {
     }
 
     fn declare(&self, wrapper: &Wrapper, out: &mut Writer) {
-        let Wrapper { name, summary, runtime, arguments, starts } = wrapper;
+        let Wrapper { name, summary, runtime, arguments, starts, .. } = wrapper;
         let generics = &self.module.types.grammar_generics;
         out.doc(&format!(
             "Parses {} {summary}",
             code_span(&self.signatures.starts[starts[0]].name)
         ));
-        let inner = format!("{runtime}<super::__Engine{generics}{arguments}>");
+        let inner =
+            format!("{runtime}<super::__Grammar{generics}, super::__Recogniser{arguments}>");
         out.line(format!("pub struct {name}{generics}(pub(super) {inner});"));
         out.item(&format!("impl{generics} ::core::default::Default for {name}{generics}"), |out| {
             out.function(Signature::new("fn default").returns("Self"), |out| {
@@ -74,7 +78,7 @@ impl Engine<'_> {
                 code_span(&start.name)
             ));
             out.function(method(&format!("start{suffix}")), |out| {
-                out.line(format!("self.0.engine.choose_start({});", self.states[at]));
+                out.line(format!("self.0.machine.recogniser.choose_start({});", self.states[at]));
                 out.line("self.reset();");
             });
         }
@@ -102,6 +106,7 @@ impl Engine<'_> {
             summary: "one token at a time. After `finish` or an error it is as new.",
             runtime: "__rt::Parser",
             arguments: String::new(),
+            values: String::new(),
             starts,
         };
         self.wrapper(&wrapper, entries, &|out| self.parser_methods(starts[0], out));
@@ -140,11 +145,16 @@ impl Engine<'_> {
         let lexer =
             self.module.plan.lexer.as_ref().filter(|_| self.module.plan.wants(EntryPoint::Stream));
         let Some(lexer) = lexer.filter(|_| !self.module.types.borrows_input) else { return };
+        let place = match self.module.plan.method {
+            Method::Lr(_) => Place(self.states[starts[0]]),
+            _ => Place::top_down(true),
+        };
         let wrapper = Wrapper {
             name: format!("{prefix}Stream"),
             summary: "again and again, one byte at a time.\nAfter an error it drops input through a `%sync` token.",
             runtime: "__rt::Stream",
-            arguments: format!(", {}, {}", lexer.longest_token, lexer.buffer),
+            arguments: format!(", super::__Lexer, {}", lexer.buffer),
+            values: format!(", {}", lexer.tables.runtime().start(place, &mut |_| false).0),
             starts,
         };
         self.wrapper(&wrapper, entries, &|out| self.stream_methods(starts[0], out));
@@ -160,8 +170,8 @@ impl Engine<'_> {
         out.doc("Takes a byte. Returns a sentence's value on the byte after which it cannot go on, or an error.");
         out.attribute("inline");
         out.function(parsing(method("feed").parameter(format!("{byte}: u8"))), |out| {
-            out.line(format!("self.0.hold({byte});"));
-            out.line(format!("self.__run(&mut &[][..], false{passed})"));
+            out.line(format!("let __seen = self.0.glance({byte})?;"));
+            out.line(format!("self.__run(__seen, &mut &[][..], false{passed})"));
         });
 
         out.doc("Takes bytes off the front of the slice, up to the next result. With `None`, it has taken them all.");
@@ -169,7 +179,7 @@ impl Engine<'_> {
         out.function(
             parsing(method("feed_slice").parameter(format!("{bytes}: &mut &[u8]"))),
             |out| {
-                out.line(format!("self.__run({bytes}, false{passed})"));
+                out.line(format!("self.__run(__rt::Seen::NOTHING, {bytes}, false{passed})"));
             },
         );
 
@@ -177,22 +187,20 @@ impl Engine<'_> {
         out.doc("more than one, so call it until it returns `None`. Then the stream is as new.");
         out.attribute("inline");
         out.function(parsing(method("finish")), |out| {
-            out.line(format!("self.__run(&mut &[][..], true{passed})"));
+            out.line(format!("self.__run(__rt::Seen::NOTHING, &mut &[][..], true{passed})"));
         });
 
         out.doc("Forgets the input so far.");
-        out.function(method("reset"), |out| out.line("self.0.reset(&__Lexer, false);"));
+        out.function(method("reset"), |out| out.line("self.0.reset(false);"));
 
         out.doc("Forgets the input so far, and drops what comes through a `%sync` token, as after an overrun.");
-        out.function(method("resync"), |out| out.line("self.0.reset(&__Lexer, true);"));
+        out.function(method("resync"), |out| out.line("self.0.reset(true);"));
 
-        let run = Signature::new("fn __run").parameter("&mut self");
+        let run = Signature::new("fn __run").parameter("&mut self").parameter("__seen: __rt::Seen");
         let run = run.parameter("__bytes: &mut &[u8]").parameter("__is_last: bool");
         out.function(parsing(run), |out| {
             let hooks = self.hooks(false);
-            out.line(format!(
-                "let __parsed = self.0.feed(&__Lexer, __bytes, __is_last, {hooks})?;"
-            ));
+            out.line(format!("let __parsed = self.0.feed(__seen, __bytes, __is_last, {hooks})?;"));
             self.unpack(start, ("Some(", ")"), out);
         });
     }

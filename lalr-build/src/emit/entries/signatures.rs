@@ -104,7 +104,8 @@ impl<'a> Signatures<'a> {
         out.doc(&format!("Parses all of the text or bytes as {}.", code_span(&start.name)));
         errors("Fails on input that is not one, or if an action fails.", out);
         let uses_text = self.module.grammar.all_code().any(|code| code.uses(&Fragment::TokenText));
-        let checked = if uses_text { "__rt::checked_text(__input)" } else { "\"\"" };
+        let checked =
+            if uses_text { "__rt::checked_text(__input, __PREFERS_SPEED)" } else { "\"\"" };
         out.function(self.of_whole_input(&name, format!("{input}: {TEXT}"), start), |out| {
             out.line(format!("let __input = ::core::convert::AsRef::as_ref({input});"));
             out.line(format!("let __checked = {checked};"));

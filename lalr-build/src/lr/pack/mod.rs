@@ -124,7 +124,7 @@ impl Packed {
 /// The runtime's own reading of the arrays, for parsing with no Rust compiled.
 #[cfg(any(test, feature = "cli"))]
 mod runtime {
-    use lalr_rt::__private::{Reduction, State, Step, Table, Terminal};
+    use lalr_rt::__private::{Heap, Lr, Reduction, State, Step, Table, Terminal};
 
     use super::Packed;
 
@@ -137,6 +137,19 @@ mod runtime {
                 }
             }
         )*};
+    }
+
+    impl Lr for &Packed {
+        type State = u32;
+        type States = Heap<u32>;
+        type Saved = Heap<u32>;
+        type Intact = [usize; 1];
+        type Scratch = Heap<u32>;
+        type Shortcuts = ();
+
+        fn table(&self) -> &impl Table {
+            *self
+        }
     }
 
     impl Table for Packed {

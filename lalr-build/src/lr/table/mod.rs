@@ -2,12 +2,14 @@
 
 mod depth;
 mod loops;
+mod prospects;
 mod resolve;
 #[cfg(any(test, feature = "cli"))]
 mod weakest;
 
 #[cfg(feature = "cli")]
 pub use depth::Nesting;
+pub use prospects::Prospect;
 #[cfg(any(test, feature = "cli"))]
 pub use weakest::weakest_method;
 

@@ -55,7 +55,7 @@ pub fn choice_name(choice: Choice) -> &'static str {
 }
 
 pub fn lexer_bytes(lexer: &Lexer) -> usize {
-    lexer.tables.arrays().iter().map(Array::bytes).sum()
+    lexer.arrays().iter().map(Array::bytes).sum()
 }
 
 /// A row for [`columns`].

@@ -46,7 +46,7 @@ impl<'a> Feed<'a> {
 
     /// The next token. What is no token gives the number after the end marker's, and the end of the
     /// input gives the end marker again and again.
-    pub fn next(&mut self, can_shift: impl Fn(Terminal) -> bool) -> Terminal {
+    pub fn next(&mut self, mut can_shift: impl FnMut(Terminal) -> bool) -> Terminal {
         let at = self.tokens.last().map_or(0, |token| token.span.end);
         let raw = self.raws.iter().copied().find(|&raw| can_shift(raw));
         let mut flaw: Option<rt::Flaw> = None;
@@ -113,12 +113,10 @@ impl<'a> Feed<'a> {
         bytes: &[u8],
         at: usize,
         lexer: &Lexer,
-        can_shift: impl Fn(Terminal) -> bool,
+        can_shift: impl FnMut(Terminal) -> bool,
         flaw: &mut Option<rt::Flaw>,
     ) -> (Option<Terminal>, Span) {
-        let found: rt::Token<()> = rt::next_token(&lexer.tables.runtime(), bytes, at, |terminal| {
-            can_shift(Terminal::new(terminal.0))
-        });
+        let found = lexer.next_token(self.grammar, bytes, at, can_shift);
         *flaw = found.flaw;
         let terminal = Some(Terminal::new(found.terminal.0)).filter(|&id| id <= self.grammar.end);
         (terminal, Span::new(found.span.start, found.span.end))

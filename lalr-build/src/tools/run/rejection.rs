@@ -5,7 +5,7 @@ use lalr_rt::__private as rt;
 use crate::base::diagnostic::{Diagnostic, Severity, listed};
 use crate::base::problem::Problem;
 use crate::base::source::{Source, Span};
-use crate::grammar::{Grammar, Terminal};
+use crate::grammar::{Grammar, Lexeme, Terminal, TerminalInfo};
 use crate::tools::run::{self, Rejection, Run, Token};
 
 /// The expected tokens that a message names.
@@ -35,10 +35,13 @@ impl RejectedInput<'_> {
             let place = flaw.place(rt::Span { start: token.span.start, end: token.span.end });
             let (source, span): (Source, Span) = self.excerpt(Span::new(place.start, place.end));
             let name: &str = grammar.terminals.get(within.0).map_or("skipped text", |it| &it.name);
-            return (
-                source,
-                Diagnostic::error(Problem::Rejected, span, format!("{} in {name}", flaw.found)),
-            );
+            let is_literal = |token: &TerminalInfo| matches!(token.lexeme, Lexeme::Literal(_));
+            let message = if grammar.terminals.get(within.0).is_some_and(is_literal) {
+                format!("{}, {}", flaw.found, expectation(grammar, &rejection.expected))
+            } else {
+                format!("{} in {name}", flaw.found)
+            };
+            return (source, Diagnostic::error(Problem::Rejected, span, message));
         }
         let (source, span): (Source, Span) = self.excerpt(token.span);
         let message: String = match (token.terminal, token.flaw) {

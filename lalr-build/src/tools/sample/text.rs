@@ -3,7 +3,6 @@
 use std::ops::Range;
 
 use fastrand::Rng;
-use lalr_rt::__private as rt;
 use regex_syntax::hir::{Class, Hir, HirKind};
 
 use super::derive::any;
@@ -64,12 +63,10 @@ impl<'a> TokenWriter<'a> {
         text: &[u8],
         range: Range<usize>,
         terminal: Terminal,
-        can_shift: impl Fn(Terminal) -> bool,
+        can_shift: impl FnMut(Terminal) -> bool,
     ) -> bool {
         self.lexer.is_none_or(|lexer| {
-            let can_shift = |next: rt::Terminal| can_shift(Terminal::new(next.0));
-            let found: rt::Token<()> =
-                rt::next_token(&lexer.tables.runtime(), text, range.start, can_shift);
+            let found = lexer.next_token(self.grammar, text, range.start, can_shift);
             found.terminal.0 == terminal.index() && found.span.end == range.end
         })
     }

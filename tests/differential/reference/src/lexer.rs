@@ -219,8 +219,11 @@ impl Contest<'_> {
             let longer = length + bytes;
             // A pattern that takes an invalid byte only as the start of a character has not taken it.
             let goes_on = |it: &Entrant| {
-                it.reach.can_go_on(longer)
-                    && (character.is_some() || (0..0x80).any(|byte| self.takes(it, longer, byte)))
+                // A word that matches and yet does not win has been hidden by the next byte.
+                it.lexeme.is_word && it.reach.matches(longer)
+                    || it.reach.can_go_on(longer)
+                        && (character.is_some()
+                            || (0..0x80).any(|byte| self.takes(it, longer, byte)))
             };
             if !self.entrants.iter().any(|it| it.can_stand && goes_on(it)) {
                 break;

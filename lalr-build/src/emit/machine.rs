@@ -1,0 +1,81 @@
+//! The functions by which a method that takes a token at a time runs the user's actions.
+
+use super::actions::report;
+use super::types::Types;
+use super::writer::Writer;
+use super::{Module, reductions, shifts};
+use crate::base::options::{Layout, Stack};
+use crate::grammar::RuleId;
+
+/// How a back end moves its recogniser.
+pub enum Driver<'a> {
+    /// By its table, whose reductions are these rules.
+    Table(&'a [RuleId]),
+    /// By this body of `__advance`.
+    Code(Writer),
+}
+
+/// Writes `__Machine` and `__push`, with all that it calls. `recogniser` is a type of the runtime's.
+pub fn items(module: &Module, recogniser: &str, driver: Driver, out: &mut Writer) {
+    let Types { grammar, grammar_generics: generics, .. } = &module.types;
+    out.line(format!("type __Recogniser = __rt::{recogniser}<__Table>;"));
+    out.line(format!("type __Machine{generics} = __rt::Machine<{grammar}, __Recogniser>;"));
+    if !module.early.is_empty() {
+        shifts::value_function(module, out);
+    }
+    shifts::shift_function(module, out);
+    reductions::functions(module, out);
+    if let Driver::Table(rules) = driver {
+        reductions::dispatcher(module, rules, out);
+    }
+    advance_function(module, driver, out);
+    push_function(module, out);
+}
+
+/// The type that keeps questions to the stack short.
+pub fn shortcuts(module: &Module) -> String {
+    match module.plan.stack {
+        Stack::Fixed(_) => "()".to_owned(),
+        Stack::Heap => format!("__rt::Answers<{}>", module.grammar.terminals.len()),
+    }
+}
+
+fn on_machine(module: &Module, name: &str, mode: &str) -> super::writer::Signature {
+    let machine = format!("__machine: &mut __Machine{}", module.types.grammar_generics);
+    shifts::with_token(module, module.signature(name).parameter(machine), mode)
+}
+
+fn advance_function(module: &Module, driver: Driver, out: &mut Writer) {
+    const SHIFT: &str = "#[inline(always)] |__parameters, __symbols, __next| \
+        __shift(__parameters, __symbols, __next, __next.terminal.0)";
+    const REDUCE: &str = "#[inline(always)] |__parameters, __reduction, __symbols, __handle| \
+        __reduce(__parameters, __reduction, __symbols, __handle)";
+    let returns = format!("__rt::Outcome<{}>", module.types.grammar);
+    out.attribute("inline(always)");
+    out.function(on_machine(module, "__advance", "&mut ").returns(returns), |out| {
+        shifts::make_early_value(module, out);
+        match driver {
+            Driver::Table(_) => {
+                out.line(format!("__machine.drive(__parameters, __next, {SHIFT}, {REDUCE})"))
+            }
+            Driver::Code(code) => out.append(code),
+        }
+    });
+}
+
+fn push_function(module: &Module, out: &mut Writer) {
+    const ADVANCE: &str = "#[inline(always)] |__parameters, __machine, __next| \
+        __advance(__parameters, __machine, __next)";
+    if module.plan.layout() == Layout::Fast {
+        out.attribute("inline(always)");
+    } else {
+        // Where flash comes first, the entry points for text share one copy, as do those for tokens.
+        out.attribute("cfg_attr(target_pointer_width = \"64\", inline(always))");
+        out.attribute("cfg_attr(not(target_pointer_width = \"64\"), inline)");
+    }
+    let returns = format!("__rt::Pushed<{}>", module.types.grammar);
+    out.function(on_machine(module, "__push", "").returns(returns), |out| {
+        let report = format!("|__parameters, __error| {}", report(module));
+        out.line(format!("__machine.push(__next, __parameters, {ADVANCE}, {report})"));
+    });
+}

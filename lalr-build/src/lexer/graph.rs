@@ -1,0 +1,322 @@
+//! The lexer as it runs: every search that the parser's places can begin, as one graph.
+
+use std::collections::HashMap;
+
+use super::dfa::LexState;
+use super::roles::Resume;
+use super::search::{Claim, End, Knowledge, Outcome, Outlook, Question, Rules, Search};
+use super::{Match, partition};
+use crate::base::index::{Id, IdVec, define_id};
+use crate::grammar::{Lexeme, Terminal};
+
+define_id! {
+    /// What becomes an entry of the tables.
+    NodeId
+}
+
+pub const STOP: NodeId = NodeId(0);
+
+/// What a node is, apart from where it leads.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Kind {
+    /// It leads on for each class of bytes, and last for the end of the search.
+    State {
+        is_skipping: bool,
+        ahead: Vec<Match>,
+    },
+    Stop,
+    /// `None` if nothing matches.
+    Token(Option<Match>),
+    Fallback,
+    /// It leads on for yes, and for no.
+    Question(Terminal),
+    /// With the token's length, or 0 if it ends before the byte.
+    Mark(Match, u32),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Node {
+    pub kind: Kind,
+    pub next: Vec<NodeId>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Graph {
+    pub nodes: IdVec<NodeId, Node>,
+    /// One for each context.
+    pub starts: Vec<NodeId>,
+    pub sync_start: Option<NodeId>,
+}
+
+/// The graph would pass its budget.
+pub struct TooLarge;
+
+struct Builder<'a> {
+    rules: &'a Rules<'a>,
+    finds_breaks: bool,
+    nodes: IdVec<NodeId, Node>,
+    /// All nodes but states, of which equal ones are one from the start.
+    shared: HashMap<Node, NodeId>,
+    states: HashMap<(Search, Outlook), NodeId>,
+    pending: Vec<(NodeId, Search)>,
+    nothing_known: Knowledge,
+}
+
+/// `contexts` has what is known at each start. With `finds_breaks`, states list what lies ahead.
+pub fn build(
+    rules: &Rules,
+    contexts: &[Knowledge],
+    finds_breaks: bool,
+    most_nodes: usize,
+) -> Result<Graph, TooLarge> {
+    let mut builder = Builder {
+        rules,
+        finds_breaks,
+        nodes: IdVec::default(),
+        shared: HashMap::new(),
+        states: HashMap::new(),
+        pending: Vec::new(),
+        nothing_known: Knowledge::none(rules.grammar),
+    };
+    builder.node(Kind::Stop, &[]);
+    let starts = contexts.iter().map(|known| builder.start(known)).collect();
+    let sync_start = rules
+        .roles
+        .iter()
+        .any(|role| role.resume.is_some())
+        .then(|| builder.state(rules.begin(&builder.nothing_known, true), Outlook::default()));
+    while let Some((id, search)) = builder.pending.pop() {
+        builder.nodes[id].next = builder.row(&search);
+        if builder.nodes.len() > most_nodes {
+            return Err(TooLarge);
+        }
+    }
+    Ok(Graph { nodes: builder.nodes, starts, sync_start }
+        .minimised()
+        .with_single_blanks(Match::skip(rules.grammar)))
+}
+
+impl Builder<'_> {
+    fn node(&mut self, kind: Kind, next: &[NodeId]) -> NodeId {
+        let node = Node { kind, next: next.to_vec() };
+        *self.shared.entry(node).or_insert_with_key(|new| self.nodes.push(new.clone()))
+    }
+
+    fn question(&mut self, token: Terminal, yes: NodeId, no: NodeId) -> NodeId {
+        if yes == no { yes } else { self.node(Kind::Question(token), &[yes, no]) }
+    }
+
+    fn start(&mut self, known: &Knowledge) -> NodeId {
+        let mut start = self.state(self.rules.begin(known, false), Outlook::default());
+        for (id, token) in self.rules.grammar.terminals.enumerate().rev() {
+            let raw = Match::of(id);
+            if matches!(token.lexeme, Lexeme::Raw(_)) && !known.no.contains(raw) {
+                let found = self.node(Kind::Token(Some(raw)), &[]);
+                start =
+                    if known.yes.contains(raw) { found } else { self.question(id, found, start) };
+            }
+        }
+        start
+    }
+
+    fn state(&mut self, search: Search, outlook: Outlook) -> NodeId {
+        let key = (search, outlook);
+        if let Some(&known) = self.states.get(&key) {
+            return known;
+        }
+        let ahead = self.ahead(&key.0, outlook);
+        let kind = Kind::State { is_skipping: outlook.is_skipping, ahead };
+        let id = self.nodes.push(Node { kind, next: Vec::new() });
+        self.pending.push((id, key.0.clone()));
+        self.states.insert(key, id);
+        id
+    }
+
+    /// What an error can say that the text has begun, likeliest first: a token that is always a
+    /// candidate, patterns, a skip, literals.
+    fn ahead(&self, search: &Search, outlook: Outlook) -> Vec<Match> {
+        let Rules { grammar, ahead, roles, .. } = *self.rules;
+        let is_start = search.state == super::dfa::START;
+        let is_inside = self.rules.dfa.is_inside_character(search.state);
+        if !self.finds_breaks || is_start || is_inside || search.is_syncing || search.is_settled() {
+            return Vec::new();
+        }
+        let tokens = || ahead[search.state].iter().filter_map(|it| it.terminal(grammar));
+        let sure =
+            tokens().find(|&it| !roles[it].is_asked() && !grammar.terminals[it].is_catch_all);
+        let others = |is_pattern: bool| {
+            tokens().filter(move |&it| Some(it) != sure && roles[it].is_pattern == is_pattern)
+        };
+        let mut list: Vec<Match> = sure.into_iter().chain(others(true)).map(Match::of).collect();
+        if outlook.has_skip {
+            list.push(Match::skip(grammar));
+        } else {
+            list.extend(others(false).map(Match::of));
+            // A word that the next byte takes away has come this far.
+            list.extend(search.winner().filter(|it| it.end == End::Here).map(|it| it.matched));
+        }
+        list
+    }
+
+    fn row(&mut self, search: &Search) -> Vec<NodeId> {
+        let mut entries: Vec<(LexState, NodeId)> = Vec::new();
+        let mut row = Vec::new();
+        for &next in &self.rules.dfa.states[search.state].next {
+            row.push(next.map_or(STOP, |next| {
+                if let Some(&(_, entry)) = entries.iter().find(|&&(known, _)| known == next) {
+                    return entry;
+                }
+                let entry = self.transition(search, next, self.nothing_known.clone());
+                entries.push((next, entry));
+                entry
+            }));
+        }
+        row.push(self.ending(search, search.winner_at_rest()));
+        row
+    }
+
+    /// The entry for a byte that leads to `to`, with a question for each answer that it needs.
+    fn transition(&mut self, from: &Search, to: LexState, mut answers: Knowledge) -> NodeId {
+        // A yes soon ends the asking, but a no may not, so that side is a loop.
+        let mut asked: Vec<(Terminal, NodeId)> = Vec::new();
+        let outcome = loop {
+            match self.rules.enter(from, to, &answers) {
+                Ok(outcome) => break outcome,
+                Err(Question(token)) => {
+                    let mut with_yes = answers.clone();
+                    with_yes.learn(Match::of(token), true);
+                    asked.push((token, self.transition(from, to, with_yes)));
+                    answers.learn(Match::of(token), false);
+                }
+            }
+        };
+        let last = match outcome {
+            Outcome::Stops => STOP,
+            Outcome::Ends(winner) => self.ending(from, winner),
+            Outcome::Goes(search, marked, outlook) => {
+                let state = self.state(search, outlook);
+                marked.map_or(state, |claim| self.mark(from, claim, state))
+            }
+        };
+        asked.into_iter().rfold(last, |no, (token, yes)| self.question(token, yes, no))
+    }
+
+    fn ending(&mut self, search: &Search, winner: Option<Claim>) -> NodeId {
+        match winner {
+            None => self.node(Kind::Token(None), &[]),
+            Some(claim) if claim.end == End::Here => {
+                self.node(Kind::Token(Some(self.reported(search, claim))), &[])
+            }
+            Some(claim) => {
+                let fallback = self.node(Kind::Fallback, &[]);
+                if claim.end == End::Marked { fallback } else { self.mark(search, claim, fallback) }
+            }
+        }
+    }
+
+    fn mark(&mut self, search: &Search, claim: Claim, next: NodeId) -> NodeId {
+        let length = if let End::After(length) = claim.end { length } else { 0 };
+        self.node(Kind::Mark(self.reported(search, claim), length), &[next])
+    }
+
+    /// A sync token that is dropped shows as a skip.
+    fn reported(&self, search: &Search, claim: Claim) -> Match {
+        let grammar = self.rules.grammar;
+        let resume = claim.matched.terminal(grammar).and_then(|it| self.rules.roles[it].resume);
+        let is_dropped = search.is_syncing && resume == Some(Resume::After);
+        if is_dropped { Match::skip(grammar) } else { claim.matched }
+    }
+}
+
+impl Graph {
+    /// Merges what no input tells apart. That makes questions idle, and without them more is alike.
+    fn minimised(mut self) -> Self {
+        const MOST_ROUNDS: usize = 8;
+        for _ in 0..MOST_ROUNDS {
+            let mut stands_for = self.first_equals();
+            let mut has_idle = false;
+            // A question comes after all that it leads to.
+            for (id, node) in self.nodes.enumerate() {
+                stands_for[id] = stands_for[stands_for[id]];
+                if let (Kind::Question(_), &[yes, no]) = (&node.kind, node.next.as_slice())
+                    && stands_for[yes] == stands_for[no]
+                {
+                    (stands_for[id], has_idle) = (stands_for[yes], true);
+                }
+            }
+            self = self.renumbered(&stands_for);
+            if !has_idle {
+                break;
+            }
+        }
+        self
+    }
+
+    /// Where a run of blanks is the same as each on its own, a start skips a blank at once.
+    fn with_single_blanks(mut self, skip: Match) -> Self {
+        for start in self.starts.clone() {
+            let row = self.nodes[start].next.clone();
+            let is_state = |id: NodeId| matches!(self.nodes[id].kind, Kind::State { .. });
+            let ending_of_run = |&run: &NodeId| {
+                let (&stop, own) = self.nodes[run].next.split_last().filter(|_| is_state(run))?;
+                let repeats = |(&next, &first): (&NodeId, &NodeId)| {
+                    next == STOP || next == run && first == run
+                };
+                let is_run = self.nodes[stop].kind == Kind::Token(Some(skip))
+                    && own.iter().zip(&row).all(repeats);
+                is_run.then_some(stop)
+            };
+            if is_state(start) {
+                self.nodes[start].next =
+                    row.iter().map(|next| ending_of_run(next).unwrap_or(*next)).collect();
+            }
+        }
+        self.renumbered(&self.nodes.ids().collect())
+    }
+
+    fn first_equals(&self) -> IdVec<NodeId, NodeId> {
+        let mut sources = IdVec::filled(self.nodes.len(), Vec::new());
+        let mut groups: Vec<Vec<NodeId>> = Vec::new();
+        let mut numbers: HashMap<&Kind, usize> = HashMap::new();
+        for (id, node) in self.nodes.enumerate() {
+            let number = *numbers.entry(&node.kind).or_insert(groups.len());
+            groups.resize(groups.len().max(number + 1), Vec::new());
+            groups[number].push(id);
+            for (label, &next) in node.next.iter().enumerate() {
+                if next != STOP {
+                    sources[next].push((label, id));
+                }
+            }
+        }
+        partition::first_equals(&groups, &sources)
+    }
+
+    /// Only the nodes that can still be reached, in the order that they had.
+    fn renumbered(&self, stands_for: &IdVec<NodeId, NodeId>) -> Self {
+        let mut is_reached: IdVec<NodeId, bool> = IdVec::filled(self.nodes.len(), false);
+        let mut pending: Vec<NodeId> =
+            [&self.starts[..], self.sync_start.as_slice(), &[STOP]].concat();
+        while let Some(id) = pending.pop() {
+            if !std::mem::replace(&mut is_reached[stands_for[id]], true) {
+                pending.extend(&self.nodes[stands_for[id]].next);
+            }
+        }
+        let kept: Vec<NodeId> = self.nodes.ids().filter(|&id| is_reached[id]).collect();
+        let mut numbers: IdVec<NodeId, NodeId> = IdVec::filled(self.nodes.len(), STOP);
+        kept.iter().enumerate().for_each(|(number, &id)| numbers[id] = NodeId::new(number));
+        let number = |&id: &NodeId| numbers[stands_for[id]];
+        let node = |&id: &NodeId| Node {
+            kind: self.nodes[id].kind.clone(),
+            next: self.nodes[id].next.iter().map(number).collect(),
+        };
+        Self {
+            nodes: kept.iter().map(node).collect(),
+            starts: self.starts.iter().map(number).collect(),
+            sync_start: self.sync_start.as_ref().map(number),
+        }
+    }
+
+    pub fn states(&self) -> impl Iterator<Item = NodeId> {
+        self.nodes.ids().filter(|&id| matches!(self.nodes[id].kind, Kind::State { .. }))
+    }
+}

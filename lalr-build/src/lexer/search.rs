@@ -1,0 +1,346 @@
+//! The lexer's rules, applied to one byte at a time while the parser is generated.
+//!
+//! 1. The candidates are the tokens that the parser could shift next, and the skips.
+//! 2. The longest match wins; then a literal, then the earlier pattern; a skip loses a tie.
+//! 3. A word does not match where a pattern matches it and goes on into more of a word.
+//! 4. When no candidate matches, the other tokens compete, to name the one in the error.
+//! 5. A `%terminator` is skipped only before the first token or where the input could end. So a
+//!    line's end in the middle of a command is an error.
+
+use super::Match;
+use super::dfa::{self, Ahead, Dfa, LexState, START};
+use super::roles::{Rank, Role};
+use crate::base::bitset::BitSet;
+use crate::base::index::IdVec;
+use crate::grammar::{Grammar, Terminal};
+
+/// What is known of the tokens that the parser can shift, and of whether skips are allowed.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Knowledge {
+    pub yes: BitSet<Match>,
+    pub no: BitSet<Match>,
+}
+
+impl Knowledge {
+    pub fn none(grammar: &Grammar) -> Self {
+        Self { yes: dfa::no_matches(grammar), no: dfa::no_matches(grammar) }
+    }
+
+    pub fn learn(&mut self, about: Match, answer: bool) {
+        if answer { &mut self.yes } else { &mut self.no }.insert(about);
+    }
+
+    fn of(&self, about: Match) -> Option<bool> {
+        if self.yes.contains(about) { Some(true) } else { self.no.contains(about).then_some(false) }
+    }
+
+    fn about(&self, topics: &BitSet<Match>) -> Self {
+        Self { yes: self.yes.intersection(topics), no: self.no.intersection(topics) }
+    }
+}
+
+/// Where a match ends.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum End {
+    /// After the last byte.
+    Here,
+    /// Before the last byte.
+    Before,
+    /// After so many bytes of the token, and earlier than that.
+    After(u32),
+    /// Where the runtime has marked it.
+    Marked,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Claim {
+    pub matched: Match,
+    rank: Rank,
+    pub end: End,
+}
+
+/// All that the rest of a search depends on. It becomes a state of the tables.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Search {
+    pub state: LexState,
+    /// Only the sync tokens have a claim.
+    pub is_syncing: bool,
+    known: Knowledge,
+    /// The best match that no veto can strike.
+    firm: Option<Claim>,
+    /// The words that beat it for now, each with its length. The last is the best.
+    words: Vec<(Claim, u32)>,
+    /// That of the text, as long as a word can still match.
+    length: u32,
+}
+
+/// What a byte does to a search.
+pub enum Outcome {
+    /// The search goes on, once the runtime has marked the claim.
+    Goes(Search, Option<Claim>, Outlook),
+    /// The winner is the one that it would have been without the byte.
+    Stops,
+    Ends(Option<Claim>),
+}
+
+/// What a stream or an error needs to know of a search that goes on.
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
+pub struct Outlook {
+    /// A skip can still win.
+    pub has_skip: bool,
+    /// No pattern can, and no literal is as long as a stream's buffer.
+    pub is_skipping: bool,
+}
+
+/// The answer is missing to whether the parser can shift this.
+pub struct Question(pub Terminal);
+
+pub struct Rules<'a> {
+    pub grammar: &'a Grammar,
+    pub dfa: &'a Dfa,
+    pub ahead: &'a Ahead,
+    pub roles: &'a IdVec<Terminal, Role>,
+    immediates: Vec<Terminal>,
+    terminator: Option<Match>,
+    /// For each state, all that a later byte can ask about.
+    topics: IdVec<LexState, BitSet<Match>>,
+    /// The answers that are kept from one byte to the next.
+    remembered: BitSet<Match>,
+    words: BitSet<Match>,
+}
+
+impl Claim {
+    fn aged(self, length: u32) -> Self {
+        let end = match self.end {
+            End::Here => End::Before,
+            End::Before => End::After(length),
+            earlier => earlier,
+        };
+        Self { end, ..self }
+    }
+
+    /// Whether this match, which ends at the last byte, is better than an `earlier` one.
+    fn beats(self, earlier: Option<Claim>) -> bool {
+        earlier.is_none_or(|it| self.rank > it.rank || self.rank == it.rank && it.end != End::Here)
+    }
+}
+
+impl Search {
+    /// The winner if no byte follows. Only a match of all the text has no length.
+    pub fn winner_at_rest(&self) -> Option<Claim> {
+        match self.words.last() {
+            Some(&(word, length)) if word.end != End::Here => {
+                Some(Claim { end: End::After(length), ..word })
+            }
+            _ => self.winner(),
+        }
+    }
+
+    pub fn winner(&self) -> Option<Claim> {
+        self.words.last().map(|&(word, _)| word).or(self.firm)
+    }
+
+    /// Whether the next byte cannot take the match of all the text away.
+    pub fn is_settled(&self) -> bool {
+        self.firm.is_some_and(|firm| firm.end == End::Here)
+    }
+
+    fn aged(&self) -> Self {
+        let words = self.words.iter().map(|&(word, length)| (word.aged(length), length)).collect();
+        let firm = self.firm.map(|firm| firm.aged(0));
+        Self { words, firm, length: self.length + 1, known: self.known.clone(), ..*self }
+    }
+}
+
+impl<'a> Rules<'a> {
+    /// With `remembers`, a pattern is asked about once for a token. A literal needs no more anyway.
+    pub fn new(
+        grammar: &'a Grammar,
+        (dfa, ahead): (&'a Dfa, &'a Ahead),
+        roles: &'a IdVec<Terminal, Role>,
+        remembers: bool,
+    ) -> Self {
+        let set_of = |test: &dyn Fn(&Role) -> bool| {
+            let mut set = dfa::no_matches(grammar);
+            let tokens = roles.enumerate().filter(|(_, role)| test(role));
+            tokens.for_each(|(id, _)| _ = set.insert(Match::of(id)));
+            set
+        };
+        let (skip, terminator) = (Match::skip(grammar), grammar.terminator().map(Match::of));
+        let mut asked = set_of(&Role::is_asked);
+        let mut remembered = set_of(&|role| role.is_pattern && remembers);
+        asked.insert(skip);
+        if remembers {
+            remembered.insert(skip);
+        }
+        let topics = |further: &BitSet<Match>| {
+            let mut topics = further.intersection(&asked);
+            if terminator.is_some_and(|it| further.contains(it)) {
+                topics.insert(Match::of(grammar.end));
+            }
+            topics
+        };
+        let is_immediate = |id: &Terminal| grammar.terminals[*id].is_immediate;
+        Self {
+            grammar,
+            dfa,
+            ahead,
+            roles,
+            immediates: grammar.terminals.ids().filter(is_immediate).collect(),
+            terminator,
+            topics: ahead.iter().map(topics).collect(),
+            remembered,
+            words: set_of(&|role| role.is_vetoed),
+        }
+    }
+
+    /// A search that has read nothing.
+    pub fn begin(&self, known: &Knowledge, is_syncing: bool) -> Search {
+        let mut known = known.clone();
+        if let Ok(allowed) = self.allows_skips(&known) {
+            known.learn(Match::skip(self.grammar), allowed);
+        }
+        let known = known.about(&self.topics[START]);
+        Search { state: START, is_syncing, known, firm: None, words: Vec::new(), length: 0 }
+    }
+
+    /// Takes a byte that leads to the state `to`. The parser has given `answers` since the last.
+    pub fn enter(
+        &self,
+        from: &Search,
+        to: LexState,
+        answers: &Knowledge,
+    ) -> Result<Outcome, Question> {
+        let mut search = Search { state: to, ..from.aged() };
+        let former = search.winner();
+        search.known.yes.union_with(&answers.yes);
+        search.known.no.union_with(&answers.no);
+        self.weigh_matches(&mut search)?;
+        let winner = search.winner();
+        if !self.can_change(&search)? {
+            return Ok(if winner == former { Outcome::Stops } else { Outcome::Ends(winner) });
+        }
+        let outlook = self.outlook(&search)?;
+
+        if !self.ahead[to].contains(Match::veto(self.grammar)) {
+            (search.firm, search.words) = (winner, Vec::new());
+        }
+        let marked = search.firm.filter(|firm| !matches!(firm.end, End::Here | End::Marked));
+        if let Some(firm) = marked {
+            search.firm = Some(Claim { matched: Match(0), end: End::Marked, ..firm });
+        }
+        if self.ahead[to].intersection(&self.words).is_empty() {
+            search.length = 0;
+        }
+        if let Ok(allowed) = self.allows_skips(&search.known) {
+            search.known.learn(Match::skip(self.grammar), allowed);
+        }
+        let mut kept = from.known.yes.clone();
+        kept.union_with(&from.known.no);
+        kept.union_with(&self.remembered);
+        search.known = search.known.about(&kept.intersection(&self.topics[to]));
+        Ok(Outcome::Goes(search, marked, outlook))
+    }
+
+    /// Lets all that matches in the search's state compete with what has matched before.
+    fn weigh_matches(&self, search: &mut Search) -> Result<(), Question> {
+        let (grammar, state) = (self.grammar, &self.dfa.states[search.state]);
+        let is_terminator = self.terminator.is_some_and(|it| state.matches.contains(&it));
+        for &matched in &state.matches {
+            if matched == Match::veto(grammar) {
+                let spared = &self.dfa.spared[state.spares];
+                search.words.retain(|&(word, length)| spared.contains(&(word.matched, length)));
+                continue;
+            }
+            if search.is_settled() && search.firm.is_some_and(|firm| firm.rank == Rank::Candidate) {
+                break;
+            }
+            let claim = Claim { matched, rank: self.rank(search, matched)?, end: End::Here };
+            let is_kept_out = is_terminator && matched == Match::skip(grammar);
+            if claim.rank == Rank::Out
+                || !claim.beats(search.firm)
+                || is_kept_out && !ask(&search.known, grammar.end)?
+            {
+                continue;
+            }
+            let is_beaten = |&(word, _): &(Claim, u32)| claim.beats(Some(word));
+            if self.words.contains(matched) {
+                let place = search.words.partition_point(is_beaten);
+                search.words.insert(place, (claim, search.length));
+            } else {
+                search.words.retain(|word| !is_beaten(word));
+                search.firm = Some(claim);
+            }
+        }
+        Ok(())
+    }
+
+    /// Whether more bytes can change the winner.
+    fn can_change(&self, search: &Search) -> Result<bool, Question> {
+        let (ahead, veto) = (&self.ahead[search.state], Match::veto(self.grammar));
+        if !search.words.is_empty() && ahead.contains(veto) {
+            return Ok(true);
+        }
+        let needed = search.winner().map_or(Rank::Unexpected, |winner| winner.rank);
+        self.any_reaches(search, needed, &|matched| matched != veto)
+    }
+
+    /// Whether something that passes `test` can match further on with the rank `needed`. The parser
+    /// is asked only if nothing is known to.
+    fn any_reaches(
+        &self,
+        search: &Search,
+        needed: Rank,
+        test: &dyn Fn(Match) -> bool,
+    ) -> Result<bool, Question> {
+        let mut question = None;
+        for matched in self.ahead[search.state].iter().filter(|&matched| test(matched)) {
+            let role = matched.terminal(self.grammar).map(|token| &self.roles[token]);
+            match self.rank(search, matched) {
+                Ok(rank) if rank >= needed => return Ok(true),
+                Ok(_) => {}
+                Err(_) if role.is_some_and(|role| role.unwelcome >= needed) => return Ok(true),
+                Err(_) if role.is_some_and(|role| role.welcome < needed) => {}
+                Err(open) => _ = question.get_or_insert(open),
+            }
+        }
+        question.map_or(Ok(false), Err)
+    }
+
+    fn outlook(&self, search: &Search) -> Result<Outlook, Question> {
+        let skip = Match::skip(self.grammar);
+        let has_skip =
+            self.ahead[search.state].contains(skip) && self.rank(search, skip)? != Rank::Out;
+        let is_pattern = |matched: Match| {
+            matched.terminal(self.grammar).is_some_and(|it| self.roles[it].is_pattern)
+        };
+        let is_skipping = has_skip && !self.any_reaches(search, Rank::Candidate, &is_pattern)?;
+        Ok(Outlook { has_skip, is_skipping })
+    }
+
+    fn rank(&self, search: &Search, matched: Match) -> Result<Rank, Question> {
+        let token = matched.terminal(self.grammar);
+        let either = |is_in: bool| if is_in { Rank::Candidate } else { Rank::Out };
+        Ok(match token.map(|token| (token, &self.roles[token])) {
+            None => either(!search.is_syncing && self.allows_skips(&search.known)?),
+            Some((_, role)) if search.is_syncing => either(role.resume.is_some()),
+            Some((token, role)) if role.is_asked() && !ask(&search.known, token)? => role.unwelcome,
+            Some((_, role)) => role.welcome,
+        })
+    }
+
+    /// Nothing is skipped where an `%immediate` token is a candidate.
+    fn allows_skips(&self, known: &Knowledge) -> Result<bool, Question> {
+        if let Some(allowed) = known.of(Match::skip(self.grammar)) {
+            return Ok(allowed);
+        }
+        if self.immediates.iter().any(|&token| known.yes.contains(Match::of(token))) {
+            return Ok(false);
+        }
+        self.immediates.iter().try_fold(true, |_, &token| ask(known, token).map(|is_in| !is_in))
+    }
+}
+
+fn ask(known: &Knowledge, token: Terminal) -> Result<bool, Question> {
+    known.of(Match::of(token)).ok_or(Question(token))
+}

@@ -1,0 +1,277 @@
+//! The LR recogniser: it takes one token, and runs until it needs the next.
+//!
+//! The current state is kept apart, and goes on the stack only when a symbol is pushed over it.
+//! So reductions leave the stack of states as it was when the token came, and an error can ask
+//! exactly what else could have come. Only an empty rule overwrites a cell, and saves it first.
+
+use crate::index::{Int, Reduction, State, Terminal};
+use crate::language::Halt;
+use crate::lr::table::{Step, Table};
+use crate::recogniser::{Moves, Place, Recogniser};
+use crate::shortcuts::{Shortcuts, Walk};
+use crate::storage::Cells;
+
+/// An LR table, and the memory that it needs. In generated code it has no size, so the table's
+/// fields are constants.
+pub trait Lr: Copy {
+    /// The width of a state.
+    type State: Int;
+    /// For each symbol on the stack, the state under it.
+    type States: Cells<Self::State> + Clone;
+    /// As `States` if empty rules can overwrite what errors need, and else left out.
+    type Saved: Cells<Self::State> + Clone;
+    /// One cell if there is `Saved`.
+    type Intact: Cells<usize> + Clone;
+    /// Room for the most empty rules that one token can pile up.
+    type Scratch: Cells<Self::State>;
+    /// What keeps questions to a deep stack short.
+    type Shortcuts: Shortcuts;
+    /// False spares the code for them.
+    const HAS_EMPTY_RULES: bool = true;
+    /// Whether code is spent on speed.
+    const PREFERS_SPEED: bool = false;
+    /// Whether the actions are few enough to be compiled twice.
+    const HAS_FEW_RULES: bool = false;
+
+    /// The table.
+    fn table(&self) -> &impl Table;
+
+    /// Whether `terminal` can be shifted, in a grammar where `state` alone tells that.
+    #[inline(always)]
+    fn expects(_state: State, _terminal: Terminal) -> Option<bool> {
+        None
+    }
+
+    /// Whether the symbol by which `state` is entered has a type. Only recovery asks.
+    fn holds_value(_state: State) -> bool {
+        false
+    }
+}
+
+/// The states of an LR parse.
+// The arrays come last, so the compiler sees that no store into them can change the counts.
+#[derive(Clone)]
+#[repr(C)]
+pub struct LrStack<G: Lr> {
+    depth: usize,
+    /// The cells of `states` from here up to the mark have been moved to `saved`.
+    intact: G::Intact,
+    start: G::State,
+    state: G::State,
+    grammar: G,
+    shortcuts: G::Shortcuts,
+    states: G::States,
+    saved: G::Saved,
+}
+
+/// The stack as it was when a token came.
+#[derive(Clone, Copy)]
+pub struct Mark {
+    depth: usize,
+    state: State,
+}
+
+impl<G: Lr> LrStack<G> {
+    /// An empty stack in the state `start`.
+    #[inline(always)]
+    pub const fn new(grammar: G, start: G::State) -> Self {
+        Self {
+            depth: 0,
+            intact: G::Intact::EMPTY,
+            start,
+            state: start,
+            grammar,
+            shortcuts: G::Shortcuts::NONE,
+            states: G::States::EMPTY,
+            saved: G::Saved::EMPTY,
+        }
+    }
+
+    /// Chooses the state in which `restart` begins.
+    pub fn choose_start(&mut self, start: G::State) {
+        self.start = start;
+    }
+
+    /// The current state.
+    #[inline(always)]
+    pub fn state(&self) -> State {
+        State(self.state.get())
+    }
+
+    /// Stops in `state`, with `outcome`.
+    #[inline(always)]
+    pub fn rest<T>(&mut self, state: State, outcome: T) -> T {
+        self.state = Int::narrow(state.0);
+        outcome
+    }
+
+    /// Adds a symbol over `state`, and returns how many there were.
+    #[inline(always)]
+    pub(crate) fn cover<E>(&mut self, state: State) -> Result<usize, Halt<E>> {
+        let depth = self.depth;
+        if !(self.states.reach(depth) && self.saved.reach(depth)) {
+            return Err(Halt::StackFull);
+        }
+        self.shortcuts.overwrite(depth);
+        self.states.store(depth, Int::narrow(state.0));
+        self.depth = depth.wrapping_add(1);
+        Ok(depth)
+    }
+
+    /// Makes one symbol of the top `length` in `state`, and returns the state under it.
+    #[inline(always)]
+    pub(crate) fn uncover<E>(&mut self, state: State, length: usize) -> Result<State, Halt<E>> {
+        let base = self.depth.wrapping_sub(length);
+        if G::HAS_EMPTY_RULES && length == 0 {
+            while self.intact.load(0) > base {
+                let top = self.intact.load(0).wrapping_sub(1);
+                self.saved.store(top, self.states.load(top));
+                self.intact.store(0, top);
+            }
+            return self.cover(state).map(|_| state);
+        }
+        self.depth = base.wrapping_add(1);
+        Ok(State(self.states.load(base).get()))
+    }
+
+    /// Returns the state after the reduction.
+    #[inline(always)]
+    fn reduce<M: Moves>(
+        &mut self,
+        state: State,
+        reduction: Reduction,
+        moves: &mut M,
+    ) -> Result<State, Halt<M::Error>> {
+        let grammar = self.grammar;
+        let table = grammar.table();
+        let (depth, length) = (self.depth, table.length(reduction));
+        // The jump to the action is often mispredicted. A goto that comes first runs meanwhile.
+        let next = table.goto(self.uncover(state, length)?, reduction);
+        moves.reduce(reduction, depth, length)?;
+        Ok(next)
+    }
+
+    /// Makes the reductions for `terminal` from `mark` on, without touching the stack.
+    #[inline]
+    fn simulate(&mut self, mark: Mark, intact: usize, terminal: Terminal) -> bool {
+        let (grammar, Mark { mut depth, mut state }) = (self.grammar, mark);
+        let (table, mut walk) = (grammar.table(), Walk::new(terminal, depth));
+        let (mut scratch, mut piled) = (G::Scratch::EMPTY, 0_usize);
+        let answer = loop {
+            let reduction =
+                match table.forced(state).map_or_else(|| table.step(state, terminal), Step::Reduce)
+                {
+                    Step::Reduce(reduction) => reduction,
+                    Step::Shift(_) | Step::Accept => break true,
+                    Step::Error => break false,
+                };
+            let length = table.length(reduction);
+            if G::HAS_EMPTY_RULES && length == 0 {
+                if !scratch.reach(piled) {
+                    break false;
+                }
+                scratch.store(piled, Int::narrow(state.0));
+                piled = piled.wrapping_add(1);
+            } else {
+                let removed = length.wrapping_sub(1);
+                depth = depth.wrapping_sub(removed.saturating_sub(piled));
+                piled = piled.saturating_sub(removed);
+            }
+            let is_saved = G::Saved::IS_USED && depth > intact;
+            let under = match piled.checked_sub(1) {
+                Some(top) => scratch.load(top),
+                None if is_saved => self.saved.load(depth.wrapping_sub(1)),
+                None => self.states.load(depth.wrapping_sub(1)),
+            };
+            state = table.goto(State(under.get()), reduction);
+            if piled == 0
+                && !is_saved
+                && let Some(answer) = self.shortcuts.visit(&mut walk, depth, state.0)
+            {
+                break answer;
+            }
+        };
+        self.shortcuts.finish(walk, answer);
+        answer
+    }
+}
+
+impl<G: Lr> Recogniser for LrStack<G> {
+    type Mark = Mark;
+
+    #[inline(always)]
+    fn place(&self) -> Place {
+        Place(self.state.get())
+    }
+
+    #[inline(always)]
+    fn depth(&self) -> usize {
+        self.depth
+    }
+
+    #[inline(always)]
+    fn can_shift(&mut self, terminal: Terminal) -> bool {
+        let now = Mark { depth: self.depth, state: self.state() };
+        G::expects(now.state, terminal).unwrap_or_else(|| self.simulate(now, usize::MAX, terminal))
+    }
+
+    #[inline(always)]
+    fn mark(&mut self) -> Mark {
+        self.intact.store(0, self.depth);
+        Mark { depth: self.depth, state: self.state() }
+    }
+
+    #[inline(always)]
+    fn could_shift(&mut self, mark: Mark, terminal: Terminal) -> bool {
+        let intact = self.intact.load(0);
+        G::expects(mark.state, terminal).unwrap_or_else(|| self.simulate(mark, intact, terminal))
+    }
+
+    #[inline(always)]
+    fn drive<M: Moves>(&mut self, terminal: Terminal, moves: &mut M) -> Result<(), Halt<M::Error>> {
+        let grammar = self.grammar;
+        let table = grammar.table();
+        let (mut state, mut is_taken) = (self.state(), false);
+        // A second copy of the reductions is predicted better.
+        let has_second_loop = G::HAS_FEW_RULES && G::PREFERS_SPEED;
+        let outcome = loop {
+            let reduction = match table.forced(state) {
+                Some(reduction) => reduction,
+                None if is_taken || moves.drops_token() => break Ok(()),
+                None => match table.step(state, terminal) {
+                    Step::Reduce(reduction) => reduction,
+                    Step::Shift(target) => {
+                        moves.shift(self.cover(state)?)?;
+                        (state, is_taken) = (target, true);
+                        if has_second_loop { break Ok(()) } else { continue }
+                    }
+                    Step::Accept => break Err(Halt::Accept),
+                    Step::Error => break Err(Halt::Reject),
+                },
+            };
+            state = self.reduce(state, reduction, moves)?;
+        };
+        while let Some(reduction) = table.forced(state).filter(|_| has_second_loop) {
+            state = self.reduce(state, reduction, moves)?;
+        }
+        self.rest(state, outcome)
+    }
+
+    #[inline(always)]
+    fn restart(&mut self) {
+        (self.depth, self.state) = (0, self.start);
+    }
+
+    fn shifts_at_once(&self, terminal: Terminal) -> bool {
+        let table = self.grammar.table();
+        table.forced(self.state()).is_none()
+            && matches!(table.step(self.state(), terminal), Step::Shift(_))
+    }
+
+    fn pop(&mut self) -> Option<bool> {
+        let has_value = G::holds_value(self.state());
+        self.depth = self.depth.checked_sub(1)?;
+        self.state = self.states.load(self.depth);
+        Some(has_value)
+    }
+}
