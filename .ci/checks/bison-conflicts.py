@@ -1,9 +1,13 @@
 #!/usr/bin/env python3
 # needs: ../shared
-"""Holds IELR(1) to Bison's number of states, and the explanations to Bison's number of examples with two trees."""
+"""Holds IELR(1) to Bison's number of states, and the explanations to Bison's number of examples with two trees.
+
+At least half of the corpus's groups of conflicts must get a fix that says what it chooses or loses.
+"""
 
 import csv
 import json
+import re
 import sys
 from collections.abc import Iterator
 from pathlib import Path
@@ -12,6 +16,7 @@ from support.programs import CARGO_LALR, SHARED, Json, run
 
 # What `bison -Wcounterexamples` finds in version 3.8.2.
 AMBIGUOUS_EXAMPLES = {"awk": 7, "plan9_hoc": 12, "cmake_java": 6, "yara": 1}
+OUTCOME = re.compile(r"^it (chooses|makes|allows|keeps|loses) ", re.MULTILINE)
 
 
 def check(grammar: Path, *options: str) -> Json:
@@ -23,8 +28,7 @@ def check(grammar: Path, *options: str) -> Json:
     return results
 
 
-def faults_of_explanations(grammar: Path, conflicts: int) -> Iterator[str]:
-    explained = check(grammar, "--explain")["conflicts"]
+def faults_of_explanations(grammar: Path, conflicts: int, explained: list[Json]) -> Iterator[str]:
     ambiguous = sum(conflict["ambiguous"] for conflict in explained)
     print(f"{grammar.stem}: {ambiguous} of {len(explained)} examples have two trees")
     if len(explained) < conflicts or not all(conflict["example"] for conflict in explained):
@@ -33,8 +37,16 @@ def faults_of_explanations(grammar: Path, conflicts: int) -> Iterator[str]:
         yield f"{grammar.stem}: {ambiguous} examples with two trees, Bison has {least}"
 
 
+def faults_of_fixes(advice: dict[tuple[str, int], str | None]) -> Iterator[str]:
+    fixed = sum(bool(OUTCOME.search(text or "")) for text in advice.values())
+    print(f"{fixed} of the corpus's {len(advice)} groups have a fix")
+    if not advice or 2 * fixed < len(advice):
+        yield "fewer than half of the corpus's groups have a fix"
+
+
 def faults() -> Iterator[str]:
     unexplained = set(AMBIGUOUS_EXAMPLES)
+    advice: dict[tuple[str, int], str | None] = {}
     for folder in (SHARED / "corpus", SHARED / "edge"):
         for row in csv.DictReader((folder / "expected.tsv").read_text().splitlines(), delimiter="\t"):
             grammar = folder / f"{row['name']}.y"
@@ -42,8 +54,12 @@ def faults() -> Iterator[str]:
             if not int(row["states"]) <= states <= bisons * 1.02:
                 yield f"{grammar.stem}: {states} IELR states, Bison has {bisons}"
             if conflicts := int(row["shift_reduce"]) + int(row["reduce_reduce"]):
-                yield from faults_of_explanations(grammar, conflicts)
+                explained = check(grammar, "--explain")["conflicts"]
+                yield from faults_of_explanations(grammar, conflicts, explained)
                 unexplained.discard(grammar.stem)
+                if folder.name == "corpus":
+                    advice |= {(grammar.stem, conflict["group"]): conflict["help"] for conflict in explained}
+    yield from faults_of_fixes(advice)
     yield from (f"{name}: not explained" for name in sorted(unexplained))
 
 

@@ -1,7 +1,7 @@
 //! Puts a group of conflicts into words.
 
-use super::words::{around, list, name, quoted};
-use super::{Cause, Explanation, ParserAction, Reading, Sentence, Verdict, cause, diagram};
+use super::words::{example, list, quoted};
+use super::{Cause, Explanation, ParserAction, Reach, Reading, Sentence, Verdict, cause, diagram};
 use crate::base::diagnostic::{Diagnostic, Severity};
 use crate::base::options::Algorithm;
 use crate::base::problem::Problem;
@@ -9,8 +9,6 @@ use crate::base::sorted::SortedSet;
 use crate::base::source::Span;
 use crate::grammar::{Grammar, Nonterminal, Origin, RuleId, Symbol, Terminal};
 
-/// The tokens of an example that are shown on each side of the dot.
-const EXAMPLE_REACH: usize = 20;
 /// The further rules of a group that are marked in the file.
 const MOST_MARKED: usize = 4;
 
@@ -84,10 +82,27 @@ impl Explanation {
         }
     }
 
+    /// What yacc's choices make of the example, where the readings do not show that.
+    pub fn consequence(&self, grammar: &Grammar) -> Option<String> {
+        let token = quoted(grammar, Symbol::Terminal(self.terminal));
+        match self.reach {
+            Reach::Never => Some(format!(
+                "with yacc's choices no input gets here: before {token}, precedence or another \
+                 conflict decides against every way that leads here"
+            )),
+            Reach::Missed => Some(
+                "with yacc's choices the start of this example is read in another way, and no \
+                 input that gets here was found"
+                    .to_owned(),
+            ),
+            Reach::Met | Reach::Untried => None,
+        }
+    }
+
     /// What to do, if anything is known to work.
     pub fn remedy(&self) -> Option<String> {
         let Verdict::Method(method) = self.verdict else {
-            return Some(self.fix.as_ref()?.help.clone());
+            return Some(self.fix.as_ref()?.help());
         };
         let key = format!("`algorithm = \"{}\"` under `[package.metadata.lalr]`", method.name());
         Some(match method {
@@ -113,37 +128,43 @@ pub fn describe(grammar: &Grammar, group: &[&Explanation], severity: Severity) -
         diagnostic.notes.push(format!("{caption}\n  {}", lines.join("\n  ")));
     }
     diagnostic.notes.push(shown.finding(grammar));
+    diagnostic.notes.extend(shown.consequence(grammar));
+    let lost = group.iter().find_map(|found| found.lost.as_ref());
+    diagnostic.notes.extend(lost.map(|lost| loss(grammar, lost)));
     diagnostic.notes.extend(extent(grammar, group));
     let edits = shown.fix.as_ref().map_or(Vec::new(), |fix| fix.edits.clone());
     Diagnostic { help: shown.remedy().map(Box::from), edits, ..diagnostic }
 }
 
+pub fn loss(grammar: &Grammar, sentence: &Sentence) -> String {
+    format!("yacc's choice loses this sentence: {}", example(grammar, sentence))
+}
+
 fn labels(grammar: &Grammar, group: &[&Explanation]) -> Vec<(Span, String)> {
     let token = quoted(grammar, Symbol::Terminal(group[0].terminal));
-    let label = |action: ParserAction, opening: &str| match action {
-        ParserAction::Shift(item) => {
-            let rule = &grammar.rules[item.rule];
-            match rule.symbol_spans.get(item.dot as usize) {
-                Some(&span) => (span, format!("{opening} {token} can be read here")),
-                None => (rule.span, format!("{opening} the input can end after this")),
+    let label = |reading: &Reading, opening: &str| {
+        let what = match reading.action {
+            ParserAction::Shift(item) if item.next(grammar).is_none() => {
+                "the input can end after this".to_owned()
             }
-        }
-        ParserAction::Reduce(id) => {
-            let rule = &grammar.rules[id];
-            let what = match grammar.nonterminals[rule.left].origin {
-                Origin::MidRule => "this action can run".to_owned(),
-                _ if rule.right.is_empty() => format!("{} can be empty", left(grammar, id)),
-                _ => format!("this {} can end", left(grammar, id)),
-            };
-            (rule.span, format!("{opening} {what}"))
-        }
+            ParserAction::Shift(_) => format!("{token} can be read here"),
+            ParserAction::Reduce(id) => {
+                let rule = &grammar.rules[id];
+                match grammar.nonterminals[rule.left].origin {
+                    Origin::MidRule => "this action can run".to_owned(),
+                    _ if rule.right.is_empty() => format!("{} can be empty", left(grammar, id)),
+                    _ => format!("this {} can end", left(grammar, id)),
+                }
+            }
+        };
+        (reading.place(grammar), format!("{opening} {what}"))
     };
     let [one, other] = &group[0].readings;
-    let mut labels =
-        vec![label(other.action, &format!("before {token},")), label(one.action, "or")];
-    let spans: SortedSet<Span> =
-        super::reduced(group).iter().map(|&rule| grammar.rules[rule].span).collect();
-    let shown: [Span; 2] = group[0].rules().map(|rule| grammar.rules[rule].span);
+    let mut labels = vec![label(other, &format!("before {token},")), label(one, "or")];
+    let readings = group.iter().flat_map(|found| &found.readings);
+    let reductions = readings.filter(|reading| matches!(reading.action, ParserAction::Reduce(_)));
+    let spans: SortedSet<Span> = reductions.map(|reading| reading.place(grammar)).collect();
+    let shown = [labels[0].0, labels[1].0, grammar.rules[one.action.rule()].span];
     for &span in spans.iter().filter(|span| !shown.contains(span)).take(MOST_MARKED) {
         labels.push((span, "the same here".to_owned()));
     }
@@ -179,13 +200,6 @@ fn caption(grammar: &Grammar, explanation: &Explanation, reading: &Reading) -> S
         None => note += " gives",
     }
     note
-}
-
-fn example(grammar: &Grammar, sentence: &Sentence) -> String {
-    let terminals = sentence.terminals.iter();
-    let mut words: Vec<&str> = terminals.map(|&t| name(grammar, Symbol::Terminal(t))).collect();
-    words.insert(sentence.dot, "•");
-    around(&words, sentence.dot, EXAMPLE_REACH)
 }
 
 /// How many conflicts the group has, if more than the one that is shown.

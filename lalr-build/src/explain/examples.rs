@@ -5,9 +5,12 @@ use super::derivation::{Derivation, Level};
 use super::methods::StrongerMethods;
 use super::route::{self, StateStack};
 use super::shortest::Leads;
+use super::steer::Steering;
 use super::steps::StepsLeft;
 use super::unify::Unifier;
-use super::{Cause, Effort, Explanation, ParserAction, Reading, Verdict, lookahead};
+use super::{
+    Cause, Effort, Explanation, ParserAction, Reach, Reading, Sentence, Verdict, lookahead,
+};
 use crate::base::options::Algorithm;
 use crate::base::sorted::{Sort, SortedMap};
 use crate::grammar::Terminal;
@@ -20,6 +23,7 @@ struct Finder<'a> {
     context: &'a Context<'a>,
     unifier: Unifier<'a>,
     stronger: StrongerMethods,
+    steering: Steering<'a>,
     leads: SortedMap<Terminal, Leads>,
     /// For making examples. Each pass over the conflicts gets it anew.
     steps_left: StepsLeft,
@@ -32,13 +36,7 @@ pub fn find(
     all: &[ActionPair],
     effort: &Effort,
 ) -> Vec<Explanation> {
-    let mut finder = Finder {
-        context,
-        unifier: Unifier::new(context),
-        stronger: StrongerMethods::than(algorithm),
-        leads: SortedMap::new(),
-        steps_left: StepsLeft(0),
-    };
+    let mut finder = Finder::new(context, algorithm, effort);
     let mut found: Vec<Explanation> = all.iter().map(|&pair| bare(context, pair)).collect();
     let mut open = most_varied_first(all);
     for (round, &(each, total)) in effort.rounds.iter().enumerate() {
@@ -63,7 +61,26 @@ pub fn find(
             });
         }
     }
+    finder.steps_left = StepsLeft(effort.examples);
+    for at in most_varied_first(all) {
+        let examples = found[at].readings.iter().filter_map(|reading| reading.sentence.as_ref());
+        found[at].reach = finder.steering.reach(all[at], &examples.collect::<Vec<_>>());
+        let shown = found[at].readings[1].sentence.clone();
+        found[at].lost = (shown.filter(|shown| finder.is_lost(all[at], shown)))
+            .or_else(|| Some(finder.loss(all[at])?.1));
+    }
     found
+}
+
+/// The shortest sentence found that yacc's choice in one of `all` refuses, and the losing reading.
+pub fn shortest_loss(
+    context: &Context,
+    all: &[ActionPair],
+    effort: &Effort,
+) -> Option<(Reading, Sentence)> {
+    let mut finder = Finder::new(context, Algorithm::Lr1, effort);
+    let losses = most_varied_first(all).into_iter().filter_map(|at| finder.loss(all[at]));
+    losses.min_by_key(|(_, sentence)| sentence.terminals.len())
 }
 
 /// Puts each rule's first conflict before any rule's second, for when the steps run out.
@@ -88,10 +105,21 @@ fn derivations<'a>(context: &'a Context, pair: ActionPair) -> [Derivation<'a>; 2
 fn bare(context: &Context, ActionPair { state, terminal, actions }: ActionPair) -> Explanation {
     let readings = actions.map(|action| {
         let derivation = Derivation::new(context, action.item(context.grammar));
-        Reading { action, tree: derivation.tree(derivation.outermost()), sentence: None }
+        let tree = derivation.tree(derivation.outermost());
+        Reading { action, tree, sentence: None, user: None }
     });
-    let (verdict, cause) = (Verdict::Undecided, Cause::Other);
-    Explanation { state, terminal, readings, verdict, group: 0, cause, fix: None }
+    let (verdict, reach, cause) = (Verdict::Undecided, Reach::Untried, Cause::Other);
+    Explanation {
+        state,
+        terminal,
+        readings,
+        verdict,
+        reach,
+        lost: None,
+        group: 0,
+        cause,
+        fix: None,
+    }
 }
 
 /// One action's way out to a start rule.
@@ -101,6 +129,34 @@ struct Route {
 }
 
 impl<'a> Finder<'a> {
+    fn new(context: &'a Context<'a>, algorithm: Algorithm, effort: &Effort) -> Self {
+        Self {
+            context,
+            unifier: Unifier::new(context),
+            stronger: StrongerMethods::than(algorithm),
+            steering: Steering::new(context, 4 * effort.examples),
+            leads: SortedMap::new(),
+            steps_left: StepsLeft(effort.examples),
+        }
+    }
+
+    /// The losing action's shortest example, if the parser refuses it.
+    fn loss(&mut self, pair: ActionPair) -> Option<(Reading, Sentence)> {
+        let route = self.own_route(pair, 1).filter(|route| route.needed.is_some())?;
+        self.prepare_leads(pair.terminal)?;
+        let [_, mut loser] = derivations(self.context, pair);
+        self.follow(&mut loser, &route);
+        let reading = self.reading(pair, 1, &loser, loser.levels[0]);
+        let sentence = reading.sentence.clone()?;
+        self.is_lost(pair, &sentence).then_some((reading, sentence))
+    }
+
+    fn is_lost(&mut self, pair: ActionPair, sentence: &Sentence) -> bool {
+        // No input holds `error`.
+        self.context.grammar.error.is_none_or(|error| !sentence.terminals.contains(&error))
+            && self.steering.meeting(pair, sentence).is_some_and(|trial| !trial.is_accepted)
+    }
+
     fn prepare_leads(&mut self, terminal: Terminal) -> Option<()> {
         if !self.leads.contains_key(&terminal) {
             self.leads
@@ -121,7 +177,7 @@ impl<'a> Finder<'a> {
         Some([0, 1].map(|side| {
             let focus = sides[side].outermost();
             self.follow(&mut sides[side], &route);
-            self.reading(pair.actions[side], &sides[side], focus)
+            self.reading(pair, side, &sides[side], focus)
         }))
     }
 
@@ -201,7 +257,7 @@ impl<'a> Finder<'a> {
         [0, 1].map(|side| {
             let levels = &sides[side].levels[least[side]..];
             let focus = levels.iter().find(|level| level.width >= width).unwrap_or(&levels[0]);
-            self.reading(pair.actions[side], &sides[side], *focus)
+            self.reading(pair, side, &sides[side], *focus)
         })
     }
 
@@ -223,11 +279,23 @@ impl<'a> Finder<'a> {
         reached.unwrap_or(0)
     }
 
-    fn reading(&mut self, action: ParserAction, derivation: &Derivation, focus: Level) -> Reading {
+    fn reading(
+        &mut self,
+        pair: ActionPair,
+        side: usize,
+        derivation: &Derivation,
+        focus: Level,
+    ) -> Reading {
+        let (grammar, action) = (self.context.grammar, pair.actions[side]);
         self.steps_left.spend(derivation.size());
         let whole = derivation.tree(derivation.outermost());
         let sentence = self.context.shortest.sentence(&whole, &mut self.steps_left);
-        Reading { action, tree: derivation.tree(focus), sentence }
+        let sentence = sentence.map(|sentence| self.steering.steer(pair, &whole, sentence));
+        let is_ebnf = |rule| grammar.nonterminals[grammar.rules[rule].left].origin.is_ebnf();
+        let mut outwards = whole.route().into_iter().rev();
+        let user = outwards.find(|&(rule, _)| !is_ebnf(rule)).filter(|_| is_ebnf(action.rule()));
+        let user = user.map(|(rule, dot)| Item { rule, dot: dot as u32 });
+        Reading { action, tree: derivation.tree(focus), sentence, user }
     }
 }
 

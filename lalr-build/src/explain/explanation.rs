@@ -5,6 +5,7 @@ use std::rc::Rc;
 use super::fix::Fix;
 use super::tree::Tree;
 use crate::base::options::Algorithm;
+use crate::base::source::Span;
 use crate::grammar::{Grammar, RuleId, Terminal};
 use crate::lr::automaton::{Item, StateId};
 
@@ -17,6 +18,9 @@ pub struct Explanation {
     /// The shift or the earlier rule, which yacc prefers, and then the other.
     pub readings: [Reading; 2],
     pub verdict: Verdict,
+    pub reach: Reach,
+    /// A sentence of the grammar that meets this conflict, and that yacc's choice refuses.
+    pub lost: Option<Sentence>,
     /// Conflicts with one cause have one number. Numbers count from 0 in order of appearance.
     pub group: usize,
     pub cause: Cause,
@@ -32,6 +36,21 @@ pub struct Reading {
     pub tree: Tree,
     /// `None` if even the shortest is too long to write out.
     pub sentence: Option<Sentence>,
+    /// If the action's rule was made for EBNF, the item of the user's rule in which that stands.
+    pub user: Option<Item>,
+}
+
+/// Whether the parser gets to a conflict, given what it chooses in the others.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Reach {
+    /// The example takes it there.
+    Met,
+    /// The example does not, and no better one was found.
+    Missed,
+    /// No input does.
+    Never,
+    /// There were no steps left to find out.
+    Untried,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -44,6 +63,8 @@ pub enum ParserAction {
 /// A whole sentence of the grammar.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Sentence {
+    /// The state of its start symbol.
+    pub start: StateId,
     pub terminals: Vec<Terminal>,
     /// How many of them come before the conflict.
     pub dot: usize,
@@ -80,10 +101,14 @@ impl Explanation {
     /// A whole sentence that meets the conflict; empty if even the shortest is too long.
     #[cfg(any(test, feature = "cli"))]
     pub fn example(&self) -> &[Terminal] {
+        self.best_sentence().map_or(&[], |sentence| &sentence.terminals)
+    }
+
+    /// The sentence of [`example`](Self::example).
+    #[cfg(any(test, feature = "cli"))]
+    pub fn best_sentence(&self) -> Option<&Sentence> {
         let sentences = self.readings.iter().filter_map(|reading| reading.sentence.as_ref());
-        let best =
-            sentences.min_by_key(|found| (found.next() != Some(self.terminal), found.next()));
-        best.map_or(&[], |sentence| &sentence.terminals)
+        sentences.min_by_key(|found| (found.next() != Some(self.terminal), found.next()))
     }
 
     /// The rule of each reading. The second is always reduced.
@@ -109,6 +134,22 @@ impl Explanation {
 
     pub(super) fn reduced(&self) -> Vec<RuleId> {
         self.rules()[usize::from(self.is_shift_reduce())..].to_vec()
+    }
+}
+
+impl Reading {
+    /// Where the file has the symbol that is shifted, or the rule that is reduced.
+    pub(super) fn place(&self, grammar: &Grammar) -> Span {
+        let span_of = |item: Item| {
+            let rule = &grammar.rules[item.rule];
+            rule.symbol_spans.get(item.dot as usize).copied().unwrap_or(rule.span)
+        };
+        let own = span_of(self.action.item(grammar));
+        // Equal pieces of EBNF share their rules, whose spans are those of the first.
+        match self.user.map(span_of) {
+            Some(used) if own.start < used.start || used.end < own.end => used,
+            _ => own,
+        }
     }
 }
 

@@ -13,20 +13,24 @@ mod explanation;
 mod fix;
 mod lookahead;
 mod methods;
+mod outcome;
+mod precedence;
 mod proposals;
 mod route;
 mod shortest;
 mod state_sets;
+mod steer;
 mod steps;
 #[cfg(test)]
 mod tests;
 mod text_edits;
 mod tree;
+mod trial;
 mod unify;
 mod words;
 
 use context::{ActionPair, Context};
-pub use explanation::{Cause, Explanation, ParserAction, Reading, Sentence, Verdict};
+pub use explanation::{Cause, Explanation, ParserAction, Reach, Reading, Sentence, Verdict};
 use fix::Fixer;
 pub use tree::{Node, NodeKind, Tree};
 
@@ -34,7 +38,6 @@ use crate::base::diagnostic::{Diagnostic, Severity, plural};
 use crate::base::options::Algorithm;
 use crate::base::problem::Problem;
 use crate::base::sorted::{Sort, SortedSet};
-#[cfg(any(test, feature = "cli"))]
 use crate::base::source::Source;
 use crate::grammar::analysis::Analysis;
 use crate::grammar::{Grammar, RuleId, Terminal};
@@ -63,7 +66,7 @@ const THOROUGH: Effort = Effort {
     rounds: &[(2_000, 2_000_000), (30_000, 3_000_000), (400_000, 2_000_000)],
     examples: 5_000_000,
     proofs: 2_000_000,
-    fixes: 20_000_000,
+    fixes: 30_000_000,
 };
 const QUICK: Effort = Effort {
     rounds: &[(2_000, 100_000), (20_000, 60_000)],
@@ -81,22 +84,29 @@ const MOST_SHIFTS: usize = 8;
 
 /// Blockers for the conflicts that no `%expect` or `%expect-rr` covers, and for wrong counts.
 pub fn unexpected(
+    source: &Source,
     grammar: &Grammar,
     analysis: &Analysis,
     table: &Table,
     algorithm: Algorithm,
     detail: Detail,
 ) -> Vec<Diagnostic> {
-    let comparison = expect::check(grammar, table);
-    if detail == Detail::Counts || comparison.mismatches.is_empty() {
-        return comparison.mismatches;
+    let mut comparison = expect::check(grammar, table);
+    if comparison.mismatches.is_empty() {
+        return Vec::new();
     }
     let is_open =
         |conflict: &Conflict, is_shift_reduce| !comparison.covers(conflict, is_shift_reduce);
     let open: Vec<ActionPair> = action_pairs(grammar, table, FIRST_CONFLICTS, &is_open);
+    if let Some((_, lost)) = shortest_loss(grammar, analysis, table, &open) {
+        comparison.mismatches[0].notes.push(describe::loss(grammar, &lost));
+    }
+    if detail == Detail::Counts {
+        return comparison.mismatches;
+    }
     let mut found = explain(grammar, analysis, table, algorithm, &open, &QUICK);
     found.retain(|explanation| explanation.group < FIRST_GROUPS);
-    add_fixes(&mut found, Fixer::new(None, grammar, table, algorithm, QUICK.fixes));
+    add_fixes(&mut found, Fixer::new(source, grammar, table, algorithm, QUICK.fixes));
 
     let open: ConflictCounts = comparison.open(table);
     let shown: usize = conflict_count(&found.iter().collect::<Vec<_>>());
@@ -111,6 +121,31 @@ pub fn unexpected(
     all
 }
 
+/// A warning, if a conflict that the grammar expects is found to cost it a sentence.
+#[cfg(any(test, feature = "cli"))]
+pub fn expected_loss(grammar: &Grammar, analysis: &Analysis, table: &Table) -> Option<Diagnostic> {
+    let comparison = expect::check(grammar, table);
+    let is_covered =
+        |conflict: &Conflict, is_shift_reduce| comparison.covers(conflict, is_shift_reduce);
+    let covered = action_pairs(grammar, table, FIRST_CONFLICTS, &is_covered);
+    let (loser, lost) = shortest_loss(grammar, analysis, table, &covered)?;
+    let message = "an expected conflict makes the parser refuse a sentence of the grammar";
+    let warning = Diagnostic::new(Problem::Conflict, Severity::Advice, message)
+        .label(loser.place(grammar), "the sentence needs this, and the other action wins")
+        .note(describe::loss(grammar, &lost));
+    Some(warning.help("`cargo lalr check --explain` shows the conflict"))
+}
+
+fn shortest_loss(
+    grammar: &Grammar,
+    analysis: &Analysis,
+    table: &Table,
+    pairs: &[ActionPair],
+) -> Option<(Reading, Sentence)> {
+    pairs.first()?;
+    examples::shortest_loss(&Context::new(grammar, analysis, table), pairs, &QUICK)
+}
+
 /// Explains every conflict, expected or not, in the order of `Table::conflicts`.
 #[cfg(any(test, feature = "cli"))]
 pub fn all(
@@ -122,7 +157,7 @@ pub fn all(
 ) -> Vec<Explanation> {
     let every: Vec<ActionPair> = action_pairs(grammar, table, MOST_EXPLANATIONS, &|_, _| true);
     let mut found = explain(grammar, analysis, table, algorithm, &every, &THOROUGH);
-    add_fixes(&mut found, Fixer::new(Some(source), grammar, table, algorithm, THOROUGH.fixes));
+    add_fixes(&mut found, Fixer::new(source, grammar, table, algorithm, THOROUGH.fixes));
     found
 }
 
@@ -144,7 +179,7 @@ fn explain(
 }
 
 fn add_fixes(explanations: &mut [Explanation], mut fixer: Fixer) {
-    let fixes: Vec<_> = groups(explanations).iter().map(|all| fixer.fix(all)).collect();
+    let fixes = Vec::from_iter(groups(explanations).iter().map(|one| fixer.fix(one, explanations)));
     for found in explanations {
         found.fix = fixes[found.group].clone();
     }
@@ -225,7 +260,10 @@ pub fn groups(explanations: &[Explanation]) -> Vec<Vec<&Explanation>> {
     }
     groups.retain(|group| !group.is_empty());
     for group in &mut groups {
-        group.order_by_key(|found| found.rank_as_example());
+        group.order_by_key(|found| {
+            let (is_nameless, lacks_two_trees, lacks_example, size) = found.rank_as_example();
+            (is_nameless, lacks_two_trees, lacks_example, found.reach, size)
+        });
     }
     groups
 }

@@ -1,30 +1,16 @@
 //! The edits that might remove a group of conflicts. `fix` tries them.
 
-use super::edit::{EditedGrammar, has_default_precedence, with_right};
+use super::edit::{EditedGrammar, Rank, with_right};
+use super::precedence::{bind_to_nearest, prefer_shift, rank_operators};
 use super::tree::{Node, NodeKind, Tree};
 use super::words::{list, quoted};
 use super::{Cause, Explanation, cause, reduced};
-use crate::base::sorted::{SortedMap, SortedSet};
+use crate::base::sorted::SortedSet;
 use crate::grammar::analysis::Analysis;
-use crate::grammar::{Grammar, Nonterminal, Origin, Rule, RuleId, Symbol, Terminal};
-use crate::syntax::Associativity::{self, Left, Right, Unspecified};
+use crate::grammar::{Grammar, Nonterminal, Origin, Rule, RuleId, Symbol};
 
 /// How far a mid-rule action is moved, at most.
 const FURTHEST_MOVE: usize = 4;
-
-/// The usual operators, loosest first. Any other binds tighter than these.
-const USUAL_LEVELS: [(Associativity, &str); 10] = [
-    (Right, "= := += -= *= /= assign"),
-    (Right, "? :"),
-    (Left, "|| or"),
-    (Left, "&& and"),
-    (Left, "|"),
-    (Left, "&"),
-    (Left, "== != <> < > <= >= eq ne lt gt le ge"),
-    (Left, "+ - plus minus add sub"),
-    (Left, "* / % times star slash mul div mod"),
-    (Right, "^ ** pow"),
-];
 
 /// Makes an edit, and says what it does.
 pub type Proposal<'a> = Box<dyn Fn(&mut EditedGrammar) -> Option<String> + 'a>;
@@ -52,11 +38,53 @@ pub fn proposals<'a>(grammar: &'a Grammar, group: &'a [&Explanation]) -> Vec<Pro
                 }
             }
             for targets in lefts(grammar, group, false) {
-                all.push(Box::new(move |edit| inline(edit, grammar, &targets)));
+                let copy = targets.clone();
+                all.push(Box::new(move |edit| inline(edit, grammar, &copy)));
+                all.push(Box::new(move |edit| write_out(edit, grammar, &targets)));
             }
         }
     }
     all
+}
+
+/// The edits that only choose a side, for when none of the `proposals` works.
+pub fn last_resorts<'a>(grammar: &'a Grammar, group: &'a [&Explanation]) -> Vec<Proposal<'a>> {
+    let mut all: Vec<Proposal> = Vec::new();
+    for rank in [Rank::Lowest, Rank::Highest] {
+        if group[0].is_shift_reduce() {
+            all.push(Box::new(move |edit| prefer_shift(edit, grammar, group, rank)));
+            continue;
+        }
+        // Precedence cannot choose between reductions, but one that is inlined becomes a shift.
+        for rule in group[0].rules() {
+            let winner = grammar.rules[rule].left;
+            all.push(Box::new(move |edit| {
+                edit.inline(winner)?;
+                let rest = prefer_shift(edit, grammar, group, rank)?;
+                Some(format!("inline {}, and {rest}", names(grammar, &[winner])))
+            }));
+        }
+    }
+    all
+}
+
+/// A group of reduce/reduce conflicts, and the shift/reduce conflicts that inlining one of its sides
+/// would multiply, if there are any. One fix has to settle them all.
+pub fn with_dependents<'a>(
+    grammar: &Grammar,
+    group: &[&'a Explanation],
+    all: &'a [Explanation],
+) -> Option<Vec<&'a Explanation>> {
+    let shown = Some(group[0]).filter(|shown| !shown.is_shift_reduce())?;
+    let sides = shown.rules().map(|rule| Symbol::Nonterminal(grammar.rules[rule].left));
+    let dependents = all.iter().filter(|other| {
+        let last = grammar.rules[other.rules()[1]].right.last();
+        other.is_shift_reduce()
+            && other.terminal == shown.terminal
+            && last.is_some_and(|last| sides.contains(last))
+    });
+    Some(Vec::from_iter(group.iter().copied().chain(dependents)))
+        .filter(|it| it.len() > group.len())
 }
 
 /// The left sides of the group's empty rules, or of its others: each alone, and then all together.
@@ -75,116 +103,10 @@ fn lefts(grammar: &Grammar, group: &[&Explanation], is_empty: bool) -> Vec<Vec<N
 }
 
 /// Picks `rules` and their copies out of an edited grammar.
-fn among(grammar: &Grammar, rules: &[RuleId]) -> impl Fn(&Rule) -> bool + use<> {
+pub fn among(grammar: &Grammar, rules: &[RuleId]) -> impl Fn(&Rule) -> bool + use<> {
     let place = |rule: &Rule| (rule.left, rule.span);
     let places: SortedSet<_> = rules.iter().map(|&rule| place(&grammar.rules[rule])).collect();
     move |rule| places.contains(&place(rule))
-}
-
-fn rank_operators(
-    edit: &mut EditedGrammar,
-    grammar: &Grammar,
-    group: &[&Explanation],
-) -> Option<String> {
-    // Precedence sees only tokens, so a nonterminal that stands for operators has to go.
-    let is_operator = |symbol: &Nonterminal| {
-        let mut rules = grammar.nonterminals[*symbol].rules.iter();
-        rules.all(|&rule| matches!(grammar.rules[rule].right[..], [Symbol::Terminal(_)]))
-    };
-    let mut infixes: SortedSet<Nonterminal> = SortedSet::new();
-    for &rule in reduced(group).iter() {
-        if let [.., Symbol::Nonterminal(operator), _] = grammar.rules[rule].right[..]
-            && grammar.rule_precedence(rule).is_none()
-            && is_operator(&operator)
-        {
-            infixes.insert(operator);
-        }
-    }
-    for &operator in infixes.iter() {
-        edit.inline(operator)?;
-    }
-
-    let (inlined, is_ours) = (edit.grammar.clone(), among(grammar, &reduced(group)));
-    let shifted: SortedSet<Terminal> = group.iter().map(|found| found.terminal).collect();
-    let is_bare = |rule: &Rule| is_ours(rule) && rule.precedence.is_none();
-    let is_unary = |rule: &Rule| {
-        let is_infix_too =
-            matches!(rule.right[..], [Symbol::Terminal(t), _] if shifted.contains(&t));
-        is_ours(rule) && is_infix_too && has_default_precedence(&inlined, rule) && !is_bare(rule)
-    };
-    let mut tokens: Vec<Terminal> = shifted.to_vec();
-    for rule in inlined.rules.iter() {
-        if let Some(token) = rule.precedence
-            && is_ours(rule)
-        {
-            tokens.push(token);
-        }
-    }
-    let mut levels: SortedMap<usize, SortedSet<Terminal>> = SortedMap::new();
-    for token in tokens {
-        let info = &grammar.terminals[token];
-        if info.precedence.is_none_or(|declared| declared.associativity == Unspecified) {
-            levels.or_default(usual_level(&info.name)).insert(token);
-        }
-    }
-    for (level, tokens) in levels {
-        let associativity = USUAL_LEVELS.get(level).map_or(Left, |usual| usual.0);
-        edit.declare(associativity, &tokens);
-    }
-    bind_tightest(edit, "UNARY", &is_unary)?;
-    bind_tightest(edit, "TIGHTEST", &is_bare)?;
-    let has_levels = grammar.terminals.iter().any(|info| info.precedence.is_some());
-    let place = if has_levels { ", after the levels that you have" } else { "" };
-    Some(format!("declare precedence{place}; later lines bind tighter, so check the order"))
-}
-
-/// Gives the chosen rules, if there are any, a level of their own under a new name.
-fn bind_tightest(
-    edit: &mut EditedGrammar,
-    name: &str,
-    is_chosen: &dyn Fn(&Rule) -> bool,
-) -> Option<()> {
-    if !edit.grammar.rules.iter().any(is_chosen) {
-        return Some(());
-    }
-    let token = edit.new_token(name);
-    edit.declare(Unspecified, &[token]);
-    edit.set_precedence(token, is_chosen)
-}
-
-fn usual_level(name: &str) -> usize {
-    let name = name.trim_matches(['\'', '"']).to_lowercase();
-    let is_at = |(_, names): &(Associativity, &str)| names.split(' ').any(|usual| usual == name);
-    USUAL_LEVELS.iter().position(is_at).unwrap_or(USUAL_LEVELS.len())
-}
-
-fn bind_to_nearest(
-    edit: &mut EditedGrammar,
-    grammar: &Grammar,
-    group: &[&Explanation],
-) -> Option<String> {
-    let token = group[0].terminal;
-    if grammar.terminals[token].precedence.is_none_or(|known| known.associativity != Right) {
-        edit.declare(Right, &[token]);
-    }
-    let mut done = SortedSet::new();
-    for found in group.iter().filter(|found| done.insert(found.rules()[1])) {
-        let short = &grammar.rules[found.rules()[1]];
-        if grammar.nonterminals[short.left].origin == Origin::Written {
-            edit.set_precedence(token, &among(grammar, &found.reduced()))?;
-            continue;
-        }
-        // EBNF has no place for `%prec`.
-        let outer = cause::dangling_rule(grammar, found)?;
-        let (is_copy, length) = (among(grammar, &[outer]), grammar.rules[outer].right.len());
-        edit.inline(short.left)?;
-        if let Origin::Optional(Symbol::Nonterminal(tail)) = grammar.nonterminals[short.left].origin
-        {
-            edit.inline(tail)?;
-        }
-        edit.set_precedence(token, &|rule| is_copy(rule) && rule.right.len() < length)?;
-    }
-    Some(format!("give each {} to the nearest rule", quoted(grammar, Symbol::Terminal(token))))
 }
 
 fn move_actions(
@@ -267,12 +189,24 @@ fn inline(edit: &mut EditedGrammar, grammar: &Grammar, targets: &[Nonterminal]) 
     for &target in targets {
         edit.inline(target)?;
     }
+    Some(format!("inline {}, so that the parser can decide later", names(grammar, targets)))
+}
+
+/// Unlike `inline`, this works for EBNF, and merges rules that become equal.
+fn write_out(
+    edit: &mut EditedGrammar,
+    grammar: &Grammar,
+    targets: &[Nonterminal],
+) -> Option<String> {
+    for &target in targets {
+        edit.write_out(target)?;
+    }
     Some(format!(
         "write out {} in place, so that the parser can decide later",
         names(grammar, targets)
     ))
 }
 
-fn names(grammar: &Grammar, nonterminals: &[Nonterminal]) -> String {
+pub fn names(grammar: &Grammar, nonterminals: &[Nonterminal]) -> String {
     list(nonterminals.iter().map(|&one| quoted(grammar, Symbol::Nonterminal(one))).collect())
 }

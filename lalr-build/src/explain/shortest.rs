@@ -6,11 +6,11 @@ use std::collections::BinaryHeap;
 use super::Sentence;
 use super::steps::StepsLeft;
 use super::tree::{NodeKind, Tree};
-use crate::base::index::IdVec;
+use crate::base::index::{Id, IdVec};
 use crate::base::sorted::SortedMap;
 use crate::grammar::analysis::Analysis;
-use crate::grammar::{Grammar, Nonterminal, RuleId, Symbol, Terminal};
-use crate::lr::automaton::Item;
+use crate::grammar::{Grammar, Nonterminal, RuleId, Start, Symbol, Terminal};
+use crate::lr::automaton::{Item, StateId};
 
 /// About the number of tokens. It is 0 exactly for what can be empty.
 pub type Cost = u64;
@@ -125,7 +125,9 @@ impl<'a> Shortest<'a> {
 
     /// The shortest sentence that `tree` can stand for, unless it is too long.
     pub fn sentence(&self, tree: &Tree, steps_left: &mut StepsLeft) -> Option<Sentence> {
-        let mut sentence = Sentence { terminals: Vec::new(), dot: 0 };
+        let is_root = |start: &Start| tree.nodes[0].kind == NodeKind::Rule(start.rule);
+        let start = StateId::new(self.grammar.starts.iter().position(is_root)?);
+        let mut sentence = Sentence { start, terminals: Vec::new(), dot: 0 };
         let mut pending: Vec<Symbol> = Vec::new();
         for node in &tree.nodes {
             match node.kind {

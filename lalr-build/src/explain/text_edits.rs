@@ -1,26 +1,34 @@
 //! Turns a fix that was tried on a copy of the grammar into edits of the user's file.
 //!
-//! The places are found by a simple look at the text around each rule. The edited text is then read
-//! again, and the edits are offered only if it gives the grammar that was tried. No edit changes the
-//! symbols of a rule that has code or a value: what its action should become is for the user to say.
+//! The edited text is read again, and the edits are offered only if it gives the grammar that was
+//! tried. No edit changes the symbols of a rule that has code or a value: what its action should
+//! become is for the user to say. Only the main file is edited.
 
 use super::edit::{EditedGrammar, directive, precedence_text};
 use super::words::{right_text, rule_text};
 use crate::base::diagnostic::{Diagnostics, TextEdit, apply};
 use crate::base::sorted::{Sort, SortedMap, SortedSet};
 use crate::base::source::{FileId, Source, Span};
-use crate::grammar::{Grammar, Lexeme, Nonterminal, Origin, Rule, Symbol};
+use crate::grammar::{Grammar, Lexeme, Nonterminal, Origin, Rule, Symbol, Terminal};
 use crate::lower;
-use crate::syntax::{self, Braces};
+use crate::syntax::directives::{self, Effect};
+use crate::syntax::{self, Braces, DeclarationKind, Kind, Node, Token, Tree};
 
 /// The edits in the order of the file, if a program can make them. `grammar` is that of `source`.
 pub fn find(source: &Source, grammar: &Grammar, edited: &EditedGrammar) -> Option<Vec<TextEdit>> {
-    let mut editor =
-        Editor { text: &source.text, old: grammar, new: &edited.grammar, edits: Vec::new() };
-    editor.declare(&edited.declarations)?;
-    for (id, info) in grammar.nonterminals.enumerate() {
-        if info.origin == Origin::Written {
-            editor.rewrite(id)?;
+    let (tree, _) = syntax::read_tree(source, Braces::AnyLanguage, &mut Diagnostics::default());
+    let (text, new) = (&source.text, &edited.grammar);
+    let mut editor = Editor { text, tree: &tree, old: grammar, new, edits: Vec::new() };
+    editor.declare(&edited.lowest_levels, &edited.declarations)?;
+    if edited.is_rewritten {
+        for (id, info) in grammar.nonterminals.enumerate() {
+            if info.origin == Origin::Written {
+                editor.rewrite(id)?;
+            }
+        }
+    } else {
+        for &(rule, token) in edited.precedences.iter() {
+            editor.set_precedence(rule, token)?;
         }
     }
     let mut edits = editor.edits;
@@ -31,12 +39,13 @@ pub fn find(source: &Source, grammar: &Grammar, edited: &EditedGrammar) -> Optio
 
 struct Editor<'a> {
     text: &'a str,
+    tree: &'a Tree,
     old: &'a Grammar,
     new: &'a Grammar,
     edits: Vec<TextEdit>,
 }
 
-impl Editor<'_> {
+impl<'a> Editor<'a> {
     fn replace(&mut self, start: usize, end: usize, text: String) {
         self.edits.push(TextEdit { span: Span::new(start, end), text });
     }
@@ -51,14 +60,32 @@ impl Editor<'_> {
         Some(self.text.len() - self.text[offset..].trim_start().strip_prefix(word)?.len())
     }
 
-    /// Puts `lines` last among the declarations, and takes their tokens out of any earlier level.
-    fn declare(&mut self, lines: &[String]) -> Option<()> {
-        if lines.is_empty() {
+    /// The directives directly in `node`, and what each does.
+    fn directives(&self, node: &'a Node) -> impl Iterator<Item = (&'a Node, Effect)> + use<'a> {
+        let tree = self.tree;
+        let all = node.nodes().iter().filter(|inner| inner.kind == Kind::Directive);
+        all.filter_map(|inner| match &tree.tokens(inner).next()?.token {
+            Token::Directive(name) => Some((inner, directives::find(name)?.effect)),
+            _ => None,
+        })
+    }
+
+    /// The alternative of the rule whose symbols are at `symbols`.
+    fn alternative(&self, symbols: Span) -> Option<&'a Node> {
+        let rules = self.tree.root.nodes().iter().filter(|rule| rule.span.contains(symbols.start));
+        let mut all = rules.flat_map(Node::nodes).filter(|node| node.kind == Kind::Alternative);
+        all.find(|alternative| symbols.end <= alternative.span.end)
+    }
+
+    /// Puts `first` before the levels and `last` after the declarations, and takes their tokens out
+    /// of any other level.
+    fn declare(&mut self, first: &[String], last: &[String]) -> Option<()> {
+        if first.is_empty() && last.is_empty() {
             return Some(());
         }
         for (id, token) in self.old.terminals.enumerate() {
             if let Some(old) = token.precedence
-                && Some(old) != self.new.terminals[id].precedence
+                && Some(old.span) != self.new.terminals[id].precedence.map(|new| new.span)
             {
                 // The declaration may give the token its type too.
                 token.ty.is_none().then_some(())?;
@@ -68,11 +95,35 @@ impl Editor<'_> {
                 self.replace(start, old.span.end, String::new());
             }
         }
-        let written = self.old.rules.enumerate().filter(|&(id, _)| !self.old.is_start_rule(id));
-        let first_rule = written.map(|(_, rule)| rule.span.start).min()?;
-        let end = self.text[..first_rule].rfind("%%")?;
-        let line_break = if end == 0 || self.text[..end].ends_with('\n') { "" } else { "\n" };
-        self.replace(end, end, format!("{line_break}{}\n", lines.join("\n")));
+        let mut tokens = self.tree.tokens(&self.tree.root);
+        let end = tokens.find(|leaf| matches!(leaf.token, Token::Mark("%%")))?.span.start;
+        let is_level = |(_, effect): &(&Node, Effect)| {
+            matches!(effect, Effect::Declare(DeclarationKind::Precedence(_)))
+        };
+        match self.directives(&self.tree.root).find(is_level).map(|(level, _)| level.span.start) {
+            Some(start) => {
+                self.insert_lines(start, first);
+                self.insert_lines(end, last);
+            }
+            None => self.insert_lines(end, &[first, last].concat()),
+        }
+        Some(())
+    }
+
+    fn insert_lines(&mut self, at: usize, lines: &[String]) {
+        let line_break = if at == 0 || self.text[..at].ends_with('\n') { "" } else { "\n" };
+        if !lines.is_empty() {
+            self.replace(at, at, format!("{line_break}{}\n", lines.join("\n")));
+        }
+    }
+
+    fn set_precedence(&mut self, rule: Span, token: Terminal) -> Option<()> {
+        let text = format!("%prec {}", self.new.terminals[token].name);
+        let old = self.directives(self.alternative(rule)?).find(|(_, is)| *is == Effect::Prec);
+        match old {
+            Some((old, _)) => self.replace(old.span.start, old.span.end, text),
+            None => self.replace(rule.end, rule.end, format!(" {text}")),
+        }
         Some(())
     }
 
@@ -101,7 +152,7 @@ impl Editor<'_> {
             && only.right == rule.right
         {
             if only.precedence != rule.precedence {
-                self.replace(rule.span.end, rule.span.end, precedence_text(self.new, only));
+                self.set_precedence(rule.span, only.precedence?)?;
             }
             return Some(());
         }
@@ -116,11 +167,12 @@ impl Editor<'_> {
         Some(())
     }
 
-    /// One `|` goes with the rule.
+    /// Its action and one `|` go with the rule.
     fn remove_rule(&mut self, rule: &Rule, follows_another: bool) -> Option<()> {
-        let Span { start, end } = self.bare_symbols(rule)?;
+        let Span { start, end } = self.alternative(rule.span)?.span;
         if follows_another {
-            self.replace(self.start_of("|", start)?, end, String::new());
+            let bar = self.start_of("|", start)?;
+            self.replace(self.text[..bar].trim_end().len(), end, String::new());
         } else {
             self.replace(start, self.end_of("|", end)?, String::new());
         }

@@ -1,10 +1,16 @@
 //! How explanations spell symbols, rules and lists.
 
+use std::ops::Range;
+
+use super::Sentence;
 use crate::base::diagnostic::listed;
+use crate::base::sorted::SortedSet;
 use crate::grammar::{Grammar, Origin, Rule, Symbol, show_right};
 
 /// More than this many of anything are cut short.
 const MOST_LISTED: usize = 6;
+/// The tokens of an example that are shown on each side of the dot.
+const EXAMPLE_REACH: usize = 20;
 
 /// As the user wrote it.
 pub fn name(grammar: &Grammar, symbol: Symbol) -> &str {
@@ -36,6 +42,27 @@ pub fn right_text(grammar: &Grammar, rule: &Rule) -> String {
 /// `a, b and c`
 pub fn list(items: Vec<String>) -> String {
     listed(items, MOST_LISTED, "and")
+}
+
+/// The sentence with its dot.
+pub fn example(grammar: &Grammar, sentence: &Sentence) -> String {
+    let terminals = sentence.terminals.iter();
+    let mut words: Vec<&str> = terminals.map(|&t| name(grammar, Symbol::Terminal(t))).collect();
+    words.insert(sentence.dot, "•");
+    around(&words, sentence.dot, EXAMPLE_REACH)
+}
+
+/// The sentence with brackets around those of its `phrases` that are neither one token nor all.
+pub fn bracketed(grammar: &Grammar, sentence: &Sentence, phrases: &[Range<usize>]) -> String {
+    let terminals = sentence.terminals.iter();
+    let mut words: Vec<String> = terminals.map(|&t| grammar.terminals[t].name.clone()).collect();
+    let is_shown = |phrase: &&Range<usize>| (2..sentence.terminals.len()).contains(&phrase.len());
+    let shown = phrases.iter().filter(is_shown).map(|phrase| (phrase.start, phrase.end - 1));
+    for &(first, last) in shown.collect::<SortedSet<_>>().iter() {
+        words[first].insert(0, '[');
+        words[last].push(']');
+    }
+    around(&words.iter().map(String::as_str).collect::<Vec<_>>(), sentence.dot, EXAMPLE_REACH)
 }
 
 /// The words with blanks between them, cut to the `most` on each side of the one at `centre`.

@@ -70,7 +70,8 @@ impl<'a> Plan<'a> {
         } else {
             let table =
                 table.map_or_else(|| lr_table(&grammar, &analysis, algorithm, diagnostics), Ok)?;
-            for found in explain::unexpected(&grammar, &analysis, &table, algorithm, detail) {
+            for found in explain::unexpected(source, &grammar, &analysis, &table, algorithm, detail)
+            {
                 diagnostics.push(found);
             }
             let loops = refusals::endless_reduction(&grammar, &analysis, &table, diagnostics);

@@ -8,7 +8,7 @@ mod block;
 mod bnf;
 mod code;
 mod cursor;
-mod directives;
+pub mod directives;
 mod faults;
 mod file;
 #[cfg(test)]
@@ -22,7 +22,8 @@ pub use file::{
     Alternative, Argument, Associativity, Declaration, DeclarationKind, Declared, Element,
     ElementKind, Expect, File, Includes, Key, Language, Mention, RuleGroup, Setting,
 };
-pub use tree::Tree;
+pub use token::Token;
+pub use tree::{Kind, Node, Tree};
 pub use yacc::included_paths;
 
 use crate::base::diagnostic::{Diagnostic, Diagnostics, Reported, Severity};

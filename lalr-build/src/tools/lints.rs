@@ -4,6 +4,7 @@ use crate::base::bitset::BitSet;
 use crate::base::diagnostic::{Diagnostic, Severity, plural};
 use crate::base::problem::Problem;
 use crate::base::source::Span;
+use crate::explain;
 use crate::grammar::{Grammar, Origin, RuleId, TerminalSet};
 use crate::lr::table::Table;
 use crate::plan::{Method, Plan};
@@ -16,6 +17,7 @@ pub fn all(plan: &Plan) -> Vec<Diagnostic> {
     if let Method::Lr(_) = plan.method {
         found.extend(unused_rules(&plan.grammar, &plan.table));
         found.extend(idle_precedence(&plan.grammar, &plan.table));
+        found.extend(explain::expected_loss(&plan.grammar, &plan.analysis, &plan.table));
     }
     found
 }

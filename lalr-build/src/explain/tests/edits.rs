@@ -1,21 +1,16 @@
 use pretty_assertions::assert_eq;
 
+use super::explained;
 use super::random::language;
-use super::{BRIEF, explained};
 use crate::base::diagnostic::{Severity, apply};
 use crate::base::options::Algorithm;
-use crate::base::source::Source;
-use crate::explain::{self, Fixer};
+use crate::explain;
 use crate::grammar::Grammar;
 use crate::testing::{self, Shape};
 
 /// For each group of conflicts that has a fix, the text after its diagnostic's edits, if it has any.
-fn fixed_texts(text: &str) -> Vec<Option<String>> {
-    let (source, grammar) = (Source::new("test.y", text), testing::grammar(text));
-    let table = testing::table(&grammar, Algorithm::Lalr);
-    let mut all = explained(&grammar, Algorithm::Lalr);
-    let fixer = Fixer::new(Some(&source), &grammar, &table, Algorithm::Lalr, BRIEF.fixes);
-    explain::add_fixes(&mut all, fixer);
+pub fn fixed_texts(text: &str) -> Vec<Option<String>> {
+    let (grammar, mut all) = (testing::grammar(text), explained(text, Algorithm::Lalr));
     all.retain(|found| found.fix.is_some());
     let diagnostics = explain::diagnostics(&grammar, &all, Severity::Warning).into_iter();
     diagnostics
@@ -23,7 +18,7 @@ fn fixed_texts(text: &str) -> Vec<Option<String>> {
         .collect()
 }
 
-fn conflicts(grammar: &Grammar) -> usize {
+pub fn conflicts(grammar: &Grammar) -> usize {
     let counts = testing::table(grammar, Algorithm::Lalr).conflict_counts();
     counts.shift_reduce + counts.reduce_reduce
 }
@@ -42,7 +37,7 @@ fn the_edits_are_what_a_user_would_type() {
         ("%precedence '+'\n%%\ne : e '+' e | 'n' ;", "\n%left '+'\n%%\ne : e '+' e | 'n' ;"),
         (
             "%%\ne : e op e | 'n' ;\nop : '+' | '-' ;",
-            "%left '+' '-'\n%%\ne : e '+' e | e '-' e | 'n' ;\n",
+            "%inline op\n%left '+' '-'\n%%\ne : e op e | 'n' ;\nop : '+' | '-' ;",
         ),
         (
             "%%\ns : 'i' s tail | 'x' ; tail : | 'e' s ;",
@@ -52,7 +47,8 @@ fn the_edits_are_what_a_user_would_type() {
             "%%\ns : 'i' s ('e' s)? | 'x' ;",
             "%right 'e'\n%%\ns : 'i' s %prec 'e' | 'i' s 'e' s | 'x' ;",
         ),
-        ("%%\nlist : %empty | 'x' | list 'x' ;", "%%\nlist : %empty  | list 'x' ;"),
+        ("%%\nlist : %empty | 'x' { f() } | list 'x' ;", "%%\nlist : %empty | list 'x' ;"),
+        ("%%\n/* %% */ e : e '+' e | 'n' ;", "%left '+'\n%%\n/* %% */ e : e '+' e | 'n' ;"),
         ("%%\ns : 'm'* 'n' '(' | 'n' ';' ;", "%%\ns : 'm'+ 'n' '(' | 'n' '(' | 'n' ';' ;"),
     ] {
         assert_eq!(fixed_texts(before), [Some(after.to_owned())]);
@@ -65,9 +61,6 @@ fn a_fix_that_needs_the_user_has_no_edits() {
     for text in [
         "%% s : { f() } 'a' 'b' 'c' 'd' | 'a' 'b' 'x' ;",
         "%% s : 'm'* 'n' '(' { f(@2) } | 'n' ';' ;",
-        "%% list : %empty | 'x' { f() } | list 'x' ;",
-        // The last `%%` before the rules is in a comment, where a declaration would do nothing.
-        "%%\n/* %% */ e : e '+' e | 'n' ;",
     ] {
         assert_eq!(fixed_texts(text), [None], "{text}");
     }

@@ -1,3 +1,4 @@
+mod advice;
 mod edits;
 mod expect;
 mod random;
@@ -8,7 +9,6 @@ use super::{ActionPair, Cause, Detail, Effort, Explanation, Fixer, Verdict};
 use crate::base::diagnostic::Severity;
 use crate::base::options::Algorithm;
 use crate::base::source::Source;
-use crate::grammar::Grammar;
 use crate::grammar::analysis::Analysis;
 use crate::testing;
 
@@ -16,11 +16,12 @@ use crate::testing;
 const BRIEF: Effort =
     Effort { rounds: &[(300, 5_000)], examples: 2_000_000, proofs: 5_000, fixes: 100_000 };
 
-fn explained(grammar: &Grammar, algorithm: Algorithm) -> Vec<Explanation> {
+fn explained(text: &str, algorithm: Algorithm) -> Vec<Explanation> {
+    let (source, grammar) = (Source::new("test.y", text), &testing::grammar(text));
     let (analysis, table) = (Analysis::new(grammar), testing::table(grammar, algorithm));
     let pairs: Vec<ActionPair> = super::action_pairs(grammar, &table, usize::MAX, &|_, _| true);
     let mut all = super::explain(grammar, &analysis, &table, algorithm, &pairs, &BRIEF);
-    super::add_fixes(&mut all, Fixer::new(None, grammar, &table, algorithm, BRIEF.fixes));
+    super::add_fixes(&mut all, Fixer::new(&source, grammar, &table, algorithm, BRIEF.fixes));
     all
 }
 
@@ -28,16 +29,16 @@ fn explained(grammar: &Grammar, algorithm: Algorithm) -> Vec<Explanation> {
 fn printed(text: &str, detail: Detail) -> String {
     let grammar = testing::grammar(text);
     let (analysis, table) = (Analysis::new(&grammar), testing::table(&grammar, Algorithm::Lalr));
-    let found = super::unexpected(&grammar, &analysis, &table, Algorithm::Lalr, detail);
-    assert!(found.iter().all(|diagnostic| diagnostic.severity == Severity::Blocker));
     let source = Source::new("test.y", text);
+    let found = super::unexpected(&source, &grammar, &analysis, &table, Algorithm::Lalr, detail);
+    assert!(found.iter().all(|diagnostic| diagnostic.severity == Severity::Blocker));
     let blocks = found.iter().map(|found| found.render(&source, Severity::Blocker, false));
     blocks.collect::<Vec<_>>().join("\n\n")
 }
 
 /// The best explanation of the only group.
 fn only_group(text: &str, algorithm: Algorithm) -> Explanation {
-    let all = explained(&testing::grammar(text), algorithm);
+    let all = explained(text, algorithm);
     let groups = super::groups(&all);
     assert_eq!(groups.len(), 1, "{text}");
     groups[0][0].clone()
@@ -46,8 +47,8 @@ fn only_group(text: &str, algorithm: Algorithm) -> Explanation {
 #[track_caller]
 fn assert_fix(text: &str, cause: Cause, lines: &[&str]) {
     let found = only_group(text, Algorithm::Lalr);
-    let fix = &found.fix.as_ref().unwrap().help;
-    assert_eq!((found.cause, fix.lines().skip(1).collect::<Vec<_>>()), (cause, lines.to_vec()));
+    let fix = &found.fix.as_ref().unwrap().lines;
+    assert_eq!((found.cause, fix.join("\n")), (cause, lines.join("\n")));
 }
 
 #[test]
@@ -87,7 +88,7 @@ fn operators_get_their_usual_levels() {
     assert_fix(
         "%% e : e op e | 'n' ; op : '+' ;",
         Cause::OperatorPrecedence,
-        &["- e : e op e", "+ e : e '+' e", "- op : '+'", "+ %left '+'"],
+        &["+ %inline op", "+ %left '+'"],
     );
     assert_fix(
         "%precedence '+' %% e : e '+' e | 'n' ;",
@@ -147,9 +148,14 @@ fn optional_lists_are_spelled_out() {
 #[test]
 fn an_edit_that_leaves_the_conflict_is_not_offered() {
     // However the empty lists are spelled out, an `x` can still belong to either.
-    let grammar = testing::grammar("%% s : a a ; a : %empty | a 'x' ;");
-    let all = explained(&grammar, Algorithm::Lalr);
-    assert!(!all.is_empty() && all.iter().all(|found| found.fix.is_none()));
+    let all = explained("%% s : a a ; a : %empty | a 'x' ;", Algorithm::Lalr);
+    assert!(all[0].fix.as_ref().unwrap().summary.starts_with("let precedence choose"));
+    // Nothing can tell two equal rules apart.
+    assert!(
+        explained("%% s : a | b ; a : a 'x' | 'y' ; b : b 'x' | 'y' ;", Algorithm::Lalr)[0]
+            .fix
+            .is_none()
+    );
 }
 
 #[test]
@@ -224,8 +230,8 @@ fn many_operators_are_one_cause() {
 fn a_long_chain_of_rules_is_explained() {
     // The token after the conflict lies at the bottom of the chain, as does the one before it.
     let chain: String = (0..30_000).map(|n| format!("c{n} : c{} ;\n", n + 1)).collect();
-    let grammar = testing::grammar(&format!("%% e : e e | c0 ;\n{chain} c30000 : 'n' ;"));
-    let all = explained(&grammar, Algorithm::Lalr);
+    let text = format!("%% e : e e | c0 ;\n{chain} c30000 : 'n' ;");
+    let (grammar, all) = (testing::grammar(&text), explained(&text, Algorithm::Lalr));
     assert_eq!((all.len(), all[0].example().len()), (1, 3));
     assert!(all[0].readings[1].tree.nodes.iter().any(|node| node.depth > 30_000));
     let notes = super::diagnostics(&grammar, &all, Severity::Warning).remove(0).notes;

@@ -11,8 +11,11 @@ use crate::grammar::analysis::Analysis;
 
 use crate::base::index::{Id, IdVec};
 use crate::base::options::Algorithm;
-use crate::explain::{self, Explanation, NodeKind, Tree, Verdict, lookahead, steps::StepsLeft};
+use crate::explain::{
+    self, Explanation, NodeKind, Reach, Sentence, Tree, Verdict, lookahead, steps::StepsLeft, trial,
+};
 use crate::grammar::{Grammar, Nonterminal, Symbol, Terminal};
+use crate::lr::automaton::StateId;
 use crate::testing::{self, Shape};
 
 /// How many trees `sentence` has: 0, 1, or 2 for more.
@@ -100,7 +103,7 @@ fn examples_are_sentences_and_ambiguous_ones_have_two_trees() {
         let grammar = testing::grammar(&text);
         let (analysis, table) = (Analysis::new(&grammar), testing::table(&grammar, algorithm));
         let context = Context::new(&grammar, &analysis, &table);
-        let all = explained(&grammar, algorithm);
+        let all = explained(&text, algorithm);
         println!("{algorithm:?} {text}");
         let counts = table.conflict_counts();
         assert_eq!(
@@ -143,21 +146,6 @@ fn examples_are_sentences_and_ambiguous_ones_have_two_trees() {
     assert!(verdicts.iter().all(|&count| count > 50), "{verdicts:?}");
 }
 
-/// Types the fix into the grammar's text, as a user would.
-fn with_fix(grammar: &Grammar, fix: &str) -> Grammar {
-    let mut declarations = String::from("%token 'a' 'b' 'c' 'd' 'e' 'f' %start n0\n");
-    let mut rules: Vec<String> =
-        grammar.rules.ids().skip(1).map(|id| grammar.show_rule(id)).collect();
-    for line in fix.lines().skip(1) {
-        match line.split_at(2) {
-            ("- ", old) => _ = rules.remove(rules.iter().position(|rule| rule == old).unwrap()),
-            (_, new) if new.starts_with('%') => declarations += &format!("{new}\n"),
-            (_, new) => rules.push(new.to_owned()),
-        }
-    }
-    testing::grammar(&format!("{declarations}%%\n{} ;", rules.join(" ;\n")))
-}
-
 /// The sentences of up to four tokens.
 pub fn language(grammar: &Grammar) -> BTreeSet<Vec<Terminal>> {
     let mut known = vec![BTreeSet::<Vec<Terminal>>::new(); grammar.nonterminals.len()];
@@ -183,24 +171,26 @@ pub fn language(grammar: &Grammar) -> BTreeSet<Vec<Terminal>> {
 }
 
 #[test]
-fn a_fix_typed_in_removes_conflicts_and_keeps_the_language() {
-    let conflicts = |grammar: &Grammar| {
-        let counts = testing::table(grammar, Algorithm::Lalr).conflict_counts();
-        counts.shift_reduce + counts.reduce_reduce
-    };
-    let mut fixes = 0;
-    for seed in 0..400 {
-        let text = testing::random_grammar(seed, Shape { precedence: false, ..Shape::of(seed) });
-        // An empty fix gives the tokens the numbers that they have after any other.
-        let grammar = with_fix(&testing::grammar(&text), "");
-        for group in explain::groups(&explained(&grammar, Algorithm::Lalr)) {
-            let Some(fix) = group[0].fix.as_ref().map(|fix| &fix.help) else { continue };
-            let fixed = with_fix(&grammar, fix);
-            let removed = explain::conflict_count(&group);
-            assert!(conflicts(&fixed) + removed <= conflicts(&grammar), "{text}{fix}");
-            assert_eq!(language(&fixed), language(&grammar), "{text}{fix}");
-            fixes += 1;
+fn what_is_said_of_the_parser_is_what_it_does() {
+    let (mut losses, mut unreachable) = (0, 0);
+    for seed in 0..300 {
+        let text = testing::random_grammar(seed, Shape::of(seed));
+        let grammar = testing::grammar(&text);
+        let table = testing::table(&grammar, Algorithm::Lalr);
+        let all = explained(&text, Algorithm::Lalr);
+        for lost in all.iter().filter_map(|found| found.lost.as_ref()) {
+            assert!(count_trees(&grammar, &lost.terminals) > 0, "{text}");
+            assert!(testing::parse(&grammar, &table, &lost.terminals).is_err(), "{text}");
+            losses += 1;
         }
+        let Some(found) = all.iter().find(|found| found.reach == Reach::Never) else { continue };
+        for head in language(&grammar).iter().flat_map(|all| (0..=all.len()).map(|n| &all[..n])) {
+            let terminals = [head, &[found.terminal]].concat();
+            let input = Sentence { start: StateId(0), terminals, dot: head.len() };
+            let run = trial::run(&grammar, &table, &input, &mut StepsLeft(10_000));
+            assert!(run.is_none_or(|run| !run.states_at_dot.contains(&found.state)), "{text}");
+        }
+        unreachable += 1;
     }
-    assert!(fixes > 100, "only {fixes} fixes");
+    assert!(losses > 50 && unreachable > 5, "{losses} {unreachable}");
 }

@@ -6,7 +6,7 @@ use std::cmp::Ordering;
 use crate::grammar::{Grammar, RuleId, Terminal};
 use crate::syntax::Associativity;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Choice {
     Shift,
     Reduce,
