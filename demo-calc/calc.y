@@ -27,24 +27,24 @@
 %%
 
 line
-    : expr                          { (None, $1) }
-    | NAME '=' expr                 { (Some(($1, @1)), $3) }
+    : expr           { (None, $1) }
+    | NAME '=' expr  { (Some(($1, @1)), $3) }
     ;
 
 expr
     : NUMBER
-    | NAME                          { variables.get($1).ok_or(UnknownVariable)? }
-    | '(' expr ')'                  { $2 }
-    | '-' expr %prec SIGN           { $2.checked_neg().ok_or(Overflow)? }
-    | expr '+' expr                 { $1.checked_add($3).ok_or(Overflow)? }
-    | expr '-' expr                 { $1.checked_sub($3).ok_or(Overflow)? }
-    | expr '*' expr                 { $1.checked_mul($3).ok_or(Overflow)? }
-    | expr '/' expr                 { divide($1, $3)? }
-    | expr '%' expr                 { remainder($1, $3)? }
-    | expr '^' expr                 { power($1, $3)? }
-    | "abs" '(' expr ')'            { $3.checked_abs().ok_or(Overflow)? }
-    | "sqrt" '(' expr ')'           { square_root($3)? }
-    | "min" '(' expr ',' expr ')'   { $3.min($5) }
-    | "max" '(' expr ',' expr ')'   { $3.max($5) }
-    | "gcd" '(' expr ',' expr ')'   { gcd($3, $5)? }
+    | NAME                         { variables.get($1).ok_or(UnknownVariable)? }
+    | '(' expr ')'                 { $2 }
+    | '-' expr %prec SIGN          { $2.checked_neg().ok_or(Overflow)? }
+    | expr '+' expr                { $1.checked_add($3).ok_or(Overflow)? }
+    | expr '-' expr                { $1.checked_sub($3).ok_or(Overflow)? }
+    | expr '*' expr                { $1.checked_mul($3).ok_or(Overflow)? }
+    | expr '/' expr                { divide($1, $3)? }
+    | expr '%' expr                { remainder($1, $3)? }
+    | expr '^' expr                { power($1, $3)? }
+    | "abs" '(' expr ')'           { $3.checked_abs().ok_or(Overflow)? }
+    | "sqrt" '(' expr ')'          { square_root($3)? }
+    | "min" '(' expr ',' expr ')'  { $3.min($5) }
+    | "max" '(' expr ',' expr ')'  { $3.max($5) }
+    | "gcd" '(' expr ',' expr ')'  { gcd($3, $5)? }
     ;

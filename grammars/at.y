@@ -29,20 +29,20 @@ use lalr_rt::number;
 %%
 
 response
-    : OK                            { Response::Ok }
-    | ERROR                         { Response::Error }
-    | RING                          { Response::Ring }
-    | BUSY                          { Response::Busy }
-    | NO_CARRIER                    { Response::NoCarrier }
-    | '>'                           { Response::Prompt }
-    | "+CME ERROR:" NUMBER EOL      { Response::EquipmentError(Some($2)) }
-    | "+CME ERROR:" text EOL        { Response::EquipmentError(None) }
-    | "+CSQ:" NUMBER ',' NUMBER EOL { Response::SignalQuality { rssi: $2, ber: $4 } }
+    : OK                             { Response::Ok }
+    | ERROR                          { Response::Error }
+    | RING                           { Response::Ring }
+    | BUSY                           { Response::Busy }
+    | NO_CARRIER                     { Response::NoCarrier }
+    | '>'                            { Response::Prompt }
+    | "+CME ERROR:" NUMBER EOL       { Response::EquipmentError(Some($2)) }
+    | "+CME ERROR:" text EOL         { Response::EquipmentError(None) }
+    | "+CSQ:" NUMBER ',' NUMBER EOL  { Response::SignalQuality { rssi: $2, ber: $4 } }
     | "+IPD," NUMBER ':' %raw($2) { sink($bytes) }
-                                    { Response::Data { link: None, length: $2 } }
+                                     { Response::Data { link: None, length: $2 } }
     | "+IPD," NUMBER ',' NUMBER ':' %raw($4) { sink($bytes) }
-                                    { Response::Data { link: Some($2), length: $4 } }
-    | text EOL                      { Response::Unknown }
+                                     { Response::Data { link: Some($2), length: $4 } }
+    | text EOL                       { Response::Unknown }
     ;
 
 /* A byte is a token, so that no line is too long. A keyword is longer, and wins. */

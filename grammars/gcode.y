@@ -27,18 +27,18 @@ use lalr_rt::number;
 line
     : words EOL?
     /* The mark at either end of a program. */
-    | '%' EOL?         { block.start(false, None) }
+    | '%' EOL?  { block.start(false, None) }
     ;
 
 words
-    : word             { block.start(false, None); block.push($1)? }
-    | line_number      { block.start(false, Some($1)) }
-    | '/' line_number? { block.start(true, $2) }
-    | words word       { block.push($2)? }
+    : word              { block.start(false, None); block.push($1)? }
+    | line_number       { block.start(false, Some($1)) }
+    | '/' line_number?  { block.start(true, $2) }
+    | words word        { block.push($2)? }
     ;
 
 line_number : 'N' LINE_NUMBER { $2 } ;
-word        : LETTER NUMBER   { Word { letter: $1, value: $2 } } ;
+word        : LETTER NUMBER { Word { letter: $1, value: $2 } } ;
 
 %%
 

@@ -27,13 +27,13 @@
 file : lines {} ;
 
 line_start
-    : BOM?                                   { &[] }
+    : BOM?  { &[] }
     | lines EOL
     ;
 
 lines
     : line_start COMMENT?
-    | line_start '[' SECTION ']' COMMENT?    { $3 }
+    | line_start '[' SECTION ']' COMMENT?  { $3 }
     | line_start KEY ('=' | ':') value {
           let section = $1;
           visit(Entry { section, key: $2, value: $4 });
@@ -42,7 +42,7 @@ lines
     ;
 
 value
-    : REMARK?                                { &[] }
+    : REMARK?  { &[] }
     | VALUE COMMENT?
     | QUOTED COMMENT?
     ;

@@ -30,10 +30,10 @@ begin_array    : '[' { visit(Event::BeginArray) } ;
 before_element : begin_array | elements ',' ;
 elements       : before_element value ;
 
-begin_object   : '{' { visit(Event::BeginObject) } ;
-before_name    : begin_object | members ',' ;
-name           : before_name STRING ':' { visit(Event::Name($2)) } ;
-members        : name value ;
+begin_object : '{' { visit(Event::BeginObject) } ;
+before_name  : begin_object | members ',' ;
+name         : before_name STRING ':' { visit(Event::Name($2)) } ;
+members      : name value ;
 
 %%
 

@@ -114,13 +114,13 @@ amount    : ',' { None } | ',' NUMBER { Some(number::fixed($2, 3).ok_or(BAD_NUMB
 signed    : ',' { None } | ',' NUMBER { Some(number::fixed($2, 3).ok_or(BAD_NUMBER)?) } ;
 letter    : ',' { None } | ',' LETTER { Some($2) } ;
 
-is_valid  : ',' 'V' { false } | ',' 'A' { true } ;
-is_south  : ',' 'N' { false } | ',' 'S' { true } ;
-is_west   : ',' 'E' { false } | ',' 'W' { true } ;
+is_valid : ',' 'V' { false } | ',' 'A' { true } ;
+is_south : ',' 'N' { false } | ',' 'S' { true } ;
+is_west  : ',' 'E' { false } | ',' 'W' { true } ;
 
 metres    : signed ',' 'M'? { $1 } ;
 latitude  : ',' NUMBER is_south { negated(angle($2, 2, 90).ok_or("no such latitude")?, $3) } ;
-longitude : ',' NUMBER is_west  { negated(angle($2, 3, 180).ok_or("no such longitude")?, $3) } ;
+longitude : ',' NUMBER is_west { negated(angle($2, 3, 180).ok_or("no such longitude")?, $3) } ;
 
 /* With no fix, a receiver may still send the hemispheres. */
 position

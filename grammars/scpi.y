@@ -48,36 +48,36 @@ command : root_command | source_command | measure_command | system_command ;
    `in_X` wants one of the node's mnemonics, `X_command` ends with a command that has not yet
    run, and `after_X` ends with the `;` after that. */
 
-in_root         : after_root | (after_root | after_source | after_measure | after_system) ':' ;
-root_command    : in_root root { $2 } | after_root common { $2 } ;
-after_root      : %empty | root_command ';' { instrument.execute($1) } ;
+in_root      : after_root | (after_root | after_source | after_measure | after_system) ':' ;
+root_command : in_root root { $2 } | after_root common { $2 } ;
+after_root   : %empty | root_command ';' { instrument.execute($1) } ;
 
-in_source       : in_root "SOURce" ':' | after_source ;
-source_command  : in_source source { $2 } | after_source common { $2 } ;
-after_source    : source_command ';' { instrument.execute($1) } ;
+in_source      : in_root "SOURce" ':' | after_source ;
+source_command : in_source source { $2 } | after_source common { $2 } ;
+after_source   : source_command ';' { instrument.execute($1) } ;
 
 in_measure      : in_root "MEASure" ':' | after_measure ;
 measure_command : in_measure measure { $2 } | after_measure common { $2 } ;
 after_measure   : measure_command ';' { instrument.execute($1) } ;
 
-in_system       : in_root "SYSTem" ':' | after_system ;
-system_command  : in_system system { $2 } | after_system common { $2 } ;
-after_system    : system_command ';' { instrument.execute($1) } ;
+in_system      : in_root "SYSTem" ':' | after_system ;
+system_command : in_system system { $2 } | after_system common { $2 } ;
+after_system   : system_command ';' { instrument.execute($1) } ;
 
 common
-    : "*IDN" '?'         { Command::Query(Query::Identity) }
-    | "*OPC" '?'         { Command::Query(Query::OperationComplete) }
-    | "*ESE" '?'         { Command::Query(Query::EventMask) }
-    | "*ESE" integer     { Command::EventMask(u8::try_from($2).or(Err(OUT_OF_RANGE))?) }
-    | "*RST"             { Command::Reset }
-    | "*CLS"             { Command::ClearStatus }
+    : "*IDN" '?'      { Command::Query(Query::Identity) }
+    | "*OPC" '?'      { Command::Query(Query::OperationComplete) }
+    | "*ESE" '?'      { Command::Query(Query::EventMask) }
+    | "*ESE" integer  { Command::EventMask(u8::try_from($2).or(Err(OUT_OF_RANGE))?) }
+    | "*RST"          { Command::Reset }
+    | "*CLS"          { Command::ClearStatus }
     ;
 
 root
     : source
-    | "OUTPut" boolean   { Command::Output($2) }
-    | "OUTPut" '?'       { Command::Query(Query::Output) }
-    | "DATA" BLOCK %raw($2) { instrument.data($bytes) } { Command::Data { length: $2 } }
+    | "OUTPut" boolean  { Command::Output($2) }
+    | "OUTPut" '?'      { Command::Query(Query::Output) }
+    | "DATA" BLOCK %raw($2) { instrument.data($bytes) }  { Command::Data { length: $2 } }
     ;
 
 source
@@ -88,13 +88,13 @@ source
     ;
 
 measure
-    : "VOLTage" '?'      { Command::Query(Query::MeasuredVoltage) }
-    | "CURRent" '?'      { Command::Query(Query::MeasuredCurrent) }
+    : "VOLTage" '?'  { Command::Query(Query::MeasuredVoltage) }
+    | "CURRent" '?'  { Command::Query(Query::MeasuredCurrent) }
     ;
 
-system : "ERRor" '?'     { Command::Query(Query::NextError) } ;
+system : "ERRor" '?' { Command::Query(Query::NextError) } ;
 
-volts   : limit | DECIMAL volt_suffix   { Level::Micro($1.scaled($2).ok_or(OUT_OF_RANGE)?) } ;
+volts   : limit | DECIMAL volt_suffix { Level::Micro($1.scaled($2).ok_or(OUT_OF_RANGE)?) } ;
 amperes : limit | DECIMAL ampere_suffix { Level::Micro($1.scaled($2).ok_or(OUT_OF_RANGE)?) } ;
 limit   : "MINimum" { Level::Minimum } | "MAXimum" { Level::Maximum } | "DEFault" { Level::Default } ;
 

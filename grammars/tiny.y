@@ -55,12 +55,12 @@ expression
 
 term
     : factor
-    | term '*' factor      { $1.checked_mul($3).ok_or("overflow")? }
-    | term '/' factor      { $1.checked_div($3).ok_or(if $3 == 0 { "division by zero" } else { "overflow" })? }
+    | term '*' factor  { $1.checked_mul($3).ok_or("overflow")? }
+    | term '/' factor  { $1.checked_div($3).ok_or(if $3 == 0 { "division by zero" } else { "overflow" })? }
     ;
 
 factor
-    : VARIABLE             { variables.get($1).ok_or("this variable has no value")? }
+    : VARIABLE            { variables.get($1).ok_or("this variable has no value")? }
     | NUMBER
-    | '(' expression ')'   { $2 }
+    | '(' expression ')'  { $2 }
     ;

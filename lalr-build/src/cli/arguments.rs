@@ -26,6 +26,19 @@ pub struct Arguments {
     /// When messages have colour; `auto` heeds NO_COLOR
     #[arg(long, global = true, display_order = 102, value_name = "WHEN", default_value = "auto")]
     pub color: ColorChoice,
+    #[command(flatten)]
+    pub scope: Scope,
+}
+
+/// Where to look for grammars when none is named.
+#[derive(Args, Default, PartialEq, Eq)]
+pub struct Scope {
+    /// Look for grammars in this manifest's workspace [default: the current folder's]
+    #[arg(long, global = true, display_order = 103, value_name = "PATH")]
+    pub manifest_path: Option<PathBuf>,
+    /// Look for grammars only in this package; may be given several times
+    #[arg(long = "package", short, global = true, display_order = 104, value_name = "NAME")]
+    pub packages: Vec<String>,
 }
 
 #[derive(Subcommand)]
@@ -40,6 +53,8 @@ pub enum Command {
     Generate(Generate),
     /// Print random sentences that the parser accepts
     Sample(Sample),
+    /// Lay out grammars in one style
+    Fmt(Fmt),
 }
 
 #[derive(Args)]
@@ -152,6 +167,16 @@ pub struct Sample {
     pub size: Option<u32>,
     #[command(flatten)]
     pub sentences: Sentences,
+}
+
+#[derive(Args)]
+pub struct Fmt {
+    /// The files [default: all of the workspace]
+    #[arg(value_name = "FILE")]
+    pub files: Vec<PathBuf>,
+    /// Change nothing, but name the files that would change, and fail if there are any
+    #[arg(long)]
+    pub check: bool,
 }
 
 impl Arguments {

@@ -2,7 +2,7 @@
 
 use std::io::Write;
 
-use super::arguments::Generate;
+use super::arguments::{Generate, Scope};
 use super::console::Console;
 use super::grammar_file::GrammarFile;
 use super::{Failure, Outcome, deliver};
@@ -10,8 +10,14 @@ use crate::base::diagnostic::{Diagnostics, Severity};
 use crate::base::options::Options;
 use crate::driver::pipeline;
 
-pub fn run(call: &Generate, options: Options, console: &Console, out: &mut dyn Write) -> Outcome {
-    let file = GrammarFile::choose(call.file.as_deref(), options)?;
+pub fn run(
+    call: &Generate,
+    scope: &Scope,
+    options: Options,
+    console: &Console,
+    out: &mut dyn Write,
+) -> Outcome {
+    let file = GrammarFile::choose(call.file.as_deref(), scope, options)?;
     let mut renamed = file.source.clone();
     renamed.name = file.location.name.clone();
     let mut diagnostics = Diagnostics::default();

@@ -3,12 +3,11 @@
 use std::path::Path;
 
 use super::Outcome;
+use super::arguments::Scope;
 use super::workspace::{self, Location};
 use crate::base::options::Options;
 use crate::base::source::Source;
 use crate::driver::includes;
-use crate::driver::manifest;
-use crate::driver::package;
 
 pub struct GrammarFile {
     pub location: Location,
@@ -20,20 +19,15 @@ pub struct GrammarFile {
 impl GrammarFile {
     pub fn read(location: Location, options: Options) -> Outcome<Self> {
         let source = includes::read(&location.path, &location.path.to_string_lossy(), &mut |_| {})?;
-        let absolute = manifest::identity(&location.path);
-        let options = options.or(match (&location.manifest, &location.package) {
-            (Some(manifest), _) => manifest.options(&absolute),
-            (None, Some(folder)) => package::manifest(folder)?.options(&absolute),
-            (None, None) => Options::default(),
-        });
+        let options = options.or(location.options()?);
         Ok(Self { location, source, options })
     }
 
     /// The file that was named, or else the only one that can be meant.
-    pub fn choose(named: Option<&Path>, options: Options) -> Outcome<Self> {
+    pub fn choose(named: Option<&Path>, scope: &Scope, options: Options) -> Outcome<Self> {
         match named {
             Some(path) => Self::read(Location::of(path), options),
-            None => Self::read(workspace::only_grammar()?, options),
+            None => Self::read(workspace::only_grammar(scope)?, options),
         }
     }
 }

@@ -3,6 +3,7 @@
 mod arguments;
 mod check;
 mod console;
+mod fmt;
 mod generate;
 mod grammar_file;
 mod load;
@@ -15,7 +16,7 @@ use std::io::{self, Write};
 use std::path::Path;
 use std::process::ExitCode;
 
-use arguments::{Arguments, Command};
+use arguments::{Arguments, Check, Command, Scope};
 use console::Console;
 use grammar_file::GrammarFile;
 
@@ -80,13 +81,37 @@ fn run(arguments: &Arguments, console: &Console, out: &mut dyn Write) -> Outcome
         let message = "`descent` is for `generate` only; `ll1` takes the same grammars";
         return Err(Failure::Usage(message.to_owned()));
     }
+    let scope = &arguments.scope;
     match &arguments.command {
+        Command::Check(call) if call.files.is_empty() && *scope != Scope::default() => {
+            each(workspace::grammars_in(scope)?, console, |location| {
+                let options = options.or(location.options()?);
+                check::run(&Check { files: vec![location.path], ..*call }, options, console, out)
+            })
+        }
         Command::Check(call) => check::run(call, options, console, out),
-        Command::Parse(call) => parse::run(call, options, console, out),
-        Command::Generate(call) => generate::run(call, options, console, out),
-        Command::Report(call) => report::run(call, options, console, out),
-        Command::Sample(call) => sample::run(call, options, console, out),
+        Command::Parse(call) => parse::run(call, scope, options, console, out),
+        Command::Generate(call) => generate::run(call, scope, options, console, out),
+        Command::Report(call) => report::run(call, scope, options, console, out),
+        Command::Sample(call) => sample::run(call, scope, options, console, out),
+        Command::Fmt(call) => fmt::run(call, scope, console, out),
     }
+}
+
+/// Goes on after a fault, so that one run reports them all.
+fn each<T>(items: Vec<T>, console: &Console, mut work: impl FnMut(T) -> Outcome) -> Outcome {
+    let mut outcome: Outcome = Ok(());
+    for item in items {
+        match work(item) {
+            Ok(()) => {}
+            Err(Failure::Output(cause)) => return outcome.and(Err(cause.into())),
+            Err(failure) => {
+                console.fail(failure);
+                outcome = Err(Failure::Shown);
+            }
+        }
+    }
+    outcome
 }
 
 /// Writes what was made of `grammar` to the file `output`, or else to `out`.

@@ -3,7 +3,7 @@
 use std::io::{self, BufRead, BufReader, Read, Write};
 use std::path::Path;
 
-use super::arguments::{Parse, ParseFormat};
+use super::arguments::{Parse, ParseFormat, Scope};
 use super::console::Console;
 use super::grammar_file::GrammarFile;
 use super::load::Loaded;
@@ -26,8 +26,14 @@ struct Session<'a> {
     has_rejected: bool,
 }
 
-pub fn run(call: &Parse, options: Options, console: &Console, out: &mut dyn Write) -> Outcome {
-    let file = GrammarFile::choose(call.file.as_deref(), options)?;
+pub fn run(
+    call: &Parse,
+    scope: &Scope,
+    options: Options,
+    console: &Console,
+    out: &mut dyn Write,
+) -> Outcome {
+    let file = GrammarFile::choose(call.file.as_deref(), scope, options)?;
     let loaded = Loaded::new(&file, console)?;
     let runner = loaded.runner_for_input(&call.sentences)?;
     let mut tokens = runner.grammar.terminals.iter();

@@ -2,7 +2,7 @@
 
 use std::io::Write;
 
-use super::arguments::{Report, ReportFormat, Sentences};
+use super::arguments::{Report, ReportFormat, Scope, Sentences};
 use super::console::Console;
 use super::grammar_file::GrammarFile;
 use super::load::Loaded;
@@ -12,12 +12,18 @@ use crate::plan::{Method, Plan};
 use crate::tools::json;
 use crate::tools::report::{self, html};
 
-pub fn run(call: &Report, options: Options, console: &Console, out: &mut dyn Write) -> Outcome {
+pub fn run(
+    call: &Report,
+    scope: &Scope,
+    options: Options,
+    console: &Console,
+    out: &mut dyn Write,
+) -> Outcome {
     if call.input.is_some() && call.format != ReportFormat::Html {
         let message = "`--input` is for `--format html`";
         return Err(Failure::Usage(message.to_owned()));
     }
-    let mut file = GrammarFile::choose(call.file.as_deref(), options)?;
+    let mut file = GrammarFile::choose(call.file.as_deref(), scope, options)?;
     if call.format == ReportFormat::Listing {
         file.options.layout = options.layout.or(Some(Layout::Plain));
     }

@@ -3,15 +3,21 @@
 use std::io::Write;
 
 use super::Outcome;
-use super::arguments::Sample;
+use super::arguments::{Sample, Scope};
 use super::console::Console;
 use super::grammar_file::GrammarFile;
 use super::load::Loaded;
 use crate::base::options::Options;
 use crate::tools::sample::Sampler;
 
-pub fn run(call: &Sample, options: Options, console: &Console, out: &mut dyn Write) -> Outcome {
-    let file = GrammarFile::choose(call.file.as_deref(), options)?;
+pub fn run(
+    call: &Sample,
+    scope: &Scope,
+    options: Options,
+    console: &Console,
+    out: &mut dyn Write,
+) -> Outcome {
+    let file = GrammarFile::choose(call.file.as_deref(), scope, options)?;
     let loaded = Loaded::new(&file, console)?;
     let runner = loaded.runner(&call.sentences)?;
     let mut sampler = Sampler::new(&runner, &loaded.plan.table, call.seed)?;

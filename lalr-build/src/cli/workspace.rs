@@ -7,7 +7,10 @@ use std::rc::Rc;
 
 use cargo_metadata::{Metadata, MetadataCommand, Package};
 
+use super::arguments::Scope;
 use super::{Failure, Outcome};
+use crate::base::diagnostic::listed;
+use crate::base::options::Options;
 use crate::driver::error::Error;
 use crate::driver::includes;
 use crate::driver::manifest::{Manifest, identity, portable};
@@ -42,6 +45,16 @@ impl Location {
             name: package::grammar_name(package.unwrap_or(&folder), &file),
         }
     }
+
+    /// Those that its package's manifest gives it.
+    pub fn options(&self) -> Result<Options, Error> {
+        let absolute = identity(&self.path);
+        Ok(match (&self.manifest, &self.package) {
+            (Some(manifest), _) => manifest.options(&absolute),
+            (None, Some(folder)) => package::manifest(folder)?.options(&absolute),
+            (None, None) => Options::default(),
+        })
+    }
 }
 
 fn package_of(folder: &Path) -> Option<&Path> {
@@ -49,9 +62,9 @@ fn package_of(folder: &Path) -> Option<&Path> {
 }
 
 /// The only grammar of the workspace, or else of the current package.
-pub fn only_grammar() -> Outcome<Location> {
-    let all: Vec<Location> = grammars()?;
-    let here: PathBuf = identity(Path::new("."));
+pub fn only_grammar(scope: &Scope) -> Outcome<Location> {
+    let all: Vec<Location> = grammars_in(scope)?;
+    let here: PathBuf = identity(scope.manifest_path.as_deref().unwrap_or(Path::new(".")));
     let is_near =
         |found: &Location| found.package.as_deref().map(identity).as_deref() == package_of(&here);
     let near: Vec<&Location> = all.iter().filter(|one| all.len() == 1 || is_near(one)).collect();
@@ -62,21 +75,38 @@ pub fn only_grammar() -> Outcome<Location> {
     Err(Failure::Usage(format!("name one of the workspace's grammars:{list}")))
 }
 
-/// The grammars of the members that use this generator, sorted. There is at least one.
+/// The grammars of the current folder's workspace.
 pub fn grammars() -> Outcome<Vec<Location>> {
+    grammars_in(&Scope::default())
+}
+
+/// The grammars of the members that use this generator, sorted. There is at least one.
+pub fn grammars_in(scope: &Scope) -> Outcome<Vec<Location>> {
+    find(scope, drop_included)
+}
+
+/// As [`grammars_in`], with the files in those members' folders that are only included.
+pub fn files(scope: &Scope) -> Outcome<Vec<PathBuf>> {
+    Ok(find(scope, |_| {})?.into_iter().map(|found| found.path).collect())
+}
+
+/// `sift` gets the files in each package's folder. Those that a manifest names always count.
+fn find(scope: &Scope, sift: fn(&mut Vec<PathBuf>)) -> Outcome<Vec<Location>> {
     // Paths that are shown stay as Cargo spells them: on Windows, canonical ones begin with `\\?\`.
     let here: PathBuf = std::env::current_dir().unwrap_or_default();
-    if package_of(&here).is_none() {
-        let message = "name a grammar file, or run this inside a Cargo workspace";
-        return Err(Failure::Usage(message.to_owned()));
-    }
-    let metadata: Metadata = MetadataCommand::new().no_deps().exec().map_err(Failure::fault)?;
+    let metadata: Metadata = metadata(scope, &here)?;
     let target: PathBuf = identity(metadata.target_directory.as_std_path());
     let mut found: Vec<Location> = Vec::new();
-    for member in metadata.workspace_packages().into_iter().filter(|member| uses_lalr(member)) {
+    for member in members(&metadata, scope)? {
         let folder: PathBuf = member.manifest_path.as_std_path().with_file_name("");
         let manifest = Rc::new(package::manifest(&folder)?);
-        found.extend(of_package(&folder, &manifest, &target)?.iter().map(|path| Location {
+        let mut paths: Vec<PathBuf> = search(&folder, &target)?;
+        paths.sort();
+        sift(&mut paths);
+        paths.extend(manifest.grammars.iter().map(|(path, _)| portable(&folder.join(path))));
+        let mut seen: HashSet<PathBuf> = HashSet::new();
+        paths.retain(|path| seen.insert(identity(path)));
+        found.extend(paths.iter().map(|path| Location {
             path: path.strip_prefix(&here).unwrap_or(path).to_owned(),
             package: Some(folder.clone()),
             manifest: Some(Rc::clone(&manifest)),
@@ -85,10 +115,43 @@ pub fn grammars() -> Outcome<Vec<Location>> {
     }
     found.sort_by(|one, other| one.path.cmp(&other.path));
     if found.is_empty() {
-        let message = "name a grammar file: no package that uses `lalr-build` or `lalr-rt` has one";
-        return Err(Failure::Usage(message.to_owned()));
+        let lack = match scope.packages.as_slice() {
+            [] => "no package that uses `lalr-build` or `lalr-rt` has one".to_owned(),
+            names => format!("there is none in `{}`", names.join("`, `")),
+        };
+        return Err(Failure::Usage(format!("name a grammar file: {lack}")));
     }
     Ok(found)
+}
+
+fn metadata(scope: &Scope, here: &Path) -> Outcome<Metadata> {
+    let mut command = MetadataCommand::new();
+    if let Some(path) = &scope.manifest_path {
+        command.manifest_path(path);
+    } else if package_of(here).is_none() {
+        let message = "name a grammar file, or run this inside a Cargo workspace";
+        return Err(Failure::Usage(message.to_owned()));
+    }
+    command.no_deps().exec().map_err(Failure::fault)
+}
+
+/// The packages that were named, or else those that use this generator.
+fn members<'a>(metadata: &'a Metadata, scope: &Scope) -> Outcome<Vec<&'a Package>> {
+    let mut all: Vec<&Package> = metadata.workspace_packages();
+    let is = |member: &Package, name: &String| {
+        *member.name == *name || format!("{}@{}", member.name, member.version) == *name
+    };
+    if let Some(name) = scope.packages.iter().find(|name| !all.iter().any(|one| is(one, name))) {
+        let mut names: Vec<String> = all.iter().map(|one| format!("`{}`", one.name)).collect();
+        names.sort();
+        let names = listed(names, 20, "and");
+        return Err(Failure::Usage(format!("the workspace has no package `{name}`, but {names}")));
+    }
+    all.retain(|member| match scope.packages.as_slice() {
+        [] => uses_lalr(member),
+        names => names.iter().any(|name| is(member, name)),
+    });
+    Ok(all)
 }
 
 fn uses_lalr(package: &Package) -> bool {
@@ -97,13 +160,10 @@ fn uses_lalr(package: &Package) -> bool {
         || names.any(|name| matches!(name, "lalr-build" | "lalr-rt"))
 }
 
-/// The grammars in the package's folder, and those that its manifest names, each once.
-fn of_package(folder: &Path, manifest: &Manifest, target: &Path) -> Outcome<Vec<PathBuf>> {
-    let mut paths: Vec<PathBuf> = search(folder, target)?;
-    paths.sort();
-    // A file that another includes is a part of that, unless the manifest names it.
+/// A file that another includes is a part of that.
+fn drop_included(paths: &mut Vec<PathBuf>) {
     let mut included = HashSet::new();
-    for path in &paths {
+    for path in paths.iter() {
         // Of files that include one another, the first stays to have that reported.
         if included.contains(&identity(path)) {
             continue;
@@ -113,10 +173,6 @@ fn of_package(folder: &Path, manifest: &Manifest, target: &Path) -> Outcome<Vec<
         });
     }
     paths.retain(|path| !included.contains(&identity(path)));
-    paths.extend(manifest.grammars.iter().map(|(path, _)| portable(&folder.join(path))));
-    let mut seen: HashSet<PathBuf> = HashSet::new();
-    paths.retain(|path| seen.insert(identity(path)));
-    Ok(paths)
 }
 
 /// The grammars under `package`, but for hidden folders, build output and other packages.

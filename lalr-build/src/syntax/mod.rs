@@ -23,7 +23,7 @@ pub use file::{
     ElementKind, Expect, File, Includes, Key, Language, Mention, RuleGroup, Setting,
 };
 pub use token::Token;
-pub use tree::{Kind, Node, Tree};
+pub use tree::{Child, Kind, Leaf, Node, Tree};
 pub use yacc::included_paths;
 
 use crate::base::diagnostic::{Diagnostic, Diagnostics, Reported, Severity};

@@ -5,6 +5,7 @@ mod bnf;
 mod check;
 #[cfg(unix)]
 mod docs;
+mod fmt;
 mod generate;
 mod json;
 mod parse;

@@ -106,3 +106,27 @@ fn options_in_the_workspaces_metadata_are_refused() {
         folder.run(call).fails(1, "do not inherit a workspace's metadata\n --> ../Cargo.toml:6:1");
     }
 }
+
+#[test]
+fn a_package_and_a_manifest_can_be_chosen_as_in_cargo() {
+    let (folder, elsewhere) = (workspace(), Folder::with(&[]));
+    assert_eq!(choices(&folder.run("check -f json -p one")), ["one/a b.y lalr compact"]);
+    assert_eq!(
+        choices(&folder.run("check -f json --package two@1.0.0")),
+        ["two/src/own.grammar lr1 plain", "two/src/shared.y lr1 compact"]
+    );
+    folder.run("check -p on").fails(2, "no package `on`, but `one`, `other` and `two`");
+
+    let from_afar = |call: &str, manifest: &str| {
+        Ran::of(elsewhere.command(call).arg("--manifest-path").arg(folder.path(manifest)))
+    };
+    assert_eq!(choices(&from_afar("check -f json -p one -p two", "Cargo.toml")).len(), 3);
+    for ran in [from_afar("generate -p one", "Cargo.toml"), from_afar("generate", "one/Cargo.toml")]
+    {
+        assert!(
+            ran.out.lines().next().is_some_and(|line| line.ends_with("from a b.y.")),
+            "{ran:?}"
+        );
+    }
+    from_afar("check", "none/Cargo.toml").fails(1, "none/Cargo.toml");
+}

@@ -1,0 +1,87 @@
+//! What `fmt` does to files. The style is tested beside the formatter.
+
+use pretty_assertions::assert_eq;
+
+use crate::{Folder, Ran, grammar};
+
+const UNTIDY: &str = "%token A\n%%\ns:A;";
+const TIDY: &str = "%token A\n\n%%\n\ns : A ;\n";
+
+fn bytes(folder: &Folder, name: &str) -> Vec<u8> {
+    std::fs::read(folder.path(name)).unwrap()
+}
+
+#[test]
+fn check_names_the_first_line_that_would_change_and_writes_nothing() {
+    let folder = grammar(UNTIDY);
+    let ran = folder.run("fmt --check g.y");
+    assert_eq!((ran.status, &*ran.out), (1, "g.y:2: not laid out as `cargo lalr fmt` would\n"));
+    assert_eq!(bytes(&folder, "g.y"), UNTIDY.as_bytes());
+
+    let quiet = Ran { status: 0, out: String::new(), err: String::new() };
+    assert_eq!(folder.run("fmt g.y"), quiet);
+    assert_eq!(bytes(&folder, "g.y"), TIDY.as_bytes());
+    assert_eq!(folder.run("fmt --check g.y"), quiet);
+}
+
+#[test]
+fn line_ends_and_a_byte_order_mark_stay() {
+    for (mark, end) in [("\u{feff}", "\n"), ("", "\r\n"), ("", "\r")] {
+        let saved = |text: &str| mark.to_owned() + &text.replace('\n', end);
+        let folder = grammar(&saved(UNTIDY));
+        assert_eq!(folder.run("fmt g.y").status, 0);
+        assert_eq!(bytes(&folder, "g.y"), saved(TIDY).as_bytes());
+    }
+}
+
+#[test]
+fn a_file_that_cannot_be_read_is_not_touched_and_the_others_are_laid_out() {
+    let utf16: Vec<u8> = UNTIDY.encode_utf16().flat_map(u16::to_le_bytes).collect();
+    for (content, message) in [
+        (&b"%%\ns:(A;"[..], "expected `)`"),
+        (b"%include \"none.y\"\n%%\ns:A;", "cannot include"),
+        (b"// caf\xE9\n%%\ns:'a';", "not saved as UTF-8"),
+        (&utf16, "not saved as UTF-8"),
+    ] {
+        let folder = grammar(UNTIDY);
+        folder.write("bad.y", content);
+        folder.run("fmt bad.y g.y").fails(1, message);
+        assert_eq!(bytes(&folder, "bad.y"), content);
+        assert_eq!(bytes(&folder, "g.y"), TIDY.as_bytes());
+    }
+}
+
+#[test]
+fn bnf_is_left_as_it_is() {
+    let folder = Folder::with(&[("g.bnf", "a::=b")]);
+    folder.run("fmt g.bnf").fails(0, "is BNF");
+    assert_eq!(bytes(&folder, "g.bnf"), b"a::=b");
+}
+
+#[test]
+fn with_no_file_it_takes_the_workspaces_and_what_they_include() {
+    let folder = Folder::with(&[
+        ("Cargo.toml", "[package]\nname = 'p'\n[package.metadata.lalr]\n[workspace]"),
+        ("src/lib.rs", ""),
+        ("g.y", "%include \"in/f.y\"\n%%\ns:f ('a');"),
+        ("in/f.y", "%%\nf(X):X;"),
+    ]);
+    assert_eq!(folder.run("fmt").status, 0);
+    assert_eq!(bytes(&folder, "g.y"), b"%include \"in/f.y\"\n\n%%\n\ns : f('a') ;\n");
+    assert_eq!(bytes(&folder, "in/f.y"), b"%%\n\nf(X) : X ;\n");
+}
+
+#[test]
+fn the_manuals_example_is_true() {
+    let blocks: Vec<&str> = include_str!("../../../docs/editor.md").split("```").collect();
+    let folder = Folder::with(&[("sums.y", blocks[1].strip_prefix("yacc\n").unwrap())]);
+    let (checked, written) = (folder.run("fmt --check sums.y").out, folder.run("fmt sums.y").out);
+    let file = String::from_utf8(bytes(&folder, "sums.y")).unwrap();
+    assert_eq!(
+        blocks[3],
+        format!(
+            "console\n$ cargo lalr fmt --check sums.y\n{checked}\
+             $ cargo lalr fmt sums.y && cat sums.y\n{written}{file}"
+        )
+    );
+}
