@@ -101,7 +101,7 @@ pub mod __private {
     pub use crate::ll::*;
     pub use crate::lr::*;
     pub use crate::machine::Machine;
-    pub use crate::names::{Names, Strings};
+    pub use crate::names::{FORMAT, Generated, Names, Strings};
     pub use crate::recogniser::*;
     pub use crate::shortcuts::{Answers, Shortcuts};
     pub use crate::storage::*;
@@ -112,7 +112,4 @@ pub mod __private {
     pub use crate::token::*;
     pub use crate::tokens::{AnyToken, Parser, parse_tokens};
     pub use crate::values::*;
-
-    /// Changes whenever a module generated before would no longer be right.
-    pub const FORMAT: u32 = 2;
 }

@@ -21,8 +21,18 @@ impl<I: Int> Strings<I> {
     }
 }
 
+/// Changes whenever a module generated before would no longer be right.
+pub const FORMAT: u32 = 2;
+
+/// The format that a module was generated in. It is a bound and no assertion, as rustc evaluates no
+/// constant in a module that has other errors.
+#[diagnostic::on_unimplemented(
+    message = "this parser is for another version of lalr-rt: generate it again"
+)]
+pub trait Generated<const FORMAT: u32> {}
+
 /// What a generated module knows of its tokens.
-pub trait Names: Copy + Eq + 'static {
+pub trait Names: Generated<FORMAT> + Copy + Eq + 'static {
     /// A bit for each terminal, or no bytes with `%define parse.error simple`.
     type Set: Copy + Eq + AsRef<[u8]> + AsMut<[u8]>;
     /// The empty set.
@@ -192,6 +202,8 @@ pub(crate) mod tests {
     #[derive(Clone, Copy, Debug, PartialEq, Eq)]
     pub struct Sums;
 
+    impl Generated<FORMAT> for Sums {}
+
     impl Names for Sums {
         type Set = [u8; 2];
         const NONE: [u8; 2] = [0; 2];
@@ -210,6 +222,8 @@ pub(crate) mod tests {
     /// As with `%define parse.error simple`.
     #[derive(Clone, Copy, Debug, PartialEq, Eq)]
     pub struct Simple;
+
+    impl Generated<FORMAT> for Simple {}
 
     impl Names for Simple {
         type Set = [u8; 0];

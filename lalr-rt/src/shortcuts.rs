@@ -6,6 +6,7 @@
 use crate::index::Terminal;
 
 /// One question on its way down the stack.
+#[cfg_attr(not(feature = "alloc"), allow(dead_code))]
 pub struct Walk {
     terminal: Terminal,
     /// The block in which it began, and the one that it is in.

@@ -31,15 +31,16 @@ impl<'t, T: Cells<Trails>> Text<'t, T> {
     /// The next token that is not skipped, from the lexer's state `start`, without its value. Text
     /// that is no token gives the terminal after the end marker.
     #[inline(always)]
-    pub fn next<V: Blank>(
+    pub fn next<V: Blank, X: Lexer>(
         &mut self,
-        lexer: &impl Lexer,
+        lexer: &X,
         start: Entry,
         can_shift: &mut impl FnMut(Terminal) -> bool,
     ) -> Token<'t, V, true> {
         let tables = lexer.tables();
         while let Some(&byte) = self.input.get(self.at) {
-            if tables.shape.prefers_speed && tables.next(start, byte) == tables.blank() {
+            let looks_for_blanks = tables.shape.prefers_speed && !X::IS_CODE;
+            if looks_for_blanks && tables.next(start, byte) == tables.blank() {
                 self.at = self.at.wrapping_add(1);
                 continue;
             }

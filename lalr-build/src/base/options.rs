@@ -46,7 +46,7 @@ pub enum Stack {
 
 /// What `%entries` can ask for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum EntryPoint {
+pub enum EntryPoint {
     Parse,
     ParseTokens,
     Parser,

@@ -57,7 +57,7 @@ fn parser_module(module: &Module, parser: ParserCode, out: &mut Writer) {
     tokens::conversion(module, out);
     out.append(parser.items);
     if let Some(lexer) = &module.plan.lexer {
-        lexer::items(lexer, out);
+        lexer::items(module, lexer, out);
     }
     out.append(functions);
     out.item("pub mod __types", |out| {
@@ -68,13 +68,11 @@ fn parser_module(module: &Module, parser: ParserCode, out: &mut Writer) {
 }
 
 fn runtime_checks(module: &Module, out: &mut Writer) {
-    let mut require = |condition: &str, message: &str| {
-        out.line(format!("const _: () = ::core::assert!({condition}, {message:?});"));
-    };
-    let format = format!("__rt::FORMAT == {}", lalr_rt::__private::FORMAT);
-    require(&format, "this parser is for another version of lalr-rt: generate it again");
+    let format = lalr_rt::__private::FORMAT;
+    out.line(format!("impl __rt::Generated<{format}> for __types::Tokens {{}}"));
     if module.plan.stack == Stack::Heap {
-        require("__rt::HAS_HEAP", "a stack on the heap needs the `alloc` feature of lalr-rt");
+        let message = "a stack on the heap needs the `alloc` feature of lalr-rt";
+        out.line(format!("const _: () = ::core::assert!(__rt::HAS_HEAP, {message:?});"));
     }
     out.gap();
 }

@@ -2,15 +2,16 @@
 
 use lalr_rt::__private::{Ending, Shape};
 
-use super::Module;
 use super::branches::alternatives;
 use super::tables::{statics, widths};
 use super::text::integer;
 use super::writer::{Signature, Writer};
+use super::{Module, scanner};
+use crate::base::options::Layout;
 use crate::lexer::Lexer;
 use crate::lr::pack::width;
 
-pub fn items(lexer: &Lexer, out: &mut Writer) {
+pub fn items(module: &Module, lexer: &Lexer, out: &mut Writer) {
     let arrays = lexer.tables.arrays();
     let fields = statics("__LEXER", &arrays, out);
     let ty = format!("__rt::LexerTables<'static, {}>", widths(&arrays, &["dense", "ahead"]));
@@ -26,6 +27,9 @@ pub fn items(lexer: &Lexer, out: &mut Writer) {
         out.function(Signature::new("fn tables").parameter("&self").returns(returns), |out| {
             out.line("&__LEXER")
         });
+        if module.plan.layout() == Layout::Fast {
+            scanner::as_code(&lexer.tables, out);
+        }
     });
 }
 

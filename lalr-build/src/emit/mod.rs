@@ -13,6 +13,7 @@ mod lr;
 mod machine;
 mod names;
 mod reductions;
+mod scanner;
 mod shifts;
 mod states;
 mod tables;

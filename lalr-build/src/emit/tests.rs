@@ -70,7 +70,8 @@ fn check_layout(module: &str, source: &Source, context: &str) {
             continue;
         }
         in_user_code = text == "mod __actions {";
-        if text.starts_with(['}', ']', ')', '>']) || text == "{" || text == "{}" {
+        let ends_head = matches!(text, "{" | "{}") && open.last() == Some(&indent);
+        if text.starts_with(['}', ']', ')', '>']) || ends_head {
             assert_eq!(open.pop(), Some(indent), "{context}: {line}");
         } else if let Some(&outer) = open.last().filter(|_| !text.starts_with("//")) {
             // Deep levels take less, and the rest of a string takes one more.

@@ -49,13 +49,22 @@ impl Dfa {
         self.states[state].next[usize::from(self.classes[usize::from(byte)])]
     }
 
-    /// Whether all that can follow goes on with a character of UTF-8.
-    pub fn is_inside_character(&self, state: LexState) -> bool {
-        let next = &self.states[state].next;
-        let takes = |bytes: RangeInclusive<usize>| {
-            self.classes[bytes].iter().any(|&it| next[usize::from(it)].is_some())
-        };
-        takes(0x80..=0xBF) && !takes(0..=0x7F) && !takes(0xC0..=0xFF)
+    /// What can match further on, but for what is in the middle of a character of UTF-8.
+    pub fn ahead_between_characters(&self, state: LexState, ahead: &Ahead) -> BitSet<Match> {
+        let mut found = ahead[state].clone();
+        if (0x80..=0xBF).any(|byte| self.step(state, byte).is_some()) {
+            let first_bytes = (0..=0x7F).chain(0xC0..=0xFF);
+            let onward: Vec<LexState> = first_bytes.filter_map(|it| self.step(state, it)).collect();
+            for matched in ahead[state].iter() {
+                let leads_to_it = |&next: &LexState| {
+                    ahead[next].contains(matched) || self.states[next].matches.contains(&matched)
+                };
+                if !onward.iter().any(leads_to_it) {
+                    found.remove(matched);
+                }
+            }
+        }
+        found
     }
 
     pub fn ends_token(&self, state: LexState, grammar: &Grammar) -> bool {

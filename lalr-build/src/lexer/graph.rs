@@ -91,6 +91,7 @@ pub fn build(
             return Err(TooLarge);
         }
     }
+    sync_start.into_iter().for_each(|start| builder.add_junk(start));
     Ok(Graph { nodes: builder.nodes, starts, sync_start }
         .minimised()
         .with_single_blanks(Match::skip(rules.grammar)))
@@ -100,6 +101,21 @@ impl Builder<'_> {
     fn node(&mut self, kind: Kind, next: &[NodeId]) -> NodeId {
         let node = Node { kind, next: next.to_vec() };
         *self.shared.entry(node).or_insert_with_key(|new| self.nodes.push(new.clone()))
+    }
+
+    /// Makes one match of the bytes with which no sync token begins. To drop them one by one would
+    /// move the rest of a stream's buffer each time.
+    fn add_junk(&mut self, sync_start: NodeId) {
+        let stop = self.node(Kind::Token(Some(Match::of(self.rules.grammar.end))), &[]);
+        let kind = Kind::State { is_skipping: false, ahead: Vec::new() };
+        let junk = self.nodes.push(Node { kind, next: Vec::new() });
+        let mut row = Vec::new();
+        for next in self.nodes[sync_start].next.iter_mut().take(self.rules.dfa.width()) {
+            row.push(if *next == STOP { junk } else { STOP });
+            *next = if *next == STOP { junk } else { *next };
+        }
+        row.push(stop);
+        self.nodes[junk].next = row;
     }
 
     fn question(&mut self, token: Terminal, yes: NodeId, no: NodeId) -> NodeId {
@@ -137,18 +153,18 @@ impl Builder<'_> {
     fn ahead(&self, search: &Search, outlook: Outlook) -> Vec<Match> {
         let Rules { grammar, ahead, roles, .. } = *self.rules;
         let is_start = search.state == super::dfa::START;
-        let is_inside = self.rules.dfa.is_inside_character(search.state);
-        if !self.finds_breaks || is_start || is_inside || search.is_syncing || search.is_settled() {
+        if !self.finds_breaks || is_start || search.is_syncing || search.is_settled() {
             return Vec::new();
         }
-        let tokens = || ahead[search.state].iter().filter_map(|it| it.terminal(grammar));
+        let ahead = self.rules.dfa.ahead_between_characters(search.state, ahead);
+        let tokens = || ahead.iter().filter_map(|it| it.terminal(grammar));
         let sure =
             tokens().find(|&it| !roles[it].is_asked() && !grammar.terminals[it].is_catch_all);
         let others = |is_pattern: bool| {
             tokens().filter(move |&it| Some(it) != sure && roles[it].is_pattern == is_pattern)
         };
         let mut list: Vec<Match> = sure.into_iter().chain(others(true)).map(Match::of).collect();
-        if outlook.has_skip {
+        if outlook.has_skip && ahead.contains(Match::skip(grammar)) {
             list.push(Match::skip(grammar));
         } else {
             list.extend(others(false).map(Match::of));

@@ -10,6 +10,8 @@ mod partition;
 mod parts;
 mod pattern;
 mod places;
+#[cfg(any(test, feature = "cli"))]
+mod reach;
 mod regex;
 mod roles;
 mod search;

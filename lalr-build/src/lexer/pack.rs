@@ -97,7 +97,8 @@ pub fn pack(
 fn code(grammar: &Grammar, matched: Option<Match>) -> u32 {
     match matched {
         None => grammar.end.0 + 1,
-        Some(matched) => matched.terminal(grammar).map_or(grammar.end.0 + 2, |token| token.0),
+        Some(matched) if matched == Match::skip(grammar) => grammar.end.0 + 2,
+        Some(token) => token.0,
     }
 }
 

@@ -2,6 +2,7 @@
 
 use lalr_rt::__private::{self as rt, Shape};
 
+use crate::base::sorted::Sort;
 use crate::lr::pack::{Array, width};
 
 /// The fields are those of the runtime's `LexerTables`.
@@ -53,6 +54,16 @@ impl Tables {
         self.starts = starts.iter().map(|start| start.unwrap_or(common)).collect();
         while self.starts.pop_if(|last| *last == common).is_some() {}
         self.class_bytes = self.classes.iter().map(|&class| class as u8).collect();
+    }
+
+    /// The distinct states in which a token can begin, if no `%raw` can come in its place.
+    pub fn first_states(&self) -> Vec<rt::Entry> {
+        let of_places = self.starts.iter().map(|&start| rt::Entry(start as usize));
+        let mut starts: Vec<rt::Entry> = of_places.chain([self.shape.common_start]).collect();
+        starts.order();
+        starts.dedup();
+        starts.retain(|_| !self.shape.has_raw);
+        starts
     }
 
     /// Whether a stream can need the start of a token that has left its buffer.

@@ -230,9 +230,17 @@ fn compare(entries: &[Entry], texts: &[String], rng: &mut Rng) {
         let prospect = &places[place].as_ref().unwrap().prospect;
         let answer = |id| prospect.answer(id).unwrap_or_else(|| rng.bool());
         let can_shift: Vec<bool> = grammar.terminals.ids().map(answer).collect();
-        let found = winner(&lexer, place, text.as_bytes(), &can_shift);
-        let found = found.map(|(token, length)| (token.min(entries.len() - 1), length));
+        let skip = entries.len() - 1;
+        let from = |at: usize| {
+            let found = winner(&lexer, place, &text.as_bytes()[at..], &can_shift);
+            found.map(|(token, length)| (token.min(skip), length))
+        };
         let expected = by_the_rules(entries, text.as_bytes(), &can_shift);
+        // A run of blanks may be skipped one by one.
+        let is_in_pieces = |&(token, length): &(usize, usize)| {
+            token == skip && (0..length).all(|at| from(at) == Some((skip, 1)))
+        };
+        let found = expected.filter(is_in_pieces).or(from(0));
         assert_eq!(found, expected, "{source}{text:?} {can_shift:?} {prospect:?}");
     }
 }

@@ -20,6 +20,12 @@ impl Plan<'_> {
         let asked = &self.grammar.settings.entries;
         asked.is_empty() || asked.iter().any(|one| one.value == entry)
     }
+
+    /// Whether the module gets `entry`.
+    #[cfg(any(test, feature = "cli"))]
+    pub fn has(&self, entry: EntryPoint) -> bool {
+        self.wants(entry) && obstacle(self, entry).is_none()
+    }
 }
 
 /// Refuses what `%entries` asks for and cannot have.

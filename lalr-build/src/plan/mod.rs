@@ -5,6 +5,8 @@ pub mod descent;
 mod entries;
 mod refusals;
 pub mod tuning;
+#[cfg(any(test, feature = "cli"))]
+pub mod work;
 
 use std::rc::Rc;
 

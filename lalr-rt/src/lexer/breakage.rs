@@ -26,8 +26,7 @@ impl Breakage {
         let (mut found, mut bytes) = (Self::NONE, text.iter());
         while tables.finds_breaks() && tables.is_state(state) {
             // The list is empty at the start, and in the middle of a character.
-            let (first, mut ahead) = (read(tables.ahead, state.0), None);
-            let mut cursor = first;
+            let (mut cursor, mut ahead) = (read(tables.ahead, state.0), None);
             while ahead.is_none()
                 && let Some(listed) = tables.lists.get(cursor)
                 && listed.get() != tables.shape.end.0
@@ -36,10 +35,8 @@ impl Breakage {
                 ahead = (listed == tables.skip() || can_shift(listed)).then_some(listed);
                 cursor = cursor.wrapping_add(1);
             }
-            match ahead {
-                Some(within) => found = Self { length: before, within },
-                None if cursor != first => break,
-                None => {}
+            if let Some(within) = ahead {
+                found = Self { length: before, within };
             }
             let Some(&byte) = bytes.next() else { break };
             let entry = tables.answer(tables.next(state, byte), can_shift);

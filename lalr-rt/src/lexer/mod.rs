@@ -2,11 +2,13 @@
 //! only follows tables, and asks the parser where they say so.
 
 mod breakage;
+mod runs;
 mod scan;
 mod tables;
 mod trails;
 
 pub(crate) use breakage::Breakage;
+pub use runs::Stoppers;
 pub use scan::{Found, Scan};
 pub use tables::{Entry, LexerTables, Shape};
 pub use trails::Trails;
@@ -15,6 +17,9 @@ use crate::index::{Int, Terminal};
 
 /// A grammar with a lexer. In generated code it has no size, so the tables' fields are constants.
 pub trait Lexer {
+    /// Whether `token` is compiled to code.
+    const IS_CODE: bool = false;
+
     /// The tables.
     fn tables(&self) -> &LexerTables<'_, impl Int, impl Int>;
 

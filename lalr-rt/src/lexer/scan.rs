@@ -12,6 +12,14 @@ pub struct Found {
     pub end: usize,
 }
 
+impl Found {
+    /// The token with the number `terminal`, which ends at `end`.
+    #[inline(always)]
+    pub fn new(terminal: usize, end: usize) -> Self {
+        Self { terminal: Terminal(terminal), end }
+    }
+}
+
 /// A search. `W` is wide enough for the tables' entries and for every position.
 #[derive(Clone, Copy)]
 pub struct Scan<W> {

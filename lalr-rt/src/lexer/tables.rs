@@ -58,7 +58,8 @@ pub struct Shape {
     pub end: Terminal,
     /// The start for the places past the end of `starts`.
     pub common_start: Entry,
-    /// The start from which only sync tokens match. One that is dropped shows as a skip.
+    /// The start from which only sync tokens match. One that is dropped shows as a skip, and a run
+    /// of bytes with which none begins as the end marker.
     pub sync_start: Option<Entry>,
     /// Whether a sync token begins a sentence.
     pub has_opening_sync: bool,
@@ -87,13 +88,15 @@ impl<S: Int, I: Int> LexerTables<'_, S, I> {
         !self.ahead.is_empty()
     }
 
+    /// Whether `entry` is a state.
     #[inline(always)]
-    pub(crate) fn is_state(&self, entry: Entry) -> bool {
+    pub fn is_state(&self, entry: Entry) -> bool {
         entry.0 < self.shape.states
     }
 
+    /// The entry of a byte before which the search stops.
     #[inline(always)]
-    pub(crate) fn stop(&self) -> Entry {
+    pub fn stop(&self) -> Entry {
         Entry(self.shape.states)
     }
 
@@ -105,12 +108,13 @@ impl<S: Int, I: Int> LexerTables<'_, S, I> {
 
     /// The token of an entry between `stop` and `fallback`.
     #[inline(always)]
-    pub(crate) fn token_of(&self, entry: Entry) -> Terminal {
+    pub fn token_of(&self, entry: Entry) -> Terminal {
         Terminal(entry.0.wrapping_sub(self.shape.states).wrapping_sub(1))
     }
 
+    /// The entry that gives the token that was marked last.
     #[inline(always)]
-    pub(crate) fn fallback(&self) -> Entry {
+    pub fn fallback(&self) -> Entry {
         Entry(self.shape.states.wrapping_add(self.skip().0).wrapping_add(2))
     }
 

@@ -50,15 +50,16 @@ pub trait Lr: Copy {
 
 /// The states of an LR parse.
 // The arrays come last, so the compiler sees that no store into them can change the counts.
+// They follow a word, so that no second routine is linked to clear them.
 #[derive(Clone)]
 #[repr(C)]
 pub struct LrStack<G: Lr> {
+    grammar: G,
+    start: G::State,
+    state: G::State,
     depth: usize,
     /// The cells of `states` from here up to the mark have been moved to `saved`.
     intact: G::Intact,
-    start: G::State,
-    state: G::State,
-    grammar: G,
     shortcuts: G::Shortcuts,
     states: G::States,
     saved: G::Saved,
@@ -145,10 +146,11 @@ impl<G: Lr> LrStack<G> {
         let grammar = self.grammar;
         let table = grammar.table();
         let (depth, length) = (self.depth, table.length(reduction));
+        let under = self.uncover(state, length)?;
         // The jump to the action is often mispredicted. A goto that comes first runs meanwhile.
-        let next = table.goto(self.uncover(state, length)?, reduction);
+        let early = if G::PREFERS_SPEED { Some(table.goto(under, reduction)) } else { None };
         moves.reduce(reduction, depth, length)?;
-        Ok(next)
+        Ok(if let Some(next) = early { next } else { table.goto(under, reduction) })
     }
 
     /// Makes the reductions for `terminal` from `mark` on, without touching the stack.

@@ -155,14 +155,14 @@ impl<L: Language, R: Recogniser, X: Streaming, const N: usize> Stream<L, R, X, N
         }
     }
 
-    /// Drops a byte, or ends the dropping if `found` is a sync token.
+    /// Drops bytes, or ends the dropping if `found` is a sync token.
     #[inline(always)]
     fn sync(&mut self, found: Found) {
         let tables = X::LEXER.tables();
-        let goes_on = found.terminal == tables.nothing();
+        let goes_on = found.terminal == tables.nothing() || found.terminal == tables.shape.end;
         let length = match found.terminal {
-            _ if goes_on => 1,
-            kept if tables.shape.has_opening_sync && kept != tables.skip() => 0,
+            broken if broken == tables.nothing() => 1,
+            kept if tables.shape.has_opening_sync && kept < tables.shape.end => 0,
             _ => found.end,
         };
         self.restart(length, goes_on);

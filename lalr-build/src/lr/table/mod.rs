@@ -1,5 +1,7 @@
 //! The parse table: the automaton with its conflicts resolved, before it is packed.
 
+#[cfg(any(test, feature = "cli"))]
+mod chains;
 mod depth;
 mod loops;
 mod prospects;
@@ -7,6 +9,8 @@ mod resolve;
 #[cfg(any(test, feature = "cli"))]
 mod weakest;
 
+#[cfg(any(test, feature = "cli"))]
+pub use chains::{Chains, Unbounded};
 #[cfg(feature = "cli")]
 pub use depth::Nesting;
 pub use prospects::Prospect;
