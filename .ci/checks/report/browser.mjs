@@ -71,17 +71,29 @@ export async function launch() {
     /** The text of each element that matches. */
     texts: (selector) => evaluate((all) => [...document.querySelectorAll(all)].map((one) => one.textContent), selector),
     async press(...keys) {
-      for (const key of keys) {
-        await call("Input.dispatchKeyEvent", { type: "keyDown", key, text: key.length === 1 ? key : undefined });
+      for (const name of keys) {
+        const key = name.replace("Shift+", "");
+        const modifiers = key === name ? 0 : 8;
+        await call("Input.dispatchKeyEvent", { type: "keyDown", key, text: key.length === 1 ? key : undefined, windowsVirtualKeyCode: key === "Tab" ? 9 : undefined, modifiers });
         await call("Input.dispatchKeyEvent", { type: "keyUp", key });
         await evaluate(() => {});
       }
     },
+    /** Replaces the text of a field, as pasting does. */
+    async fill(selector, text) {
+      await evaluate((wanted) => (document.querySelector(wanted).focus(), document.querySelector(wanted).select()), selector);
+      await call("Input.insertText", { text });
+      await evaluate(() => {});
+    },
+    choose: (selector, value) => evaluate(
+      (wanted, value) => Object.assign(document.querySelector(wanted), { value }).dispatchEvent(new Event("change")), selector, value),
+    /** Moves in the history, as Back and Forward do. */
+    travel: (offset) => evaluate((by) => new Promise((done) => (addEventListener("hashchange", () => done()), history.go(by))), offset),
     async click(selector) {
       const { x, y } = await evaluate((wanted) => {
         const element = document.querySelector(wanted);
-        element.scrollIntoView({ block: "center" });
-        const { left, top, width, height } = element.getBoundingClientRect();
+        element.scrollIntoView({ block: "center", inline: "center" });
+        const { left, top, width, height } = element.getClientRects()[0];
         return { x: left + width / 2, y: top + height / 2 };
       }, selector);
       for (const type of ["mousePressed", "mouseReleased"]) {

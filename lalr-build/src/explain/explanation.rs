@@ -117,7 +117,7 @@ impl Explanation {
     }
 
     /// Tells apart the conflicts that Bison counts.
-    pub(super) fn conflict(&self) -> (StateId, Terminal, RuleId) {
+    pub fn conflict(&self) -> (StateId, Terminal, RuleId) {
         (self.state, self.terminal, self.rules()[1])
     }
 

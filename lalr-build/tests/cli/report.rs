@@ -83,6 +83,24 @@ fn another_layout_lists_the_arrays_that_ship() {
 }
 
 #[test]
+fn the_bytes_are_those_of_the_arrays_in_the_module() {
+    let folder = grammar("%token W /[a-z]+/\n%skip / +/\n%%\ns : W | '(' s \"and\" s ')' ;");
+    let bytes_of = |line: &str| {
+        let ty = line.trim_start().strip_prefix("static __")?.split_once(": [")?.1;
+        let (element, length) = ty.split_once(']')?.0.split_once("; ")?;
+        let bits: usize = element.strip_prefix('u').map_or(8, |bits| bits.parse().unwrap());
+        Some(bits / 8 * length.parse::<usize>().unwrap())
+    };
+    for options in ["-l plain", "-l compact", "-l fast", "-a ll1"] {
+        let module = folder.run(&format!("generate g.y {options}")).out;
+        let counts = folder.run(&format!("check g.y -f json {options}")).json();
+        let counted = ["table_bytes", "lexer_bytes"].map(|key| counts[key].as_u64().unwrap());
+        let shipped: usize = module.lines().filter_map(bytes_of).sum();
+        assert_eq!(counted[0] + counted[1], shipped as u64, "{options}");
+    }
+}
+
+#[test]
 fn the_page_gets_the_input() {
     let folder = grammar("%token WORD /[a-z]+/\n%%\ns : WORD ;");
     for algorithm in ["lalr", "ll1"] {

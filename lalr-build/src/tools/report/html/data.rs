@@ -2,11 +2,13 @@
 
 use std::collections::HashMap;
 
+use lalr_rt::__private::Place;
 use serde::Serialize;
 use serde_json::{Value, json};
 
-use super::{SteppedInput, diagram, graph, ll, lr};
+use super::{SteppedInput, bytes, diagram, graph, ll, lr};
 use crate::grammar::{Grammar, Lexeme, Nonterminal, Origin, Symbol, TerminalInfo, TerminalSet};
+use crate::lexer::Tables;
 use crate::lr::pack::Array;
 use crate::plan::{Method, Plan};
 use crate::syntax::Associativity;
@@ -15,9 +17,12 @@ use crate::syntax::Associativity;
 #[derive(Serialize)]
 pub struct Facts<'a> {
     algorithm: &'a str,
+    /// What ships beside the parser's table.
+    beside: Value,
     end: u32,
     error: Option<u32>,
-    input: Option<Value>,
+    input: Option<&'a SteppedInput>,
+    lexer: Option<Value>,
     /// The other facts name a list by its position here.
     lists: Vec<Vec<u32>>,
     #[serde(flatten)]
@@ -65,7 +70,7 @@ pub fn number(grammar: &Grammar, symbol: Symbol) -> u32 {
     }
 }
 
-pub fn facts<'a>(plan: &'a Plan, input: Option<&SteppedInput>) -> Facts<'a> {
+pub fn facts<'a>(plan: &'a Plan, input: Option<&'a SteppedInput>) -> Facts<'a> {
     let mut lists = Lists::default();
     let Plan { source, grammar, .. } = plan;
     let rules = grammar.rules.iter().map(|rule| {
@@ -83,12 +88,11 @@ pub fn facts<'a>(plan: &'a Plan, input: Option<&SteppedInput>) -> Facts<'a> {
     let starts = grammar.starts.iter().map(|one| number(grammar, Symbol::Nonterminal(one.symbol)));
     Facts {
         algorithm: plan.algorithm().name(),
+        beside: bytes::beside_table(plan),
         end: grammar.end.0,
         error: grammar.error.map(|error| error.0),
-        input: input.map(|input| {
-            let tokens = input.tokens.iter().map(|(terminal, text)| json!([terminal.0, text]));
-            json!({ "tokens": Value::from_iter(tokens), "unlexed": input.unlexed })
-        }),
+        input,
+        lexer: plan.lexer.as_ref().map(|built| lexer(built.asking(grammar))),
         lists: lists.into_vec(),
         parser,
         name: source.name.rsplit(['/', '\\']).next(),
@@ -99,12 +103,32 @@ pub fn facts<'a>(plan: &'a Plan, input: Option<&SteppedInput>) -> Facts<'a> {
     }
 }
 
+/// What `page/lexer.js` runs.
+fn lexer(tables: &Tables) -> Value {
+    let tables = tables.runtime();
+    // The page sees to a `%raw` itself.
+    let start = |is_first| tables.start(Place::top_down(is_first), &mut |_| false).0;
+    json!({
+        "classes": tables.classes,
+        "dense": tables.dense,
+        "links": tables.links,
+        "stops": tables.stops,
+        "steps": tables.steps,
+        "starts": [start(true), start(false)],
+        "width": tables.shape.width,
+        "states": tables.shape.states,
+        "denseStates": tables.shape.dense_states,
+        "questions": tables.shape.questions,
+    })
+}
+
 fn token(info: &TerminalInfo) -> Value {
     let mut token: Value = json!({ "name": info.name, "identifier": info.identifier });
     match &info.lexeme {
         Lexeme::Literal(text) => token["text"] = String::from_utf8_lossy(text).into(),
         Lexeme::Pattern(pattern) => token["pattern"] = pattern.value.as_str().into(),
-        Lexeme::None | Lexeme::Raw(_) => {}
+        Lexeme::Raw(_) => token["isRaw"] = true.into(),
+        Lexeme::None => {}
     }
     if let Some(precedence) = info.precedence {
         let directive: &str = match precedence.associativity {

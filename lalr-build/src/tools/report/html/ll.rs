@@ -6,7 +6,6 @@ use super::data::{self, Lists, number};
 use crate::grammar::{Grammar, Symbol};
 use crate::ll::{Clash, Explainer, Goal, Item, Predictive};
 use crate::plan::Plan;
-use crate::tools::report::lexer_bytes;
 
 /// Finding an example is a search of the whole grammar, so only this many get one.
 const MOST_EXPLAINED: usize = 50;
@@ -27,7 +26,6 @@ pub fn parser(plan: &Plan, parser: &Predictive, lists: &mut Lists) -> Value {
         "arrays": data::arrays(&program.arrays()),
         "packedGoals": Vec::from_iter(program.goals.iter().map(|goal| goal.0)),
         "positions": Value::from_iter(positions),
-        "lexerBytes": plan.lexer.as_ref().map(lexer_bytes),
     })
 }
 

@@ -1,16 +1,18 @@
 //! What the page knows of an LR parser: its states, its packed table and its conflicts.
 
+use std::collections::HashMap;
+
 use serde_json::{Value, json};
 
+use super::bytes;
 use super::data::{self, Lists, number};
-use crate::base::options::Layout;
-use crate::explain::{self, Explanation, NodeKind, ParserAction, Reading};
+use crate::explain::{self, Explanation, NodeKind, ParserAction, Reading, Sentence};
 use crate::grammar::{Grammar, Symbol};
 use crate::lr::automaton::StateId;
-use crate::lr::pack::{self, Observed, Packed, Rows};
+use crate::lr::pack::{Packed, Rows};
 use crate::lr::table::{Table, weakest_method};
 use crate::plan::Plan;
-use crate::tools::report::{choice_name, lexer_bytes};
+use crate::tools::report::choice_name;
 
 pub fn parser(plan: &Plan, packed: &Packed, lists: &mut Lists) -> Value {
     let Plan { grammar, analysis, .. } = plan;
@@ -18,19 +20,19 @@ pub fn parser(plan: &Plan, packed: &Packed, lists: &mut Lists) -> Value {
     let counts = table.conflict_counts();
     let explanations: Vec<Explanation> =
         explain::all(plan.source, grammar, analysis, table, plan.algorithm());
-    let conflicts = explain::groups(&explanations).into_iter().flatten();
+    let conflicts = explain::groups(&explanations).into_iter().flat_map(by_conflict);
     json!({
         "states": Value::from_iter(table.states.ids().map(|id| state(grammar, table, id, lists))),
         "shiftReduce": counts.shift_reduce,
         "reduceReduce": counts.reduce_reduce,
-        "conflicts": Value::from_iter(conflicts.map(|found| conflict(grammar, found))),
+        "conflicts": Value::from_iter(conflicts.map(|all| conflict(grammar, &all))),
         "weakest": weakest_method(grammar, analysis).map(|method| method.name()),
         "stackBound": plan.stack_bound,
         "layout": plan.layout().name(),
         "arrays": data::arrays(&packed.arrays()),
         "format": format(packed),
-        "sizes": sizes(grammar, table),
-        "lexerBytes": plan.lexer.as_ref().map(lexer_bytes),
+        "layouts": bytes::layouts(plan),
+        "matrixBytes": bytes::full_matrix(plan),
     })
 }
 
@@ -61,16 +63,39 @@ fn state(grammar: &Grammar, table: &Table, id: StateId, lists: &mut Lists) -> Va
     })
 }
 
-fn conflict(grammar: &Grammar, found: &Explanation) -> Value {
+/// A group's explanations for each conflict as Bison counts them, the best first.
+fn by_conflict(group: Vec<&Explanation>) -> Vec<Vec<&Explanation>> {
+    let (mut conflicts, mut places) = (Vec::new(), HashMap::new());
+    for found in group {
+        let place = *places.entry(found.conflict()).or_insert_with(|| {
+            conflicts.push(Vec::new());
+            conflicts.len() - 1
+        });
+        conflicts[place].push(found);
+    }
+    conflicts
+}
+
+/// `all` has an explanation for each rule that can shift the terminal.
+fn conflict(grammar: &Grammar, all: &[&Explanation]) -> Value {
+    let shown = all[0];
+    let readings = |found: &&Explanation| found.readings.each_ref().map(|it| reading(grammar, it));
     json!({
-        "state": found.state.0,
-        "terminal": found.terminal.0,
-        "group": found.group,
-        "headline": found.headline(grammar),
-        "finding": found.finding(grammar),
-        "remedy": found.remedy(),
-        "readings": found.readings.each_ref().map(|one| reading(grammar, one)),
+        "state": shown.state.0,
+        "terminal": shown.terminal.0,
+        "group": shown.group,
+        "headline": shown.headline(grammar),
+        "finding": shown.finding(grammar),
+        "consequence": shown.consequence(grammar),
+        "lost": all.iter().find_map(|found| found.lost.as_ref()).map(sentence),
+        "remedy": shown.remedy(),
+        "pairs": Vec::from_iter(all.iter().map(readings)),
     })
+}
+
+fn sentence(sentence: &Sentence) -> Value {
+    let terminals = Vec::from_iter(sentence.terminals.iter().map(|terminal| terminal.0));
+    json!({ "start": sentence.start.0, "terminals": terminals, "dot": sentence.dot })
 }
 
 fn reading(grammar: &Grammar, reading: &Reading) -> Value {
@@ -85,11 +110,7 @@ fn reading(grammar: &Grammar, reading: &Reading) -> Value {
         ParserAction::Shift(item) => (item.rule, Some(item.dot)),
         ParserAction::Reduce(rule) => (rule, None),
     };
-    let sentence: Option<Value> = reading.sentence.as_ref().map(|sentence| {
-        let terminals: Vec<u32> =
-            Vec::from_iter(sentence.terminals.iter().map(|terminal| terminal.0));
-        json!({ "terminals": terminals, "dot": sentence.dot })
-    });
+    let sentence = reading.sentence.as_ref().map(sentence);
     json!({ "rule": rule.0, "shiftAt": dot, "tree": Value::from_iter(nodes), "sentence": sentence })
 }
 
@@ -113,18 +134,4 @@ fn format(packed: &Packed) -> Value {
         "accept": compact.numbering.accept,
         "rules": Vec::from_iter(compact.rules.iter().map(|rule| rule.0)),
     })
-}
-
-/// The bytes of the textbook's matrix, and of each layout.
-fn sizes(grammar: &Grammar, table: &Table) -> Value {
-    let symbols: usize =
-        grammar.terminals.len() + grammar.nonterminals.len() - grammar.starts.len();
-    let cell: usize = pack::width(table.states.len() + grammar.rules.len());
-    let layouts = Layout::NAMES.into_iter().map(|(name, layout)| {
-        json!([name, Packed::new(grammar, table, layout, Observed::Actions).bytes()])
-    });
-    [json!(["full matrix", table.states.len() * symbols * cell])]
-        .into_iter()
-        .chain(layouts)
-        .collect()
 }

@@ -2,6 +2,7 @@
 //! diagrams. The scripts in `page/` build each view from them when it is asked for, which keeps
 //! the page quick for a large grammar.
 
+mod bytes;
 mod data;
 mod diagram;
 mod graph;
@@ -10,14 +11,16 @@ mod lr;
 #[cfg(test)]
 mod tests;
 
-use crate::grammar::{Grammar, Terminal};
+use serde::Serialize;
+
+use crate::grammar::Grammar;
 use crate::plan::Plan;
 use crate::tools::run::Run;
 
 const SHELL: &str = include_str!("page/shell.html");
 const STYLE: &str = include_str!("page/style.css");
 /// They share one scope, in this order.
-const SCRIPTS: [&str; 13] = [
+const SCRIPTS: [&str; 16] = [
     include_str!("page/model.js"),
     include_str!("page/parts.js"),
     include_str!("page/tree.js"),
@@ -28,32 +31,37 @@ const SCRIPTS: [&str; 13] = [
     include_str!("page/conflicts.js"),
     include_str!("page/predictive.js"),
     include_str!("page/machines.js"),
+    include_str!("page/lexer.js"),
+    include_str!("page/input.js"),
     include_str!("page/parse.js"),
     include_str!("page/search.js"),
+    include_str!("page/visits.js"),
     include_str!("page/main.js"),
 ];
 
-/// An input to step through. The page runs the table on its tokens.
-#[derive(Clone, Debug, Default)]
-pub struct SteppedInput {
-    /// Each token with its text, up to and with the first that cannot be shifted. No end marker.
-    pub tokens: Vec<(Terminal, String)>,
-    /// The text that the lexer stopped at, if it is no token.
-    pub unlexed: Option<String>,
+/// An input to step through: all its tokens, even after an error.
+#[derive(Serialize)]
+pub struct SteppedInput(Vec<InputToken>);
+
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+struct InputToken {
+    /// `None` for what is no token of the grammar.
+    symbol: Option<u32>,
+    text: String,
+    follows_skip: bool,
 }
 
 impl SteppedInput {
-    pub fn new(grammar: &Grammar, run: Run) -> Self {
-        let count = run.rejection.map_or(run.tokens.len(), |rejection| rejection.at + 1);
-        let mut input = Self::default();
-        for token in run.tokens.into_iter().take(count) {
-            match token.terminal {
-                Some(terminal) if terminal == grammar.end => break,
-                Some(terminal) => input.tokens.push((terminal, token.text)),
-                None => input.unlexed = Some(token.text),
-            }
-        }
-        input
+    pub fn new(grammar: &Grammar, mut run: Run) -> Self {
+        run.tokens.retain(|token| token.terminal != Some(grammar.end) || !token.text.is_empty());
+        let mut end = 0;
+        let tokens = run.tokens.into_iter().map(|token| InputToken {
+            symbol: token.terminal.map(|terminal| terminal.0),
+            text: token.text,
+            follows_skip: std::mem::replace(&mut end, token.span.end) < token.span.start,
+        });
+        Self(tokens.collect())
     }
 }
 

@@ -4,7 +4,7 @@ use pretty_assertions::assert_eq;
 use serde_json::{Value, json};
 
 use super::graph::{self, Graph};
-use super::{SteppedInput, diagram};
+use super::{InputToken, SteppedInput, diagram};
 use crate::base::index::IdVec;
 use crate::base::options::Options;
 use crate::base::source::Source;
@@ -165,14 +165,14 @@ fn the_way_back_of_a_loop_reads_from_right_to_left() {
 #[test]
 fn users_text_cannot_leave_the_facts() {
     let hostile = "</script><!--<script>\"'\n\u{2028}&amp;";
-    let input =
-        SteppedInput { tokens: vec![(Terminal(0), hostile.into())], unlexed: Some(hostile.into()) };
+    let token = InputToken { symbol: None, text: hostile.into(), follows_skip: false };
+    let input = SteppedInput(vec![token]);
     let text = "%%\ns : \"</script><img src=x>\" | s s ;";
     let page = page("<b>.y", text, Some(&input));
     assert_eq!([page.matches("</script").count(), page.matches("<!--").count()], [2, 0]);
     let facts = page.split_once("id=\"facts\">").unwrap().1.split_once('<').unwrap().0;
     let facts: Value = serde_json::from_str(facts).unwrap();
-    assert_eq!(facts["input"], json!({ "tokens": [[0, hostile]], "unlexed": hostile }));
+    assert_eq!(facts["input"][0]["text"], json!(hostile));
     let svg = facts["symbols"][2]["diagram"].as_str().unwrap();
     assert!(svg.contains("&lt;/script&gt;&lt;img src=x&gt;") && !svg.contains("<img"), "{svg}");
     assert_eq!(page, self::page("<b>.y", text, Some(&input)));

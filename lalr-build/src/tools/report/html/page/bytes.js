@@ -1,4 +1,4 @@
-// The table as it ships, and where its bytes go.
+// The data that ships, and where its bytes go.
 
 const PURPOSES = {
   index: "where each row starts",
@@ -15,29 +15,68 @@ const PURPOSES = {
   codes: "each token's symbol",
 };
 
+const LEXER_PURPOSES = {
+  classes: "each byte's class",
+  dense: "full rows, by state and class",
+  links: "the other rows, entry by entry",
+  stops: "the token that each state ends with",
+  steps: "questions to the parser, and matches to fall back to",
+  starts: "where to start in each state of the parser",
+  skipping: "the states whose text a stream need not keep",
+  last_raws: "the payloads that can end a sentence",
+  lists: "for errors, the tokens that a text can become",
+  ahead: "where each state's list starts",
+  expected: "for errors, the tokens that each state of the parser takes",
+};
+
 const shipped = Object.fromEntries(parser.arrays.map(({ name, values }) => [name, values]));
 
+const figure = (number) => number.toLocaleString("en");
+
+/** All that ships: [title, bytes, its pieces]. A part's place here is its colour. */
+function shippedParts() {
+  const pieces = (arrays, purposes) => arrays.map((array) => ({ ...array, purpose: purposes[array.name], bytes: arrayBytes(array) }));
+  const { lexer: lexerArrays, names, literals } = facts.beside;
+  return [
+    ["Parser", tableBytes, pieces(parser.arrays, PURPOSES)],
+    ["Lexer", lexerBytes, pieces(lexerArrays ?? [], LEXER_PURPOSES)],
+    ["Strings", stringBytes, [
+      { name: "names", purpose: "for errors, what each token is called", bytes: names },
+      { name: "literals", purpose: "for errors and completion, each literal's text", bytes: literals },
+    ]],
+  ];
+}
+
+const seriesColour = (at) => `background: var(--series-${at})`;
+const shareBar = (sizes, style) =>
+  html("div.shares", { style }, sizes.map((bytes, at) => bytes > 0 && html("span", { style: `${seriesColour(at)}; flex: ${bytes}`, title: count(bytes, "byte") })));
+
 function byteShares() {
-  const colour = (at) => `background: var(--series-${at % 8})`;
-  const part = (array, at) =>
-    html("span", { style: `${colour(at)}; flex: ${arrayBytes(array)}`, title: `${array.name}: ${count(arrayBytes(array), "byte")}` });
-  const row = (array, at) => html("tr", {},
-    html("td", {}, disclosure([html("i.swatch", { style: colour(at) }), html("code", {}, array.name)],
-      () => html("div.values", { tabindex: 0 }, array.values.join(" ")))),
-    html("td", {}, PURPOSES[array.name]),
-    [`${array.values.length.toLocaleString("en")} × ${array.width}`, arrayBytes(array).toLocaleString("en"),
-      `${Math.round((100 * arrayBytes(array)) / tableBytes)}%`].map((figure) => html("td.figure", {}, figure)));
-  return html("section.card", {}, html("h3", {}, count(tableBytes, "byte"), lr && quiet(`in the ${lr.layout} layout`)),
-    html("div.shares", {}, parser.arrays.map(part)),
-    dataTable(["Array", "Holds", "Elements", "Bytes", "Share"], parser.arrays.map(row)),
-    parser.lexerBytes !== null && html("p.quiet", {}, `The lexer's tables take another ${count(parser.lexerBytes, "byte")}.`));
+  const amounts = (bytes) => [figure(bytes), `${Math.round((100 * bytes) / shippedBytes)}%`].map((text) => html("td.figure", {}, text));
+  const pieceRow = ({ name, purpose, values, width, bytes }) => {
+    const title = [html("code", {}, name), " ", quiet(purpose)];
+    const content = () => html("div.values", { tabindex: 0 }, `${figure(values.length)} × ${count(width, "byte")}: ${values.join(" ")}`);
+    return bytes > 0 && html("tr", {}, html("td", {}, values ? disclosure(title, content) : title), amounts(bytes));
+  };
+  const partRows = ([title, bytes, pieces], at) => bytes > 0 &&
+    [html("tr.part", {}, html("td", {}, html("i.swatch", { style: seriesColour(at) }), title), amounts(bytes)), pieces.map(pieceRow)];
+  const parts = shippedParts();
+  return html("section.card", {}, html("h3", {}, count(shippedBytes, "byte"), lr && quiet(`in the ${lr.layout} layout`)),
+    shareBar(parts.map(([, bytes]) => bytes)),
+    dataTable(["Array", "Bytes", "Share"], parts.map(partRows)),
+    html("p.quiet", {}, "This is the data of all entry points together. The driver and the actions are code, and are not counted."));
 }
 
 function layoutSizes() {
-  const most = largest(lr.sizes.map(([, bytes]) => bytes));
-  const bar = ([name, bytes]) => [name, html(name === lr.layout ? "span.bar.chosen" : "span.bar", { style: `width: ${(75 * bytes) / most}%` }), " ", bytes.toLocaleString("en")];
-  return html("section.card.sizes", {}, html("h3", {}, "Bytes in each layout"), terms(lr.sizes.map(bar)),
-    html("p.quiet", {}, "The full matrix has a cell for every state and symbol, each as narrow as can be."));
+  const sizesOf = ({ table, lexer }) => [table, lexer, stringBytes];
+  const most = largest(lr.layouts.map((layout) => sum(sizesOf(layout))));
+  const bar = (layout) => {
+    const bytes = sum(sizesOf(layout));
+    return [html(layout.name === lr.layout ? "b" : "span", {}, layout.name), shareBar(sizesOf(layout), `width: ${(70 * bytes) / most}%`), figure(bytes)];
+  };
+  return html("section.card.sizes", {}, html("h3", {}, "Bytes in each layout"), terms(lr.layouts.map(bar)),
+    html("p.quiet", {}, "Under ", html("code", {}, "fast"), ", a small parser's states also become code, which takes flash too."),
+    html("p.quiet", {}, `A full matrix, with a cell for every state and symbol, would take ${count(lr.matrixBytes, "byte")} for the parser alone.`));
 }
 
 /** The symbols of the plain layout by their codes, which count from 1. */
@@ -120,8 +159,10 @@ const bytesView = {
   draw(key) {
     return [
       html("div.halves.wide", {}, byteShares(), lr && layoutSizes()),
-      heading("The linearised table", rowsRemark()),
-      paged("bytes", this.keys, key, 50, (page) => dataTable(["Row", "Entries"], page.map(packedRow))),
+      tableBytes > 0 && [
+        heading("The linearised table", rowsRemark()),
+        paged("bytes", this.keys, key, 50, (page) => dataTable(["Row", "Entries"], page.map(packedRow))),
+      ],
     ];
   },
 };

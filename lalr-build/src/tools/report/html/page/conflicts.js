@@ -16,18 +16,22 @@ function readingTree(nodes) {
   return open[0];
 }
 
-function example({ terminals: tokens, dot }) {
-  const click = () => parseTokens(tokens, dot);
-  return html("p", {}, html("span.rule", {}, rightSide(tokens, dot)), " ", html("button.more", { click }, "Step through"));
+/** A sentence, and a button that steps through it and takes `action` in the `conflict`. */
+function example(sentence, conflict, action) {
+  const click = () => parseExample(sentence, conflict, action);
+  return [html("span.rule", {}, rightSide(sentence.terminals, sentence.dot)), " ", html("button.more", { click }, "Step through")];
 }
 
-function readingFigure({ rule, shiftAt, tree, sentence }, isTaken) {
+function readingFigure({ rule, shiftAt, tree, sentence }, conflict) {
+  const choices = cellsOf(conflict.state).get(conflict.terminal);
+  const choice = choices.find(({ kind, target }) => (shiftAt === null ? kind === "reduce" && target === rule : kind !== "reduce"));
+  const isTaken = choice === choices[0];
   const action = shiftAt === null ? "Reduce" : shiftAt === rules[rule].right.length ? "Accept" : "Shift";
   return html("figure", {},
     html("figcaption", {}, html(shiftAt === null ? "b.reduce" : "b.shift", {}, action), " ",
       ruleLine(rules[rule], shiftAt ?? rules[rule].right.length), isTaken && html("span.badge", {}, "the parser's choice")),
     html("div.picture", { tabindex: 0 }, tree.length > 0 && drawTrees([readingTree(tree)], false, `The tree if the parser is to ${action.toLowerCase()}`)),
-    sentence && example(sentence));
+    sentence && html("p", {}, example(sentence, conflict, choice)));
 }
 
 /** The advice, in which lines of an edit begin with `+` or `-`. */
@@ -36,16 +40,31 @@ function remedyBox(remedy) {
   return html("div.remedy", {}, remedy.split("\n").map(line));
 }
 
-function conflictCard(index, isChosen) {
-  const { state, terminal, group, headline, finding, remedy, readings } = lr.conflicts[index];
-  const isFirst = lr.conflicts[index - 1]?.group !== group;
-  const [taken] = cellsOf(state).get(terminal);
-  const isTaken = ({ rule, shiftAt }) => (shiftAt === null ? taken.kind === "reduce" && taken.target === rule : taken.kind !== "reduce");
-  const trees = () => html("div.halves", {}, readings.map((reading) => readingFigure(reading, isTaken(reading))));
+/** For each cause, the places of its conflicts. */
+const causes = once(() => [...Map.groupBy(range(parser.conflicts.length), (index) => parser.conflicts[index].group).values()]);
+
+/** The first conflict of a cause, or of a page, is shown in full. */
+function conflictCard(index, isFirst) {
+  const conflict = lr.conflicts[index];
+  const { state, terminal, group, headline, finding, consequence, lost, remedy, pairs: [best, ...others] } = conflict;
+  const both = (readings) => html("div.halves", {}, readings.map((reading) => readingFigure(reading, conflict)));
+  const trees = () => [
+    both(best),
+    others.length > 0 && disclosure(`${count(others.length, "other rule")} can shift the token too`, () => others.map(both)),
+    consequence && html("p", {}, "But ", prose(consequence), "."),
+    lost && html("p.lost", {}, "The parser's choice loses this sentence: ", example(lost, conflict, cellsOf(state).get(terminal)[0])),
+  ];
   const place = [isFirst ? "In state " : "The same cause in state ", stateLink(state), " before ", symbolLink(terminal)];
-  if (!isFirst) return html("section.card.further", entry(index), disclosure(place, trees, isChosen));
-  return html("section.card.bad", entry(index), html("h3", {}, html("span", {}, prose(headline))),
+  if (!isFirst) return html("section.card.further", entry(index), disclosure(place, trees));
+  return html("section.card.bad", entry(index),
+    html("h3", {}, html("span", {}, prose(headline)), html("span.badge.bad", {}, count(causes()[group].length, "conflict"))),
     html("p", {}, place, ": ", prose(finding), "."), trees(), remedy && remedyBox(remedy));
+}
+
+function causeList() {
+  const line = (places) => html("li", {},
+    html("span.number", {}, places.length), html("a", { href: `#conflicts/${places[0]}` }, prose(lr.conflicts[places[0]].headline)));
+  return causes().length > 1 && html("section.card", {}, html("ol.causes", {}, some(causes(), line, 15)));
 }
 
 function noConflicts() {
@@ -59,9 +78,13 @@ const conflictsView = {
   keys: range(parser.conflicts.length),
   draw(key) {
     if (conflictCount === 0) return noConflicts();
-    const cards = (page) => page.map((index) => (lr ? conflictCard(index, index === key) : clashCard(index)));
+    const isFirst = (index, at) => at === 0 || parser.conflicts[index - 1].group !== parser.conflicts[index].group;
+    const cards = (page) => page.map((index, at) => (lr ? conflictCard : clashCard)(index, isFirst(index, at)));
     return [
-      lr && figures([[lr.shiftReduce, "shift/reduce"], [lr.reduceReduce, "reduce/reduce"]]),
+      lr && [
+        figures([[lr.shiftReduce, "shift/reduce"], [lr.reduceReduce, "reduce/reduce"], [causes().length, causes().length === 1 ? "cause" : "causes"]]),
+        causeList(),
+      ],
       ll?.loops && html("p.error", {}, "Left recursion remains behind something that can be empty, so a parse may never end."),
       paged("conflicts", this.keys, key, 100, cards),
     ];

@@ -8,10 +8,13 @@ const lrMachine = {
   isBottomUp: true,
   start: (start) => ({ stack: { state: start }, read: 0 }),
 
+  /** The actions that the table has for the token. More than one are a conflict. */
+  choices: ({ stack }, token) => cellsOf(stack.state).get(token.symbol) ?? [],
+
   /** The next configuration, with the `action` that led to it. Each cell of the stack has its `node`. */
-  step({ stack, read }, token) {
+  step({ stack, read }, token, chosen = this.choices({ stack }, token)[0]) {
     const fallback = lr.states[stack.state].default;
-    const action = cellsOf(stack.state).get(token.symbol)?.[0] ?? (fallback === null ? { kind: "error" } : { kind: "reduce", target: fallback });
+    const action = chosen ?? (fallback === null ? { kind: "error" } : { kind: "reduce", target: fallback });
     if (action.kind === "shift") {
       const node = { ...symbolNode(token.symbol), caption: token.caption };
       return { action, stack: { state: action.target, symbol: token.symbol, node, below: stack }, read: read + 1, made: [node], current: node };
@@ -42,6 +45,8 @@ const llMachine = {
     return { stack: { item, node: made[0], below: { item: { symbol: facts.end } } }, read: 0, made };
   },
 
+  choices: ({ stack }, token) => (goals[stack.item.goal]?.cells.get(token.symbol) ?? []).map((target) => ({ kind: "expand", target })),
+
   step({ stack, read }, token) {
     const { item, node, below } = stack;
     const verdict = (kind) => ({ action: { kind }, stack, read, current: node });
@@ -69,6 +74,8 @@ const llMachine = {
   },
 };
 
+const machine = lr ? lrMachine : llMachine;
+
 /** The top of a stack, downwards. */
 function stackCells(stack, most = Infinity) {
   const cells = [];
@@ -78,24 +85,33 @@ function stackCells(stack, most = Infinity) {
 
 const isLast = ({ action }) => action?.kind === "accept" || action?.kind === "error";
 
-/** Every configuration from the first to the verdict. */
-function run(machine, start, tokens) {
+/** Every configuration from the first to the verdict, each with its `choices` and the one `taken`.
+ * A `detour` is an `action` to take when the parser first is in `state` with so many tokens `read`. */
+function run(start, tokens, detour) {
   const steps = [machine.start(start)];
   while (!isLast(steps.at(-1)) && steps.length <= MOST_STEPS) {
     const last = steps.at(-1);
-    steps.push(machine.step(last, tokens[last.read] ?? { symbol: facts.end }));
+    const token = tokens[last.read] ?? { symbol: facts.end };
+    last.choices = machine.choices(last, token);
+    last.isDetour = detour?.read === last.read && detour.state === last.stack.state && token.symbol === detour.terminal;
+    last.taken = last.isDetour ? detour.action : last.choices[0];
+    if (last.isDetour) detour = undefined;
+    const next = machine.step(last, token, last.taken);
+    // The end marker can be spelled out, but then nothing may follow it.
+    const isEarly = next.action.kind === "accept" && next.read + 1 < tokens.length;
+    steps.push(isEarly ? { ...next, action: { kind: "error", isAfterEnd: true }, read: next.read + 1 } : next);
   }
   return steps;
 }
 
-/** The tokens that could be read next. `from` comes right after a token, as a default action may
- * rule some out. */
-function expected(machine, from) {
-  return terminals.filter((symbol) => {
-    let last = from;
-    for (let left = MOST_STEPS; left > 0 && !isLast(last) && last.read === from.read; left--) {
-      last = machine.step(last, { symbol });
-    }
-    return symbol !== facts.error && (last.read > from.read || last.action.kind === "accept");
-  });
+/** The configuration once `symbol` is read, if it can be. `from` comes right after a token, as a
+ * default action may rule some out. */
+function after(from, symbol) {
+  let last = from;
+  for (let left = MOST_STEPS; left > 0 && !isLast(last) && last.read === from.read; left--) {
+    last = machine.step(last, { symbol });
+  }
+  return last.read > from.read || (last !== from && last.action.kind === "accept") ? last : undefined;
 }
+
+const expected = (from) => terminals.filter((symbol) => symbol !== facts.error && after(from, symbol));

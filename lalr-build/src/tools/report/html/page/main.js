@@ -1,4 +1,4 @@
-// Shows the view that the address names, as `#view` or `#view/key`, and handles the keyboard.
+// Shows the view that the address names, as `#view`, `#view/key` or `#view/rN` for a rule, and handles the keyboard.
 
 const views = new Map(Object.entries({
   grammar: grammarView,
@@ -16,29 +16,37 @@ function go(view, key) {
   location.hash = key === undefined ? view : `${view}/${key}`;
 }
 
-function route() {
-  const [wanted, number] = location.hash.slice(1).split("/");
+/** Shows the address. After Back or Forward, `visit` has how it was left. */
+function route(visit) {
+  const [wanted, part = ""] = location.hash.slice(1).split("/");
   const name = views.has(wanted) ? wanted : facts.input ? "parse" : "grammar";
   const view = views.get(name);
-  const key = view.keys.find((key) => String(key) === number);
-  const target = () => main.querySelector(`[data-key="${key}"]`);
-  if (name !== shown.name || !target()) {
+  const rule = /^r\d+$/.test(part) ? rules[part.slice(1)] : undefined;
+  const number = rule ? view.keyOfSymbol?.(rule.left) : part;
+  const key = view.keys.find((key) => String(key) === String(number));
+  const entryAt = (key) => main.querySelector(`[data-key="${key}"]`);
+  // The parse may have changed since, so it is drawn anew.
+  const kept = view.show ? undefined : visit?.content;
+  if (kept || name !== shown.name || !entryAt(key)) {
     views.get(shown.name)?.hide?.();
-    replace(main, view.draw(key));
+    replace(main, kept ?? view.draw(key));
     view.show?.();
     scrollTo(0, 0);
   }
   Object.assign(shown, { name, key });
   for (const tab of document.querySelectorAll("nav a")) tab.ariaCurrent = tab.hash === `#${name}` ? "page" : null;
+  if (rule && !entryAt(part)) entryAt(key)?.querySelector(".alternatives > .more")?.click();
+  const target = (rule && entryAt(part)) || entryAt(key);
   main.querySelector("[data-key].chosen")?.classList.remove("chosen");
-  if (key !== undefined) reveal(target());
+  target?.classList.add("chosen");
+  if (visit) resumeVisit(visit);
+  else if (target) reveal(target);
 }
 
 function reveal(element) {
-  element.classList.add("chosen");
-  element.querySelector(":scope > details")?.setAttribute("open", "");
+  if (element.matches(".further")) disclose(element.firstElementChild);
   element.focus({ preventScroll: true });
-  const block = element.offsetHeight > innerHeight / 2 ? "start" : "nearest";
+  const block = element.offsetHeight > innerHeight / 2 ? "start" : element.matches(".rule") ? "center" : "nearest";
   (element.querySelector(":scope > th") ?? element).scrollIntoView({ block });
 }
 
@@ -46,7 +54,7 @@ function moveBy(offset) {
   const { keys } = views.get(shown.name);
   const next = keys[Math.max(keys.indexOf(shown.key) + offset, 0)];
   if (next === undefined) return;
-  history.replaceState(null, "", `#${shown.name}/${next}`);
+  history.replaceState(history.state, "", `#${shown.name}/${next}`);
   route();
 }
 
@@ -69,8 +77,8 @@ const KEYS = {
 
 function onKey(event) {
   if (event.ctrlKey || event.metaKey || event.altKey || document.querySelector("dialog").open) return;
-  if (event.target.matches("input:not([type=range]), select")) {
-    if (event.key === "Escape" || (event.key === "Enter" && event.target.id === "tokens")) event.target.blur();
+  if (event.target.matches("input:not([type=range]), select, textarea")) {
+    if (event.key === "Escape") event.target.blur();
     return;
   }
   const action = views.get(shown.name).shortcuts?.[event.key] ?? KEYS[event.key];
@@ -90,7 +98,10 @@ replace(document.querySelector("nav"), [...views].map(tab));
 document.getElementById("theme").addEventListener("click", toggleTheme);
 document.getElementById("help").addEventListener("click", showKeys);
 addEventListener("keydown", onKey);
-addEventListener("hashchange", route);
+addEventListener("hashchange", () => {
+  leaveVisit(main);
+  route(enterVisit());
+});
 // A link to the address that is already shown changes nothing, but should still lead there.
 addEventListener("click", ({ target }) => target.closest("a[href]")?.hash === location.hash && route());
-route();
+route(enterVisit());

@@ -1,49 +1,55 @@
 // Steps through a parse, with the input, the stack and the growing tree.
 
-const machine = lr ? lrMachine : llMachine;
-
-/** A way to type a token that has no blank in it. */
-const spelling = (symbol) => nameOf(symbol).replace(/\s/g, "␣");
-
-/** Each way to type a token. Its own name wins over another's text. */
-const spellings = once(() => new Map([
-  ...terminals.map((symbol) => [symbols[symbol].text, symbol]),
-  ...terminals.map((symbol) => [symbols[symbol].identifier, symbol]),
-  ...terminals.map((symbol) => [spelling(symbol), symbol]),
-]));
-
-const wordsOf = (text) => text.split(/\s+/).filter(Boolean);
-
-/** A token with no `symbol` is text that the grammar has no token for. */
-function tokenOf(symbol, text) {
-  const isTelling = symbol !== undefined && text !== undefined && text !== symbols[symbol].text && spellings().get(text) !== symbol;
-  const short = isTelling && JSON.stringify([...text].slice(0, 16).join("")).slice(1, -1).replaceAll('\\"', '"');
-  return { symbol, text, caption: isTelling ? short + ([...text].length > 16 ? "…" : "") : undefined };
-}
-
-function givenTokens() {
-  const { tokens = [], unlexed = null } = facts.input ?? {};
-  return [...tokens.map(([symbol, text]) => tokenOf(symbol, text)), ...(unlexed === null ? [] : [tokenOf(undefined, unlexed)])];
-}
-
-/** What the view shows. It outlasts a visit to another view. */
-const parse = { tokens: givenTokens(), start: 0, at: 0, steps: undefined, timer: undefined, panes: {} };
-
-const typed = () => parse.tokens.map(({ symbol, text }) => (symbol === undefined ? text : spelling(symbol))).join(" ");
+/** What the view shows. It outlasts a visit to another view. Unless the `notation` is "Tokens", the
+ * `tokens` come from the `bytes`. */
+const parse = { ...givenInput(), start: 0, detour: undefined, at: 0, steps: undefined, timer: undefined, panes: {} };
 
 function rerun() {
-  parse.steps = run(machine, parse.start, parse.tokens);
+  if (parse.notation !== "Tokens") parse.tokens = lex(parse.start, parse.bytes);
+  parse.steps = run(parse.start, parse.tokens, parse.detour);
   parse.picture = drawTrees(machine.roots(parse.steps, parse.tokens), machine.isBottomUp, "The tree so far");
   parse.steps.forEach((step, at) => step.made?.forEach((node) => (node.born = at)));
   parse.nodes = parse.steps.flatMap(({ made }) => made ?? []);
 }
 
-/** Shows the parse of `terminals`, at the point where `read` of them are read. */
-function parseTokens(terminals, read) {
-  parse.tokens = terminals.map((symbol) => tokenOf(symbol));
+/** Shows the parse of an example at its conflict, where it takes `action`. */
+function parseExample({ start, terminals, dot }, { state, terminal }, action) {
+  const tokens = terminals.map((symbol) => tokenOf(symbol));
+  Object.assign(parse, { notation: "Tokens", tokens, start, detour: { read: dot, state, terminal, action } });
   rerun();
-  parse.at = Math.max(parse.steps.findIndex((step) => step.read === read), 0);
+  const atConflict = parse.steps.findIndex((step) => step.isDetour);
+  parse.at = Math.max(atConflict < 0 ? parse.steps.findIndex((step) => step.read === dot) : atConflict, 0);
   go("parse");
+}
+
+const isInConflict = ({ choices }) => choices?.length > 1;
+
+function choiceText({ kind, target }) {
+  if (kind === "reduce") return ["reduce by ", ruleLink(target), " ", ruleLine(rules[target])];
+  if (kind === "expand") return ["expand ", productionLine(target)];
+  return kind === "error" ? "report an error" : kind;
+}
+
+/** Says what the parser has to choose from at this step, or that an example has missed its conflict. */
+function drawConflict(step) {
+  const { detour, steps, tokens } = parse;
+  if (!isInConflict(step)) {
+    const isMissed = detour && !steps.some(({ isDetour }) => isDetour);
+    return isMissed && html("p.quiet", {}, "This example does not meet the conflict in state ", stateLink(detour.state), ".");
+  }
+  const { choices, taken, stack, read } = step;
+  const symbol = tokens[read]?.symbol ?? facts.end;
+  const choice = (action, at) => html("li", {}, choiceText(action),
+    at === 0 && html("span.badge", {}, "the parser's choice"), at > 0 && action === taken && html("span.badge", {}, "taken in this example"));
+  return html("div.remedy.choices", {},
+    html("a.error", { href: conflictHref(stack.state ?? stack.item.goal, symbol) }, "A conflict"), " before ", symbolLink(symbol), ". The next step can",
+    html("ul", {}, choices.map(choice)));
+}
+
+function errorText({ symbol, text }) {
+  if (symbol !== undefined) return ["at ", symbolLink(symbol)];
+  if (parse.notation === "Tokens") return [html("code", {}, text), " is no token"];
+  return text.trim() === "" ? "at a blank that no %skip matches" : ["at ", html("code", {}, excerpt(text)), ", where no token matches"];
 }
 
 function describe({ action, read }) {
@@ -62,7 +68,7 @@ function describe({ action, read }) {
     case "accept":
       return [html("b.accept", {}, "Accept")];
     default:
-      return [html("b.error", {}, "Error "), token.symbol === undefined ? [html("code", {}, token.text), " is no token"] : ["at ", symbolLink(token.symbol)]];
+      return [html("b.error", {}, "Error "), errorText(token), action.isAfterEnd && ", after the end of the input"];
   }
 }
 
@@ -71,7 +77,7 @@ function drawTape({ read, action }) {
   const from = Math.max(0, Math.min(read - 20, all.length - 40));
   const cell = ({ symbol, text, caption }, offset) => {
     const state = from + offset < read ? "read" : from + offset > read ? "ahead" : action?.kind === "error" ? "next bad" : "next";
-    return html("span", { class: `token ${state}` }, symbol === undefined ? text : (caption ?? nameOf(symbol)));
+    return html("span", { class: `token ${state}` }, symbol === undefined ? excerpt(text).replace(" ", "␣") : (caption ?? nameOf(symbol)));
   };
   return [from > 0 && "… ", spaced(all.slice(from, from + 40).map(cell)), all.length > from + 40 && " …"];
 }
@@ -87,7 +93,10 @@ function drawTrace() {
   const line = (step, offset) => {
     const at = from + offset;
     const button = html("button.number", { click: () => showStep(at), tabindex: -1 }, at);
-    return html("li", { class: at === parse.at ? "current" : at > parse.at ? "ahead" : "" }, button, describe(step));
+    return [
+      html("li", { class: at === parse.at ? "current" : at > parse.at ? "ahead" : "" }, button, describe(step)),
+      isInConflict(step) && html("li", { class: at > parse.at && "ahead" }, html("span.badge.bad", {}, "conflict")),
+    ];
   };
   return parse.steps.slice(from, from + 12).map(line);
 }
@@ -118,6 +127,7 @@ function showStep(wanted) {
   Object.assign(panes.slider, { max: steps.length - 1, value: parse.at });
   replace(panes.position, `${parse.at} / ${steps.length - 1}`);
   replace(panes.status, describe(step), isOver && !isLast(step) && quiet(` The page stops after ${count(MOST_STEPS, "step")}.`));
+  replace(panes.conflict, drawConflict(step));
   replace(panes.tape, drawTape(step));
   replace(panes.stack, drawStack(step));
   replace(panes.trace, drawTrace());
@@ -140,13 +150,13 @@ function playOrPause() {
 
 /** Offers the tokens that can go on from where the parse has got to. */
 function drawOffers() {
-  const { read } = parse.steps.at(-1);
-  if (!isLast(parse.steps.at(-1))) return [];
-  const offers = expected(machine, parse.steps.find((step) => step.read === read));
+  const { read, action } = parse.steps.at(-1);
+  if (!isLast(parse.steps.at(-1)) || action.isAfterEnd) return [];
+  const offers = expected(parse.steps.find((step) => step.read === read));
   const offer = (symbol) => {
     const click = () => {
-      edit([...parse.tokens.slice(0, read), tokenOf(symbol)]);
-      parse.panes.field.value = typed();
+      edit(continuedInput(read, symbol));
+      showInput();
       (parse.panes.offers.querySelector("button") ?? parse.panes.field).focus();
     };
     return symbol === facts.end ? html("span.token", {}, nameOf(symbol)) : html("button.token", { click }, nameOf(symbol));
@@ -161,22 +171,10 @@ function showRun(at) {
   showStep(at);
 }
 
-function edit(tokens) {
-  parse.tokens = tokens;
+function edit(changes) {
+  Object.assign(parse, changes, { detour: undefined });
   rerun();
   showRun(Infinity);
-}
-
-function inputForm() {
-  const input = ({ target }) => edit(wordsOf(target.value).map((word) => tokenOf(spellings().get(word), word)));
-  const change = ({ target }) => {
-    parse.start = target.selectedIndex;
-    edit(parse.tokens);
-  };
-  const option = (symbol, at) => html("option", { selected: at === parse.start && "" }, nameOf(symbol));
-  const placeholder = "Type tokens with blanks between them, or pick one below";
-  parse.panes.field = html("input", { id: "tokens", input, value: typed(), placeholder, "aria-label": "Tokens", autocomplete: "off", spellcheck: "false" });
-  return html("div.line", {}, facts.starts.length > 1 && html("select", { change, "aria-label": "Start symbol" }, facts.starts.map(option)), parse.panes.field);
 }
 
 const PARSE_KEYS = {
@@ -199,6 +197,7 @@ const parseView = {
       slider: html("input", { type: "range", min: 0, "aria-label": "Step", input: ({ target }) => showStep(Number(target.value)) }),
       position: html("span.position", {}),
       status: html("div.status", { role: "status" }),
+      conflict: html("div", {}),
       tape: html("div.tape", {}),
       stack: html("ol.stack", {}),
       items: html("div.items", {}),
@@ -212,7 +211,7 @@ const parseView = {
           button("ArrowRight", "Step forth", "›"), button("End", "Last step", "»"), panes.slider, panes.position)),
       html("div.stepper", {},
         html("section.card", {}, html("h3", {}, "Stack", quiet("top first")), panes.stack),
-        html("section.card", {}, panes.tape, panes.status, panes.tree),
+        html("section.card", {}, panes.tape, panes.status, panes.conflict, panes.tree),
         html("section.card", {}, html("h3", {}, "Steps"), panes.trace, lr && [html("h3", {}, "Items of the state"), panes.items])),
     ];
   },

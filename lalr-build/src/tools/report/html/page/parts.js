@@ -41,6 +41,15 @@ function symbolLink(symbol) {
 }
 
 const stateLink = (id) => html("a.state", { href: `#states/${id}`, title: `State ${id}` }, id);
+/** A rule of EBNF or of a mid-rule action has no card, and is listed among the symbols. */
+const ruleHref = (rule) => `#${symbols[rules[rule].left].diagram ? "grammar" : "symbols"}/r${rule}`;
+const ruleLink = (rule) => html("a.reduce", { href: ruleHref(rule), title: ruleText(rules[rule]) }, `r${rule}`);
+
+/** Where the first conflict of each cell is listed, by the cell's state or goal and its terminal. */
+const conflictPlaces = once(() =>
+  new Map((lr ?? ll).conflicts.map(({ state, goal, terminal }, index) => [`${state ?? goal} ${terminal}`, index]).reverse()));
+const conflictHref = (row, terminal) => `#conflicts/${conflictPlaces().get(`${row} ${terminal}`)}`;
+
 const epsilon = () => html("span.empty", { title: "Nothing" }, "ε");
 
 /** The first few of many nodes, and a button for the rest. */
@@ -69,11 +78,20 @@ const terms = (entries) =>
 const dataTable = (titles, rows) =>
   html("table.data", {}, html("thead", {}, html("tr", {}, titles.map((title) => html("th", {}, title)))), html("tbody", {}, rows));
 
+/** A row of a `dataTable` whose cells stand one below the other, each with its title, on a narrow screen. */
+const stackingRow = (key, titles, cells) =>
+  html("tr.stacking", entry(key), cells.map((cell, at) => html("td", { "data-title": at > 0 && titles[at] }, cell)));
+
 /** A disclosure whose content is made when it is first opened. */
-function disclosure(summary, draw, isOpen = false) {
-  const show = once(() => fill(details, {}, [draw()]));
-  const details = html("details", { open: isOpen && "", toggle: show }, html("summary", {}, summary));
-  return isOpen ? show() : details;
+function disclosure(summary, draw) {
+  const details = html("details", { toggle: once(() => fill(details, {}, [draw()])) }, html("summary", {}, summary));
+  return details;
+}
+
+/** The browser would send `toggle` only later, when the page has been scrolled without the content. */
+function disclose(details) {
+  details.open = true;
+  details.dispatchEvent(new Event("toggle"));
 }
 
 /** The attributes of an element that the address `#view/key` leads to. */

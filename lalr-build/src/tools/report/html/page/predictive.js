@@ -15,8 +15,7 @@ const itemText = ({ symbol, goal, rule }) => symbols[symbol]?.name ?? goals[goal
 function itemLink(item) {
   if (item.symbol !== undefined) return symbolLink(item.symbol);
   if (item.goal !== undefined) return goalLink(item.goal);
-  const rule = rules[item.rule];
-  return html("a.marker", { href: symbolHref(rule.left), title: ruleText(rule) }, itemText(item));
+  return html("a.marker", { href: ruleHref(item.rule), title: ruleText(rules[item.rule]) }, itemText(item));
 }
 
 function productionLine(number) {
@@ -66,7 +65,7 @@ const llTableView = {
     const rows = (page) => withLegend(
       matrix(page.map((goal) => [goal, goalLink(goal), goals[goal].cells]), "", link),
       page.flatMap((goal) => goals[goal].numbers),
-      productionLine);
+      productionLine, (number) => `#rewritten/${productions[number].goal}`);
     return [
       heading("The LL(1) table", "The production to expand by, for each nonterminal and next token."),
       paged("table", this.keys, key, 50, rows, goalName),
@@ -83,8 +82,8 @@ function predictiveRow(row) {
   return { title: goalLink(ll.packedGoals[row]), cells: range(to - from, from).map(cell) };
 }
 
-function clashCard(index) {
-  const { goal, terminal, group, notes, remedy } = ll.conflicts[index];
+function clashCard(index, isFirst) {
+  const { goal, terminal, notes, remedy } = ll.conflicts[index];
   const rivals = goals[goal].cells.get(terminal);
   const figure = (number) => {
     const root = { label: goalName(goal), kind: "name current", children: expansion(productions[number].right).children };
@@ -93,7 +92,7 @@ function clashCard(index) {
   };
   const trees = () => html("div.halves", {}, some(rivals, figure, 4));
   const title = ["before ", symbolLink(terminal), `, ${rivals.length} productions of `, goalLink(goal), " fit"];
-  return ll.conflicts[index - 1]?.group === group
+  return !isFirst
     ? html("section.card.further", entry(index), disclosure(["Also ", title], trees))
     : html("section.card.bad", entry(index), html("h3", {}, html("span", {}, "Not LL(1): ", title)),
       notes?.map((note) => html("p.note", {}, prose(note))), trees(), remedy && remedyBox(remedy));

@@ -11,7 +11,7 @@ const findable = once(() => {
     ...written.map((symbol) => ["nonterminal", nameOf(symbol), symbolHref(symbol), known(symbol)]),
     ...terminals.map((symbol) => ["token", nameOf(symbol), symbolHref(symbol), known(symbol)]),
     ...(lr?.states ?? []).map((_, id) => ["state", `State ${id}`, `#states/${id}`, [`${id}`, `s${id}`, `state ${id}`]]),
-    ...rules.flatMap((rule, id) => symbols[rule.left].isAdded ? [] : [[`rule ${id}`, ruleText(rule), symbolHref(rule.left), [ruleText(rule), `r${id}`, `rule ${id}`]]]),
+    ...rules.flatMap((rule, id) => symbols[rule.left].isAdded ? [] : [[`rule ${id}`, ruleText(rule), ruleHref(id), [ruleText(rule), `r${id}`, `rule ${id}`]]]),
     ...goals.map(({ name }, goal) => ["rewritten", name, `#rewritten/${goal}`, [name]]),
     ...(lr?.conflicts ?? []).map(({ headline }, index) => ["conflict", headline, `#conflicts/${index}`, [headline]]),
   ].map(([kind, label, href, texts]) => ({ kind, label, href, texts: texts.filter(Boolean).map((text) => text.toLowerCase()) }));

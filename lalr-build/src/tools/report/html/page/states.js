@@ -32,19 +32,16 @@ function closure(kernel) {
 
 const itemLine = ([rule, dot]) => html("div", {}, ruleLine(rules[rule], dot));
 
-const conflictHref = (state, terminal) =>
-  `#conflicts/${lr.conflicts.findIndex((found) => found.state === state && found.terminal === terminal)}`;
-
 function stateActions(id) {
   const state = lr.states[id];
   const move = ([symbol, target]) => html("span.move", {}, symbolLink(symbol), quiet("→"), stateLink(target));
   const moves = (title, list) => list.length > 0 && [title, some(pairs(list), move, 16)];
   const reduction = ([rule, lookahead]) => (lists[lookahead].length > 0 || rule === state.default) && [
-    "Reduce", ruleLine(rules[rule]), html("br", {}), quiet("on "), some(lists[lookahead], symbolLink, 12),
+    "Reduce", ruleLink(rule), " ", ruleLine(rules[rule]), html("br", {}), quiet("on "), some(lists[lookahead], symbolLink, 12),
     rule === state.default && quiet(" and by default"),
   ];
   const decision = ([terminal, rule, choice]) => html("span.move", {}, symbolLink(terminal),
-    html("span.quiet", { title: ruleText(rules[rule]) }, `${choice === "shift" ? "shift, not" : choice === "error" ? "error, not" : "reduce"} r${rule}`));
+    quiet(choice === "reduce" ? "reduce" : `${choice}, not`), ruleLink(rule));
   const conflict = ([terminal]) => html("a.token.bad", { href: conflictHref(id, terminal) }, nameOf(terminal));
   return terms([
     state.conflicts.length > 0 && ["Conflict", some(state.conflicts, conflict)],
