@@ -75,7 +75,7 @@ function layoutSizes() {
     return [html(layout.name === lr.layout ? "b" : "span", {}, layout.name), shareBar(sizesOf(layout), `width: ${(70 * bytes) / most}%`), figure(bytes)];
   };
   return html("section.card.sizes", {}, html("h3", {}, "Bytes in each layout"), terms(lr.layouts.map(bar)),
-    html("p.quiet", {}, "Under ", html("code", {}, "fast"), ", a small parser's states also become code, which takes flash too."),
+    html("p.quiet", {}, "Under ", html("code", {}, "fast"), ", a small parser and a small lexer also become code, which takes flash too."),
     html("p.quiet", {}, `A full matrix, with a cell for every state and symbol, would take ${count(lr.matrixBytes, "byte")} for the parser alone.`));
 }
 
