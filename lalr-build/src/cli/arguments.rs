@@ -55,6 +55,8 @@ pub enum Command {
     Sample(Sample),
     /// Lay out grammars in one style
     Fmt(Fmt),
+    /// Be a language server for an editor, on standard input and output
+    Lsp,
 }
 
 #[derive(Args)]

@@ -7,6 +7,7 @@ mod fmt;
 mod generate;
 mod grammar_file;
 mod load;
+mod lsp;
 mod parse;
 mod report;
 mod sample;
@@ -95,6 +96,7 @@ fn run(arguments: &Arguments, console: &Console, out: &mut dyn Write) -> Outcome
         Command::Report(call) => report::run(call, scope, options, console, out),
         Command::Sample(call) => sample::run(call, scope, options, console, out),
         Command::Fmt(call) => fmt::run(call, scope, console, out),
+        Command::Lsp => lsp::run(options, out),
     }
 }
 

@@ -1,7 +1,6 @@
 //! Finds grammars, and the packages that they belong to.
 
 use std::collections::HashSet;
-use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
@@ -57,7 +56,7 @@ impl Location {
     }
 }
 
-fn package_of(folder: &Path) -> Option<&Path> {
+pub fn package_of(folder: &Path) -> Option<&Path> {
     folder.ancestors().find(|folder| folder.join("Cargo.toml").is_file())
 }
 
@@ -175,9 +174,13 @@ fn drop_included(paths: &mut Vec<PathBuf>) {
     paths.retain(|path| !included.contains(&identity(path)));
 }
 
+pub fn is_grammar(path: &Path) -> bool {
+    let end = path.extension().unwrap_or_default();
+    EXTENSIONS.iter().any(|known| end.eq_ignore_ascii_case(known))
+}
+
 /// The grammars under `package`, but for hidden folders, build output and other packages.
 fn search(package: &Path, target: &Path) -> Outcome<Vec<PathBuf>> {
-    let is_grammar = |end: &OsStr| EXTENSIONS.iter().any(|known| end.eq_ignore_ascii_case(known));
     let mut found: Vec<PathBuf> = Vec::new();
     let mut pending: Vec<PathBuf> = vec![package.to_owned()];
     while let Some(folder) = pending.pop() {
@@ -194,7 +197,7 @@ fn search(package: &Path, target: &Path) -> Outcome<Vec<PathBuf>> {
                 if !has("Cargo.toml") && !has("CACHEDIR.TAG") && identity(&path) != target {
                     pending.push(path);
                 }
-            } else if path.extension().is_some_and(is_grammar) {
+            } else if is_grammar(&path) {
                 found.push(path);
             }
         }

@@ -1,5 +1,6 @@
 //! Reads a grammar with the files that it includes.
 
+use std::io;
 use std::path::{Path, PathBuf};
 
 use crate::base::index::IdVec;
@@ -12,23 +13,47 @@ use crate::syntax;
 /// `watch` is told of each included file before that is read. One that cannot be read is noted in
 /// the source, and reported at its `%include`.
 pub fn read(path: &Path, name: &str, watch: &mut dyn FnMut(&Path)) -> Result<Source> {
-    let source = files::read(path, name)?;
-    let paths = vec![path.to_owned()].into();
-    let mut loader = Loader { source, paths, identities: vec![manifest::identity(path)].into() };
-    if !syntax::is_bnf(name) {
-        loader.follow(FileId::MAIN, watch);
-    }
-    Ok(loader.source)
+    Ok(Loader::run(files::read(path, name)?, path, &|_| None, watch).source)
 }
 
-struct Loader {
+/// The text that an editor has in place of a file's, by the file's [`manifest::identity`].
+pub type Unsaved<'a, 'text> = &'a dyn Fn(&Path) -> Option<&'text str>;
+
+/// As [`read`], with the identity of each file.
+pub fn read_unsaved(path: &Path, unsaved: Unsaved) -> Result<(Source, IdVec<FileId, PathBuf>)> {
+    let name = path.to_string_lossy();
+    let main = match unsaved(&manifest::identity(path)) {
+        Some(text) => Source::new(&name, text),
+        None => files::read(path, &name)?,
+    };
+    let Loader { source, identities, .. } = Loader::run(main, path, unsaved, &mut |_| {});
+    Ok((source, identities))
+}
+
+struct Loader<'a, 'text> {
     source: Source,
     paths: IdVec<FileId, PathBuf>,
     /// Two paths may lead to one file.
     identities: IdVec<FileId, PathBuf>,
+    unsaved: Unsaved<'a, 'text>,
 }
 
-impl Loader {
+impl<'a, 'text> Loader<'a, 'text> {
+    fn run(
+        source: Source,
+        path: &Path,
+        unsaved: Unsaved<'a, 'text>,
+        watch: &mut dyn FnMut(&Path),
+    ) -> Self {
+        let (paths, identities) = (vec![path.to_owned()], vec![manifest::identity(path)]);
+        let mut loader =
+            Self { source, paths: paths.into(), identities: identities.into(), unsaved };
+        if !syntax::is_bnf(&loader.source.name) {
+            loader.follow(FileId::MAIN, watch);
+        }
+        loader
+    }
+
     fn follow(&mut self, from: FileId, watch: &mut dyn FnMut(&Path)) {
         for written in syntax::included_paths(self.source.text_of(from)) {
             let link = (from, written);
@@ -58,13 +83,11 @@ impl Loader {
             return Err("it is BNF".to_owned());
         }
         watch(&path);
-        let metadata = path.metadata().map_err(|cause| cause.to_string())?;
-        // A pipe or a device might never end.
-        if !metadata.is_file() {
-            return Err("it is not a file".to_owned());
-        }
         let room = limits::FILE_BYTES.saturating_sub(self.source.text.len());
-        let bytes = files::read_up_to(&path, room).map_err(|cause| cause.to_string())?;
+        let bytes = match (self.unsaved)(&identity) {
+            Some(text) => text.as_bytes().to_vec(),
+            None => saved(&path, room).map_err(|cause| cause.to_string())?,
+        };
         if bytes.len() >= room {
             return Err(format!(
                 "the files are larger than the limit of {} bytes",
@@ -78,6 +101,14 @@ impl Loader {
         self.follow(file, watch);
         Ok(file)
     }
+}
+
+fn saved(path: &Path, most: usize) -> io::Result<Vec<u8>> {
+    // A pipe or a device might never end.
+    if !path.metadata()?.is_file() {
+        return Err(io::Error::other("it is not a file"));
+    }
+    files::read_up_to(path, most)
 }
 
 /// What messages call the file that is `written` in the one called `includer`.

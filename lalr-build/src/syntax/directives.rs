@@ -22,7 +22,6 @@ pub struct Directive {
     pub is_suggested: bool,
     /// What it gives away about the language of the file's actions.
     pub sign_of: Language,
-    #[cfg_attr(not(test), expect(dead_code, reason = "only an editor shows it"))]
     pub meaning: &'static str,
 }
 

@@ -3,6 +3,8 @@
 //! A tool takes values and returns values or text. `cli` finds the files and does the printing.
 
 #[cfg(feature = "cli")]
+pub mod editor;
+#[cfg(feature = "cli")]
 pub mod format;
 #[cfg(feature = "cli")]
 pub mod json;

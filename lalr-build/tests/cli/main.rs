@@ -8,6 +8,8 @@ mod docs;
 mod fmt;
 mod generate;
 mod json;
+#[cfg(unix)]
+mod lsp;
 mod parse;
 mod process;
 mod report;
