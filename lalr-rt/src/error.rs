@@ -132,6 +132,9 @@ impl<G: Names, E> Error<G, E> {
                 }
                 expected.write(out)
             }
+            ErrorKind::Lexical { found: Unexpected::STRAY, within: None, .. } if G::HAS_STRAYS => {
+                out("unknown token")
+            }
             ErrorKind::Lexical { found, within, expected } => {
                 found.write(out)?;
                 let Some(within) = within.filter(|_| !G::IS_SIMPLE) else { return Ok(()) };

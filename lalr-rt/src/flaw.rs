@@ -30,6 +30,9 @@ pub enum Unexpected {
 }
 
 impl Unexpected {
+    /// Stands for a value of the `%token-type` that fits no pattern.
+    pub(crate) const STRAY: Self = Self::Character(char::REPLACEMENT_CHARACTER);
+
     /// What `first_character` has found.
     #[inline(always)]
     pub(crate) fn new(character: Option<char>) -> Self {

@@ -44,6 +44,7 @@ mod lr;
 mod machine;
 mod names;
 pub mod number;
+mod parameters;
 mod recogniser;
 mod recovery;
 mod search;
@@ -102,6 +103,7 @@ pub mod __private {
     pub use crate::lr::*;
     pub use crate::machine::Machine;
     pub use crate::names::{FORMAT, Generated, Names, Strings};
+    pub use crate::parameters::*;
     pub use crate::recogniser::*;
     pub use crate::shortcuts::{Answers, Shortcuts};
     pub use crate::storage::*;
@@ -110,6 +112,6 @@ pub mod __private {
     pub use crate::target::IS_WIDE;
     pub use crate::text::*;
     pub use crate::token::*;
-    pub use crate::tokens::{AnyToken, Parser, parse_tokens};
+    pub use crate::tokens::{Parser, parse_tokens};
     pub use crate::values::*;
 }

@@ -43,6 +43,8 @@ pub trait Names: Generated<FORMAT> + Copy + Eq + 'static {
     const END: Terminal;
     /// Yacc's `error`, if a rule uses it.
     const ERROR: Option<Terminal> = None;
+    /// With a `%token-type`, a value of the user's lexer can be none of the terminals.
+    const HAS_STRAYS: bool = false;
     /// Whether `terminal` matches in any ASCII case.
     fn ignores_case(_terminal: Terminal) -> bool {
         false

@@ -1,7 +1,7 @@
 //! A token on its way to the parser.
 
 use crate::error::{Error, ErrorKind};
-use crate::flaw::Flaw;
+use crate::flaw::{Flaw, Unexpected};
 use crate::index::Terminal;
 use crate::language::Language;
 use crate::names::{Expected, Names, TokenKind};
@@ -55,6 +55,10 @@ impl<'t, V: Blank, const IS_TEXT: bool> Token<'t, V, IS_TEXT> {
         let expected = Expected::those(can_shift);
         match self.flaw {
             Some(flaw) if IS_TEXT => flaw.error(self.span, expected),
+            _ if N::HAS_STRAYS && self.terminal > N::END => {
+                let kind = ErrorKind::Lexical { found: Unexpected::STRAY, within: None, expected };
+                Error { span: self.span, kind }
+            }
             _ => {
                 let found = TokenKind::new(self.terminal);
                 Error { span: self.span, kind: ErrorKind::Syntax { found, expected } }

@@ -9,14 +9,12 @@ use crate::recogniser::Recogniser;
 use crate::storage::{Blank, Span};
 use crate::token::{Token, TokenOf};
 
-/// Marks a generated `Token`.
-pub trait AnyToken {}
-
 /// What `parse_tokens` can read: a `Token` or a `Result<Token, X>`, alone or paired with its
 /// `Range<usize>`, or a `Result` of such a pair.
 ///
-/// `T` is the generated `Token`, and `E` the grammar's `%error-type`, which must be `From<X>`.
-pub trait TokenItem<T, E>: sealed::Sealed {
+/// `T` is the generated `Token` or the grammar's `%token-type`, and `E` its `%error-type`, which
+/// must be `From<X>`.
+pub trait TokenItem<T, E>: sealed::Sealed<T> {
     #[doc(hidden)]
     const HAS_SPAN: bool = true;
     #[doc(hidden)]
@@ -24,13 +22,17 @@ pub trait TokenItem<T, E>: sealed::Sealed {
 }
 
 mod sealed {
-    pub trait Sealed {}
-    impl<T: super::AnyToken> Sealed for T {}
-    impl<T, X> Sealed for Result<T, X> {}
-    impl<T> Sealed for (T, core::ops::Range<usize>) {}
+    use core::ops::Range;
+
+    pub trait Sealed<T> {}
+    impl<T> Sealed<T> for T {}
+    impl<T> Sealed<T> for (T, Range<usize>) {}
+    impl<T, X> Sealed<T> for Result<T, X> {}
+    impl<T, X> Sealed<T> for (Result<T, X>, Range<usize>) {}
+    impl<T, X> Sealed<T> for Result<(T, Range<usize>), X> {}
 }
 
-impl<T: AnyToken, E> TokenItem<T, E> for T {
+impl<T, E> TokenItem<T, E> for T {
     const HAS_SPAN: bool = false;
 
     #[inline(always)]
@@ -39,14 +41,14 @@ impl<T: AnyToken, E> TokenItem<T, E> for T {
     }
 }
 
-impl<T: AnyToken, E> TokenItem<T, E> for (T, Range<usize>) {
+impl<T, E> TokenItem<T, E> for (T, Range<usize>) {
     #[inline(always)]
     fn split(self) -> (Result<T, E>, Option<Range<usize>>) {
         (Ok(self.0), Some(self.1))
     }
 }
 
-impl<T: AnyToken, X, E: From<X>> TokenItem<T, E> for Result<T, X> {
+impl<T, X, E: From<X>> TokenItem<T, E> for Result<T, X> {
     const HAS_SPAN: bool = false;
 
     #[inline(always)]
@@ -55,14 +57,14 @@ impl<T: AnyToken, X, E: From<X>> TokenItem<T, E> for Result<T, X> {
     }
 }
 
-impl<T: AnyToken, X, E: From<X>> TokenItem<T, E> for (Result<T, X>, Range<usize>) {
+impl<T, X, E: From<X>> TokenItem<T, E> for (Result<T, X>, Range<usize>) {
     #[inline(always)]
     fn split(self) -> (Result<T, E>, Option<Range<usize>>) {
         (self.0.map_err(E::from), Some(self.1))
     }
 }
 
-impl<T: AnyToken, X, E: From<X>> TokenItem<T, E> for Result<(T, Range<usize>), X> {
+impl<T, X, E: From<X>> TokenItem<T, E> for Result<(T, Range<usize>), X> {
     #[inline(always)]
     fn split(self) -> (Result<T, E>, Option<Range<usize>>) {
         match self {
@@ -72,7 +74,7 @@ impl<T: AnyToken, X, E: From<X>> TokenItem<T, E> for Result<(T, Range<usize>), X
     }
 }
 
-/// Parses all of `items`. `convert` takes a generated `Token` apart.
+/// Parses all of `items`. `convert` takes a token apart.
 #[inline(always)]
 pub fn parse_tokens<'t, L: Language, R: Recogniser, P, T, I: TokenItem<T, L::UserError>>(
     machine: &mut Machine<L, R>,

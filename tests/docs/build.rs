@@ -28,13 +28,14 @@ fn main() -> Result<(), Box<dyn Error>> {
                 None if fence == "bnf" => format!("{title}_{number}.bnf"),
                 None => continue,
             };
+            let include = format!(
+                "lalr_rt::include_parser!(mod {});\n",
+                name.split('.').next().unwrap_or_default()
+            );
             match generate(&out.join(&name), text)? {
-                Ok(()) => {
-                    items += &format!(
-                        "lalr_rt::include_parser!(mod {});\n",
-                        name.split('.').next().unwrap_or_default()
-                    )
-                }
+                // The example compiles it, beside the types that it may need.
+                Ok(()) if page.contains(&include) => {}
+                Ok(()) => items += &include,
                 Err(error) if is_shown(&error.to_string(), &page) => {}
                 Err(error) => faults += &format!("{}: {error}\n\n", path.display()),
             }

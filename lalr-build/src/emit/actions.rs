@@ -1,11 +1,12 @@
 //! The user's code: each block becomes a function, and each call to one is written to match.
 
 use super::composed::{self, type_code};
+use super::parameters::{self, is_written_back, passed};
 use super::text::result;
 use super::writer::{Signature, Writer, braced};
-use super::{Module, user_code};
+use super::{Module, user_code, variants};
 use crate::grammar::{
-    Action, Code, Fragment, Lexeme, Original, Parameter, RuleId, Symbol, Terminal,
+    Action, Code, Fragment, Lexeme, Original, RuleId, RustType, Symbol, Terminal,
 };
 
 // These paths stand among the user's items, which may have any names.
@@ -30,6 +31,8 @@ enum Returns<'a> {
     Value(Symbol),
     /// The value of a rule that is inlined, or has others inlined. It has no symbols in the grammar.
     Original(&'a Original),
+    /// An empty list of this type.
+    List(&'a RustType),
     Nothing,
     Count,
 }
@@ -47,6 +50,8 @@ pub enum Input {
     Recovery,
     /// The `%parse-param` at this position.
     Parameter(usize),
+    /// The `%local` at this position.
+    Local(usize),
 }
 
 impl Input {
@@ -65,13 +70,20 @@ impl Input {
                 parameter if is_written_back(parameter) => format!("__kept_{}", parameter.name),
                 parameter => parameter.name.clone(),
             },
+            Input::Local(number) => module.grammar.settings.locals[number].name.clone(),
         }
     }
-}
 
-/// Whether it is a `mut` parameter that actions get a copy of, so that a change must be kept.
-fn is_written_back(parameter: &Parameter) -> bool {
-    parameter.is_mut && !parameter.ty.is_mutable_reference()
+    /// The argument by which a function that has it hands it on to another.
+    pub fn handed_on(self, module: &Module) -> String {
+        let declared = &module.grammar.settings.parameters;
+        match self {
+            Input::Parameter(field) if !is_written_back(&declared[field]) => {
+                passed(&declared[field], &self.name(module))
+            }
+            _ => self.name(module),
+        }
+    }
 }
 
 /// Writes the functions of `__Actions`.
@@ -97,6 +109,11 @@ pub fn functions(module: &Module, out: &mut Writer) {
     if let Some(function) = Function::on_error(module) {
         function.define(module, "%on-error", out);
     }
+    for function in module.types.lists.iter().filter_map(|ty| Function::of_list(module, ty)) {
+        function.define(module, "%list-new", out);
+    }
+    parameters::functions(module, out);
+    variants::functions(module, out);
 }
 
 /// A block that calls `%on-error` with `__error`, if there is one.
@@ -175,6 +192,19 @@ impl<'a> Function<'a> {
         })
     }
 
+    /// `%list-new`, for a list of the type `ty`.
+    pub fn of_list(module: &Module<'a>, ty: &'a RustType) -> Option<Self> {
+        let number = module.types.lists.iter().position(|other| other == ty)?;
+        Some(Self {
+            name: format!("list_{number}"),
+            code: module.grammar.settings.list_new.as_ref()?,
+            symbols: &[],
+            borrows: false,
+            result: Returns::List(ty),
+            base: 0,
+        })
+    }
+
     /// For a caller that has `$1` in the variable with the number `base + 1`.
     pub fn above(self, base: usize) -> Self {
         Self { base, ..self }
@@ -213,12 +243,18 @@ impl<'a> Function<'a> {
         if self.code.uses(&Fragment::ErrOk) || self.code.uses(&Fragment::ClearIn) {
             inputs.push(Input::Recovery);
         }
-        let declared = module.grammar.settings.parameters.iter().enumerate();
-        inputs.extend(
-            declared
-                .filter(|(_, one)| self.code.mentions(&one.name))
-                .map(|(field, _)| Input::Parameter(field)),
-        );
+        let settings = &module.grammar.settings;
+        let mut steps = self.code.composition.iter().flat_map(|composition| &composition.steps);
+        let begins_list = steps.any(|step| step.original.new_list().is_some());
+        let list_new = settings.list_new.as_ref().filter(|_| begins_list);
+        let declared =
+            settings.parameters.iter().map(|one| &one.name).zip((0..).map(Input::Parameter));
+        let locals = settings.locals.iter().map(|one| &one.name).zip((0..).map(Input::Local));
+        for (name, input) in declared.chain(locals) {
+            if self.code.mentions(name) || list_new.is_some_and(|code| code.mentions(name)) {
+                inputs.push(input);
+            }
+        }
         inputs
     }
 
@@ -241,8 +277,14 @@ impl<'a> Function<'a> {
                 parameter if is_written_back(parameter) => {
                     ("", format!("&mut {}", parameter.ty.to_code()))
                 }
-                parameter => (if parameter.is_mut { "mut " } else { "" }, parameter.ty.to_code()),
+                parameter => {
+                    let is_plain = !parameter.is_mut && self.code.composition.is_none();
+                    (if is_plain { "" } else { "mut " }, parameter.ty.to_code())
+                }
             },
+            (Input::Local(number), _) => {
+                ("", format!("&mut {}", module.grammar.settings.locals[number].ty.value.to_code()))
+            }
         };
         format!("{prefix}{}: {ty}", input.name(module))
     }
@@ -265,7 +307,8 @@ impl<'a> Function<'a> {
             Input::Parameter(field) if is_written_back(&declared[field]) => {
                 format!("&mut __parameters.{field}")
             }
-            Input::Parameter(field) => format!("__parameters.{field}"),
+            Input::Parameter(field) => passed(&declared[field], &format!("__parameters.{field}")),
+            Input::Local(number) => format!("&mut {}", parameters::local(module, number)),
         });
         let after_count = if matches!(self.result, Returns::Count) { "?" } else { "" };
         match (self.halts(), self.can_fail(module)) {
@@ -278,7 +321,12 @@ impl<'a> Function<'a> {
     /// The bare call, with an `argument` for each input.
     pub fn call_with(&self, module: &Module, argument: &dyn Fn(Input) -> String) -> String {
         let arguments: Vec<String> = self.inputs(module).into_iter().map(argument).collect();
-        format!("__Actions::{}({})", self.name, arguments.join(", "))
+        format!(
+            "__Actions::{}{}({})",
+            self.name,
+            module.types.generics.turbofish(),
+            arguments.join(", ")
+        )
     }
 
     fn define(&self, module: &Module, title: &str, out: &mut Writer) {
@@ -287,6 +335,7 @@ impl<'a> Function<'a> {
         let (ty, value) = match self.result {
             Returns::Value(symbol) => (module.types.of(symbol), "__result".to_owned()),
             Returns::Original(original) => (type_code(original.ty.as_ref()), "__result".to_owned()),
+            Returns::List(ty) => (ty.to_code(), "__result".to_owned()),
             Returns::Nothing => ("()".to_owned(), "__result".to_owned()),
             Returns::Count => (
                 result("::core::primitive::usize", &halt),
@@ -302,7 +351,7 @@ impl<'a> Function<'a> {
         let declarations: Vec<String> =
             self.inputs(module).into_iter().map(|input| self.declaration(module, input)).collect();
         let signature =
-            Signature::new(format!("fn {}", self.name)).generics(&module.types.generics);
+            Signature::new(format!("fn {}", self.name)).generics(&module.types.written_generics);
         out.comment(title);
         out.attribute("inline");
         out.function(signature.parameters(&declarations).returns(&returns), |out| {
@@ -328,16 +377,20 @@ impl<'a> Function<'a> {
         body: &dyn Fn(&mut Writer),
     ) {
         let declared = module.grammar.settings.parameters.iter();
-        let kept: Vec<&str> = declared
-            .filter(|one| is_written_back(one) && self.code.mentions(&one.name))
-            .map(|one| one.name.as_str())
-            .collect();
+        let kept: Vec<_> =
+            declared.filter(|one| is_written_back(one) && self.code.mentions(&one.name)).collect();
         if kept.is_empty() {
             return body(out);
         }
-        kept.iter().for_each(|name| out.line(format!("let mut {name} = *__kept_{name};")));
+        for one in &kept {
+            out.line(format!(
+                "let mut {} = {};",
+                one.name,
+                passed(one, &format!("*__kept_{}", one.name))
+            ));
+        }
         out.block_then(&format!("let __outcome = (|| -> {returns}"), ")();", body);
-        kept.iter().for_each(|name| out.line(format!("*__kept_{name} = {name};")));
+        kept.iter().for_each(|one| out.line(format!("*__kept_{0} = {0};", one.name)));
         out.line("__outcome");
     }
 

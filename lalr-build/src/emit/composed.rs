@@ -60,28 +60,33 @@ pub fn body(module: &Module, composition: &Composition, halts: bool, out: &mut W
             value(Operand::Step(at))
         };
         let (original, ty) = (&step.original, type_code(step.original.ty.as_ref()));
-        let Some(function) = Function::of_original(original) else {
-            built_in(step, &name, &ty, out);
-            continue;
-        };
         let span_of = |position: Option<usize>| {
             span(composition.extent(position.map_or(Operand::Step(at), |own| step.operands[own])))
         };
-        let call = function.call_with(module, &|input| match input {
-            Input::Value(position) => value(step.operands[position]),
-            Input::Span(position) => span_of(position),
-            _ => input.name(module),
-        });
-        out.line(match (module.grammar.settings.error_type.is_some(), halts) {
-            (false, _) => format!("let {name} = {call};"),
-            (true, false) => format!("let {name} = {call}?;"),
-            (true, true) => format!("let {name} = {call}.map_err({PRIVATE}::Halt::User)?;"),
-        });
+        let call = |function: Function| {
+            let call = function.call_with(module, &|input| match input {
+                Input::Value(position) => value(step.operands[position]),
+                Input::Span(position) => span_of(position),
+                _ => input.handed_on(module),
+            });
+            match (module.grammar.settings.error_type.is_some(), halts) {
+                (false, _) => call,
+                (true, false) => format!("{call}?"),
+                (true, true) => format!("{call}.map_err({PRIVATE}::Halt::User)?"),
+            }
+        };
+        match Function::of_original(original) {
+            Some(function) => out.line(format!("let {name} = {};", call(function))),
+            None => {
+                let new_list = original.new_list().and_then(|ty| Function::of_list(module, ty));
+                built_in(step, &name, &ty, new_list.map(call), out);
+            }
+        }
     }
 }
 
-/// The action of a rule that has no block.
-fn built_in(step: &Step, name: &str, ty: &str, out: &mut Writer) {
+/// The action of a rule that has no block. `new_list` is the call of `%list-new`.
+fn built_in(step: &Step, name: &str, ty: &str, new_list: Option<String>, out: &mut Writer) {
     let original = &step.original;
     let values: Vec<String> =
         original.reads().into_iter().map(|at| value(step.operands[at])).collect();
@@ -93,7 +98,9 @@ fn built_in(step: &Step, name: &str, ty: &str, out: &mut Writer) {
         (Action::Option, _) => {
             (format!("::core::option::Option::Some({})", tuple_or_one(&values)), None)
         }
-        (Action::NewList, _) => ("::core::default::Default::default()".to_owned(), values.first()),
+        (Action::NewList, _) => {
+            (new_list.unwrap_or("::core::default::Default::default()".to_owned()), values.first())
+        }
         (Action::Append, [list, item]) => (list.clone(), Some(item)),
         _ => (tuple_or_one(&values), None),
     };

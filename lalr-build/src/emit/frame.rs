@@ -6,16 +6,21 @@
 
 use super::entries::Entries;
 use super::writer::Writer;
-use super::{Module, ParserCode, actions, language, lexer, tokens, user_code, vocabulary};
+use super::{
+    Module, ParserCode, actions, language, lexer, parameters, tokens, user_code, vocabulary,
+};
 use crate::base::options::{Layout, Stack};
 
 /// Generated code is held to the user's lints no more than a dependency is.
 const ALLOWED: &str = "allow(\
-    dead_code, irrefutable_let_patterns, non_camel_case_types, non_snake_case, private_interfaces, \
-    single_use_lifetimes, unreachable_code, unreachable_patterns, unreachable_pub, \
+    dead_code, irrefutable_let_patterns, non_camel_case_types, non_snake_case, private_bounds, \
+    private_interfaces, single_use_lifetimes, unreachable_code, unreachable_patterns, unreachable_pub, \
     unused_assignments, unused_braces, unused_imports, unused_labels, unused_lifetimes, unused_mut, \
     unused_parens, unused_qualifications, unused_results, unused_variables, \
     clippy::all, clippy::nursery, clippy::pedantic, clippy::restriction)";
+
+/// The variables of `__parser` that do not begin with `__`.
+const BOUND_NAMES: &str = "byte bytes input place span state terminal token tokens value";
 
 pub fn file(module: &Module, parser: ParserCode) -> Writer {
     let mut out = Writer::default();
@@ -31,6 +36,7 @@ pub fn file(module: &Module, parser: ParserCode) -> Writer {
     out.item("mod __actions", |out| {
         user_code::items(module, out);
         module.types.aliases(out);
+        parameters::imports(module, out);
         out.attribute("allow(dead_code)");
         out.line("struct __Actions;");
         out.attribute(ALLOWED);
@@ -46,8 +52,9 @@ fn parser_module(module: &Module, parser: ParserCode, out: &mut Writer) {
     // These win over any of the user's items with the same names.
     out.line("use super::*;");
     out.import("use ::core::prelude::v1", "Err, None, Ok, Some");
-    out.import("use ::core::primitive", "bool, u8, u16, u32, usize");
+    out.import("use ::core::primitive", "bool, str, u8, u16, u32, usize");
     out.line("use ::lalr_rt::__private as __rt;");
+    unbind(BOUND_NAMES, out);
     out.gap();
     runtime_checks(module, out);
     let prefers_speed = if module.plan.layout() == Layout::Fast { "true" } else { "__rt::IS_WIDE" };
@@ -62,9 +69,19 @@ fn parser_module(module: &Module, parser: ParserCode, out: &mut Writer) {
     out.append(functions);
     out.item("pub mod __types", |out| {
         out.line("use super::__rt;");
+        if module.types.generics.has_bounds() {
+            out.line("use super::super::*;");
+            unbind("out value", out);
+        }
         tokens::public_types(module, out);
         out.append(types);
     });
+}
+
+/// Keeps the user's constants from turning bindings with these names into patterns.
+fn unbind(names: &str, out: &mut Writer) {
+    let imports: Vec<String> = names.split(' ').map(|name| format!("unbound as {name}")).collect();
+    out.import("use ::lalr_rt::__private", &imports.join(", "));
 }
 
 fn runtime_checks(module: &Module, out: &mut Writer) {

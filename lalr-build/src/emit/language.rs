@@ -1,9 +1,8 @@
 //! The type that stands for the grammar, and what the runtime learns from it under any method.
 
-use super::Module;
-use super::text::{generic_names, tuple_or_one};
-use super::types::Types;
+use super::types::{Types, phantom};
 use super::writer::Writer;
+use super::{Module, parameters};
 use crate::base::options::Stack;
 use crate::grammar::{Code, Fragment};
 use crate::plan::{Method, Plan};
@@ -11,9 +10,10 @@ use crate::plan::{Method, Plan};
 pub fn items(module: &Module, out: &mut Writer) {
     let Types { grammar, grammar_generics: generics, value, user_error, .. } = &module.types;
     module.types.value_enums(out);
-    let as_type = |name: String| if name.starts_with('\'') { format!("&{name} ()") } else { name };
-    let marked: Vec<String> = generic_names(generics).into_iter().map(as_type).collect();
-    out.line(format!("struct {grammar}(::core::marker::PhantomData<{}>);", tuple_or_one(&marked)));
+    let marked = phantom(generics, &module.types.kept());
+    let generics = generics.declared();
+    out.line(format!("struct __Grammar{generics}({marked});"));
+    parameters::marker(module, out);
 
     let values = match value_cells(module.plan).filter(|_| value != "()") {
         Some(cells) => format!("[{value}; {cells}]"),

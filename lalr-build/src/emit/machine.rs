@@ -18,6 +18,7 @@ pub enum Driver<'a> {
 /// Writes `__Machine` and `__push`, with all that it calls. `recogniser` is a type of the runtime's.
 pub fn items(module: &Module, recogniser: &str, driver: Driver, out: &mut Writer) {
     let Types { grammar, grammar_generics: generics, .. } = &module.types;
+    let generics = generics.unbounded().declared();
     out.line(format!("type __Recogniser = __rt::{recogniser}<__Table>;"));
     out.line(format!("type __Machine{generics} = __rt::Machine<{grammar}, __Recogniser>;"));
     if !module.early.is_empty() {

@@ -12,6 +12,7 @@ mod ll;
 mod lr;
 mod machine;
 mod names;
+mod parameters;
 mod reductions;
 mod scanner;
 mod shifts;
@@ -23,6 +24,7 @@ mod text;
 mod tokens;
 mod types;
 mod user_code;
+mod variants;
 mod vocabulary;
 mod writer;
 

@@ -192,7 +192,13 @@ pub fn value(
         .map(|position| format!("__{}", base + position + 1))
         .collect();
     let tuple = tuple_or_one(&names);
-    let empty = format!("<{} as ::core::default::Default>::default()", module.types.of(left));
+    let empty = || {
+        let ty = module.grammar.type_of(left).map(|ty| &ty.value);
+        match ty.and_then(|ty| Function::of_list(module, ty)) {
+            Some(function) => function.call(module, span_of),
+            None => format!("<{} as ::core::default::Default>::default()", module.types.of(left)),
+        }
+    };
     let pushed = |list: &str, item: &str| {
         braced(&format!(
             "let mut __list = {list}; __rt::Room::or_full(__list.push({item}))?; __list"
@@ -202,8 +208,8 @@ pub fn value(
         _ if !module.types.is_typed(left) => tuple,
         (Action::Option, _) if rule.right.is_empty() => "None".to_owned(),
         (Action::Option, _) => format!("Some({tuple})"),
-        (Action::NewList, [item]) => pushed(&empty, item),
-        (Action::NewList, _) => empty,
+        (Action::NewList, [item]) => pushed(&empty(), item),
+        (Action::NewList, _) => empty(),
         (Action::Append, [list, item]) => pushed(list, item),
         _ => tuple,
     }

@@ -1,7 +1,5 @@
 //! Small pieces of Rust text.
 
-use crate::grammar::{Generics, RustType};
-
 /// The user's text as it can stand in a comment: on one line, and with none of the characters
 /// that turn the direction of text, which rustc refuses there.
 pub fn printable(text: &str) -> String {
@@ -43,18 +41,6 @@ pub fn tuple_or_one(fields: &[String]) -> String {
 /// `<A, B>`, or nothing if there are none.
 pub fn angled(arguments: &[String]) -> String {
     if arguments.is_empty() { String::new() } else { format!("<{}>", arguments.join(", ")) }
-}
-
-/// Each lifetime and type parameter, in order.
-pub fn generic_names(generics: &Generics) -> Vec<String> {
-    RustType::new(&generics.to_string()).names().map(str::to_owned).collect()
-}
-
-/// The generics, and after them one more of our own.
-pub fn generics_and(generics: &Generics, last: &str) -> String {
-    let mut names = generic_names(generics);
-    names.push(last.to_owned());
-    angled(&names)
 }
 
 pub fn result(value: &str, error: &str) -> String {

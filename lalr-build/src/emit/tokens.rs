@@ -5,7 +5,7 @@ use super::names::{Unique, variant};
 use super::text::code_span;
 use super::writer::{Signature, Writer, braced};
 use crate::base::sorted::SortedSet;
-use crate::grammar::{Grammar, Symbol, Terminal};
+use crate::grammar::{Generics, Grammar, RustType, Symbol, Terminal};
 
 /// The terminals that a lexer of the user's can deliver, with their variants.
 pub fn variants(grammar: &Grammar) -> Vec<(Terminal, String)> {
@@ -16,11 +16,6 @@ pub fn variants(grammar: &Grammar) -> Vec<(Terminal, String)> {
     delivered.map(|(id, token)| (id, unique.claim(&variant(token)))).collect()
 }
 
-/// `Token`, with its generic parameters.
-pub fn token_type(module: &Module) -> String {
-    format!("Token{}", module.types.token_generics)
-}
-
 /// The pattern for a variant, with or without a value.
 pub fn any_value(variant: &str) -> String {
     format!("__types::Token::{variant} {}", braced(".."))
@@ -28,31 +23,55 @@ pub fn any_value(variant: &str) -> String {
 
 /// Writes `__token`, which takes a `Token` apart.
 pub fn conversion(module: &Module, out: &mut Writer) {
-    let (types, variants) = (&module.types, variants(module.grammar));
+    let types = &module.types;
     let signature = Signature::new("fn __token")
         .generics(&types.generics)
-        .parameter(format!("token: __types::{}", token_type(module)))
+        .parameter(format!("token: {}", types.token))
         .parameter("span: __rt::Span")
         .returns(format!("__rt::Token<'input, {}, false>", types.token_value));
     out.attribute("inline(always)");
     out.function(signature, |out| {
-        // On its own, the first `match` compiles to a copy of the discriminant, with no jump.
-        out.block_then("let terminal = __rt::Terminal(match token", ");", |out| {
-            for (id, name) in &variants {
-                out.line(format!("{} => {},", any_value(name), id.0));
-            }
-        });
-        out.block_then("let value = match token", ";", |out| {
-            for (id, name) in
-                variants.iter().filter(|(id, _)| types.is_typed(Symbol::Terminal(*id)))
-            {
-                let cell = types.token_cell(Symbol::Terminal(*id), "value");
-                out.line(format!("__types::Token::{name}(value) => {cell},"));
-            }
-            out.line("_ => __rt::Blank::BLANK,");
-        });
+        match module.grammar.settings.token_type {
+            Some(_) => super::variants::take_apart(module, out),
+            None => take_apart(module, out),
+        }
         out.line("__rt::Token::new(terminal, span, value)");
     });
+}
+
+fn take_apart(module: &Module, out: &mut Writer) {
+    let (types, variants) = (&module.types, variants(module.grammar));
+    // On its own, the first `match` compiles to a copy of the discriminant, with no jump.
+    out.block_then("let terminal = __rt::Terminal(match token", ");", |out| {
+        for (id, name) in &variants {
+            out.line(format!("{} => {},", any_value(name), id.0));
+        }
+    });
+    out.block_then("let value = match token", ";", |out| {
+        for (id, name) in variants.iter().filter(|(id, _)| types.is_typed(Symbol::Terminal(*id))) {
+            let cell = types.token_cell(Symbol::Terminal(*id), "value");
+            out.line(format!("__types::Token::{name}(value) => {cell},"));
+        }
+        out.line("_ => __rt::Blank::BLANK,");
+    });
+}
+
+/// `<'a, B: Builder>` as `__types` must spell it, where the module's own types hide the user's.
+pub fn declared_in_types(generics: &Generics) -> String {
+    let is_hidden = |name: &&str| {
+        let is_ours = matches!(*name, "Error" | "Token" | "Tokens")
+            || name.ends_with("Parser")
+            || name.ends_with("Stream");
+        is_ours && !generics.has(name)
+    };
+    let spell = |bounds: &RustType| {
+        let path = |name: &str| RustType::new(&format!("super::super::{name}"));
+        bounds
+            .names()
+            .filter(is_hidden)
+            .fold(bounds.in_child_module(), |ty, name| ty.fill(name, &path(name)))
+    };
+    generics.respelled(&spell).declared()
 }
 
 /// A variant of `Token`.
@@ -71,7 +90,10 @@ pub fn public_types(module: &Module, out: &mut Writer) {
     out.item("pub enum Tokens", |_| {});
     out.doc("Why a parse failed, and where.");
     let error = format!("::lalr_rt::Error<Tokens, super::super::{}>", types.user_error);
-    out.line(format!("pub type Error{} = {error};", types.error_generics));
+    out.line(format!("pub type Error{} = {error};", types.error_generics.unbounded().declared()));
+    if grammar.settings.token_type.is_some() {
+        return;
+    }
 
     let describe = |(id, name): (Terminal, String)| {
         let symbol = Symbol::Terminal(id);
@@ -80,7 +102,7 @@ pub fn public_types(module: &Module, out: &mut Writer) {
     };
     let variants: Vec<Variant> = variants(grammar).into_iter().map(describe).collect();
     out.doc("A token, as a lexer of your own delivers it.");
-    out.item(&format!("pub enum {}", token_type(module)), |out| {
+    out.item(&format!("pub enum Token{}", declared_in_types(&types.token_generics)), |out| {
         for Variant { name, spelling, ty } in &variants {
             out.string("#[doc = ", &code_span(spelling), "]");
             out.line(ty.as_ref().map_or(format!("{name},"), |ty| format!("{name}({ty}),")));
@@ -91,8 +113,8 @@ pub fn public_types(module: &Module, out: &mut Writer) {
 
 /// What `derive` would give, but each only where the values have the trait too.
 fn token_traits(module: &Module, variants: &[Variant], out: &mut Writer) {
-    let (token, generics) = (token_type(module), &module.types.token_generics);
-    out.item(&format!("impl{generics} __rt::AnyToken for {token}"), |_| {});
+    let generics = &module.types.token_generics;
+    let (token, generics) = (format!("Token{generics}"), declared_in_types(generics));
     let distinct: SortedSet<String> =
         variants.iter().filter_map(|variant| variant.ty.clone()).collect();
     let mut implement = |name: &str, body: &dyn Fn(&mut Writer)| {

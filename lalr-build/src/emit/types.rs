@@ -1,11 +1,11 @@
 //! The Rust types of values, errors and parameters, as `__parser` spells them.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
-use super::composed;
-use super::text::{integer, tuple};
+use super::text::{integer, tuple, tuple_or_one};
 use super::writer::{Signature, Writer, braced};
-use crate::grammar::{Fragment, Generics, Grammar, RustType, Symbol};
+use super::{composed, parameters};
+use crate::grammar::{Action, Fragment, Generic, Generics, Grammar, RustType, Settings, Symbol};
 use crate::lr::pack::width;
 
 /// A value of one of these needs no tag, as a blank cell can hold a zero.
@@ -18,13 +18,19 @@ pub struct Types {
     written: Vec<RustType>,
     of_symbol: HashMap<Symbol, usize>,
     written_error: RustType,
-    /// All that a type may mention.
+    /// The aliases that only some grammars have, each with the type that it stands for.
+    other_aliases: Vec<(String, RustType)>,
+    /// The distinct types of lists, if `%list-new` makes them.
+    pub lists: Vec<RustType>,
+    /// All that a type may mention, as `__actions` spells their bounds.
+    pub written_generics: Generics,
+    /// The same for `__parser`, as are all others here.
     pub generics: Generics,
     value_generics: Generics,
     pub token_generics: Generics,
     pub error_generics: Generics,
-    /// Those that a `%parse-param` mentions.
-    pub parameter_generics: Generics,
+    /// Those that a method of `Parser` or `Stream` adds to the `grammar_generics`.
+    pub method_generics: Generics,
     /// A list is a `Vec`.
     uses_alloc: bool,
     /// The values are not all of one scalar type.
@@ -39,7 +45,11 @@ pub struct Types {
     /// How many of the first types are those of tokens.
     token_types: usize,
     pub user_error: String,
-    /// The tuple in which the parameters travel. `$input` is its last field, if an action uses it.
+    /// What `parse_tokens` takes.
+    pub token: String,
+    /// The tuple of the `%local`s, if there are any.
+    pub locals: Option<String>,
+    /// The tuple in which the parameters travel.
     pub parameters: String,
     pub uses_input: bool,
     /// Something keeps a reference to the input, so there can be no stream.
@@ -64,33 +74,34 @@ impl Types {
             }
             of_symbol.insert(symbol, number);
         }
-        let is_scalar = |ty: &RustType| SCALARS.split(' ').any(|scalar| ty.is(scalar));
-        let is_tagged = written.len() > 1 || !written.iter().all(is_scalar);
         let settings = &grammar.settings;
+        let generics = settings.generics.respelled(&|bounds| in_parser(bounds, settings));
+        let hidden = settings.own_types(SCALARS);
+        let is_scalar = |ty: &RustType| is_scalar(ty) && !hidden.iter().any(|own| ty.is(own));
+        let is_tagged = written.len() > 1 || !written.iter().all(is_scalar);
         let written_error = match &settings.error_type {
             Some(ty) => ty.value.clone(),
             None => RustType::new("::core::convert::Infallible"),
         };
         let uses_input = grammar.all_code().any(|code| code.uses(&Fragment::Input));
-        let parameters: Vec<RustType> = (settings.parameters.iter())
-            .map(|parameter| parameter.ty.in_child_module())
-            .chain(uses_input.then(|| RustType::new("&'input [u8]")))
-            .collect();
-        let fields: Vec<String> = parameters.iter().map(RustType::to_code).collect();
-        let declared = settings.parameters.iter().map(|parameter| &parameter.ty);
+        let declared = || settings.parameters.iter().map(|parameter| &parameter.ty);
         let of_tokens =
             grammar.terminals.iter().filter_map(|token| Some(&token.ty.as_ref()?.value));
-        let value_generics = settings.generics.used_by(&written);
-        let error_generics = settings.generics.used_by([&written_error]);
-        let kept = || written.iter().chain([&written_error]);
-        let grammar_generics = settings.generics.used_by(kept());
-        let borrows_input = kept().chain(&parameters).any(|ty| ty.mentions(Generics::INPUT));
+        let value_generics = generics.used_by(&written);
+        let error_generics = generics.used_by([&written_error]);
+        let kept: Vec<&RustType> = (written.iter().chain([&written_error]))
+            .chain(settings.locals.iter().map(|local| &local.ty.value))
+            .collect();
+        let (grammar_generics, method_generics) = share_generics(&generics, &kept, settings);
+        let borrows_input = uses_input
+            || kept.iter().copied().chain(declared()).any(|ty| ty.mentions(Generics::INPUT))
+            || generics.tied_to_input().is_some();
         let value = if is_tagged {
             format!("__Value{value_generics}")
         } else {
             written.first().unwrap_or(&RustType::unit()).to_code()
         };
-        let token_generics = settings.generics.used_by(of_tokens);
+        let token_generics = generics.used_by(of_tokens);
         // Tokens are numbered first.
         let terminals = grammar.terminals.ids().map(Symbol::Terminal);
         let token_types =
@@ -102,7 +113,26 @@ impl Types {
             _ => format!("{TOKEN_ENUM}{token_generics}"),
         };
         let inlined = composed::originals(grammar).into_iter().filter_map(|one| one.ty.as_ref());
+        let mut other_aliases = Vec::new();
+        let mut alias = |name: &str, ty: RustType| {
+            let alias = format!("{name}{}", generics.used_by([&ty]));
+            other_aliases.push((name.to_owned(), ty));
+            alias
+        };
+        let token = match &settings.token_type {
+            Some(ty) => alias("__Token", ty.value.clone()),
+            None => format!("__types::Token{token_generics}"),
+        };
+        let locals: Vec<String> =
+            settings.locals.iter().map(|one| one.ty.value.to_code()).collect();
+        let locals =
+            (!locals.is_empty()).then(|| alias("__Locals", RustType::new(&tuple(&locals))));
         Self {
+            parameters: parameters::tuple_type(settings, uses_input, locals.as_deref()),
+            lists: if settings.list_new.is_some() { lists(grammar) } else { Vec::new() },
+            token,
+            locals,
+            other_aliases,
             uses_alloc: written.iter().chain(inlined).any(|ty| ty.mentions("__alloc")),
             value,
             token_value,
@@ -112,9 +142,9 @@ impl Types {
             grammar_generics,
             user_error: format!("__UserError{error_generics}"),
             borrows_input,
-            parameters: tuple(&fields),
-            parameter_generics: settings.generics.used_by(declared),
-            generics: settings.generics.clone(),
+            method_generics,
+            written_generics: settings.generics.clone(),
+            generics,
             value_generics,
             error_generics,
             uses_input,
@@ -203,34 +233,59 @@ impl Types {
             out.attribute("allow(unused_extern_crates)");
             out.line("extern crate alloc as __alloc;");
         }
-        let values = self.written.iter().enumerate().map(|(number, ty)| (self.alias(number), ty));
-        let error = (self.user_error.clone(), &self.written_error);
-        for (alias, ty) in values.chain([error]) {
-            out.attribute("allow(dead_code, unused_qualifications, clippy::all, clippy::pedantic)");
-            out.line(format!("type {alias} = {};", ty.to_code()));
+        for (number, ty) in self.written.iter().enumerate() {
+            self.define_alias(&format!("__Type{number}"), ty, out);
         }
+        self.define_alias("__UserError", &self.written_error, out);
+        self.other_aliases.iter().for_each(|(name, ty)| self.define_alias(name, ty, out));
         out.gap();
+    }
+
+    fn define_alias(&self, name: &str, ty: &RustType, out: &mut Writer) {
+        let generics = self.written_generics.used_by([ty]);
+        out.attribute("allow(dead_code, unused_qualifications, clippy::all, clippy::pedantic)");
+        // Only by its bound does `B::Node` have a meaning.
+        if generics.has_bounds() {
+            out.attribute("allow(type_alias_bounds)");
+        }
+        // A type must use each of its parameters, also one that only a bound needs.
+        let idle = generics.only(&|one| !one.is_const && !ty.mentions(&one.name));
+        let ty = match idle.is_empty() {
+            true => ty.to_code(),
+            false => {
+                format!("::lalr_rt::__private::Same<{}, {}>", ty.to_code(), phantom(&idle, &[]))
+            }
+        };
+        out.line(format!("type {name}{} = {ty};", generics.declared()));
+    }
+
+    /// The types whose lifetimes a parser relates as they do: `&'a T<'b>` needs `'b: 'a`.
+    pub fn kept(&self) -> Vec<String> {
+        if self.generics == Generics::input() {
+            return Vec::new();
+        }
+        [&self.value, &self.user_error].into_iter().chain(&self.locals).cloned().collect()
     }
 
     pub fn value_enums(&self, out: &mut Writer) {
         if self.is_tagged {
-            self.value_enum(&self.value, &self.value_generics, self.written.len(), out);
+            self.value_enum("__Value", &self.value_generics, self.written.len(), out);
         }
         if self.has_token_enum() {
-            self.value_enum(&self.token_value, &self.token_generics, self.token_types, out);
+            self.value_enum(TOKEN_ENUM, &self.token_generics, self.token_types, out);
         }
     }
 
     fn value_enum(&self, name: &str, generics: &Generics, types: usize, out: &mut Writer) {
         // So a blank cell is all zeros, and an empty stack in a `static` takes no flash.
         out.attribute(&format!("repr({})", integer(width(types))));
-        out.item(&format!("enum {name}"), |out| {
+        out.item(&format!("enum {name}{}", generics.declared()), |out| {
             out.line("Blank,");
             for number in 0..types {
                 out.line(format!("V{number}({}),", self.alias(number)));
             }
         });
-        out.item(&format!("impl{generics} __rt::Blank for {name}"), |out| {
+        out.item(&format!("impl{} __rt::Blank for {name}{generics}", generics.declared()), |out| {
             out.line("const BLANK: Self = Self::Blank;");
             // The constant would be copied whole, and this writes only the tag.
             out.attribute("inline(always)");
@@ -244,4 +299,53 @@ impl Types {
     pub fn error(&self) -> String {
         format!("__types::Error{}", self.error_generics)
     }
+}
+
+/// Whether it is spelled as a number, a `bool`, a `char` or `()`.
+pub fn is_scalar(ty: &RustType) -> bool {
+    SCALARS.split(' ').any(|scalar| ty.is(scalar))
+}
+
+/// A `PhantomData` that uses the `generics` and the `types`.
+pub fn phantom(generics: &Generics, types: &[String]) -> String {
+    let as_type = |one: &Generic| match one.is_lifetime() {
+        true => format!("&{} ()", one.name),
+        false => format!("*const {}", one.name),
+    };
+    let own = generics.iter().filter(|one| !one.is_const).map(as_type);
+    let all: Vec<String> = own.chain(types.iter().cloned()).collect();
+    format!("::core::marker::PhantomData<{}>", tuple_or_one(&all))
+}
+
+/// A type of the user's as `__parser` must spell it, where the primitives hide the user's items.
+pub fn in_parser(ty: &RustType, settings: &Settings) -> RustType {
+    let hidden = settings.own_types("bool str u8 u16 u32 usize").into_iter();
+    hidden.fold(ty.in_child_module(), |ty, name| {
+        ty.fill(name, &RustType::new(&format!("super::{name}")))
+    })
+}
+
+/// The generics of a parser's type, which holds the `kept` types, and those of its methods.
+fn share_generics(all: &Generics, kept: &[&RustType], settings: &Settings) -> (Generics, Generics) {
+    let of_parameters = all.used_by(settings.parameters.iter().map(|parameter| &parameter.ty));
+    let of_type = all.needed_for(&|one| {
+        let begins_local = || settings.locals.iter().any(|local| local.value.mentions(&one.name));
+        // With no parameter to infer it from, every call of a method would have to name it.
+        kept.iter().any(|ty| ty.mentions(&one.name))
+            || !one.is_lifetime() && (!of_parameters.has(&one.name) || begins_local())
+    });
+    let of_token = all.used_by(settings.token_type.iter().map(|ty| &ty.value));
+    let of_methods = all.needed_for(&|one| {
+        one.name != Generics::INPUT || of_parameters.has(&one.name) || of_token.has(&one.name)
+    });
+    let of_methods = of_methods.only(&|one| !of_type.has(&one.name));
+    (of_type, of_methods)
+}
+
+fn lists(grammar: &Grammar) -> Vec<RustType> {
+    let new = grammar.rules.iter().filter(|rule| matches!(rule.action, Action::NewList));
+    let own = new.filter_map(|rule| Some(&grammar.nonterminals[rule.left].ty.as_ref()?.value));
+    let inlined = composed::originals(grammar).into_iter().filter_map(|one| one.new_list());
+    let mut seen = HashSet::new();
+    own.chain(inlined).filter(|&ty| seen.insert(ty)).cloned().collect()
 }

@@ -47,8 +47,13 @@ pub fn lines(module: &Module, code: &Code, to_range: &str) -> Vec<UserLine> {
 }
 
 fn end_line(module: &Module, text: &mut String, offset: usize) -> UserLine {
+    line_at(module, std::mem::take(text), offset)
+}
+
+/// A line for which rustc is to blame the grammar's line at `offset`.
+pub fn line_at(module: &Module, text: String, offset: usize) -> UserLine {
     let source = module.plan.source;
     let name = source.name_of(source.file_at(offset));
     let place = format!("{}:{}", printable(name), source.line(offset));
-    UserLine { text: std::mem::take(text), place }
+    UserLine { text, place }
 }

@@ -41,6 +41,9 @@ pub fn names(module: &Module, out: &mut Writer) {
             let ty = "::core::option::Option<__rt::Terminal>";
             out.line(format!("const ERROR: {ty} = Some(__rt::Terminal({}));", error.0));
         }
+        if grammar.settings.token_type.is_some() {
+            out.line("const HAS_STRAYS: bool = true;");
+        }
         if has_names {
             strings("name", &spellings(grammar), out);
             strings("literal", &literals(grammar), out);

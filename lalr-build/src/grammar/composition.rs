@@ -62,6 +62,11 @@ impl Original {
         self.action.reads(self.ty.as_ref(), &types)
     }
 
+    /// The type of the list that it begins, if it does.
+    pub fn new_list(&self) -> Option<&RustType> {
+        self.ty.as_ref().filter(|_| matches!(self.action, Action::NewList))
+    }
+
     /// Whether it puts an item into a list, which may be full.
     pub fn appends(&self) -> bool {
         matches!(self.action, Action::NewList | Action::Append)

@@ -4,6 +4,7 @@
 pub mod analysis;
 mod code;
 mod composition;
+mod generics;
 mod settings;
 mod types;
 
@@ -11,8 +12,9 @@ use std::collections::HashMap;
 
 pub use code::{Code, Fragment};
 pub use composition::{Composition, Extent, Operand, Original, Step};
-pub use settings::{Parameter, Settings};
-pub use types::{Generics, RustType};
+pub use generics::{Generic, Generics};
+pub use settings::{Local, Parameter, Settings};
+pub use types::RustType;
 
 use crate::base::bitset::BitSet;
 use crate::base::index::{IdVec, define_id};
@@ -79,6 +81,8 @@ pub struct TerminalInfo {
     pub lexeme: Lexeme,
     /// What makes the value from the text.
     pub action: Option<Code>,
+    /// The pattern that tells it among the values of the `%token-type`.
+    pub variant: Option<Code>,
     /// It stands on the right side of a rule.
     pub is_used: bool,
     pub is_reserved: bool,

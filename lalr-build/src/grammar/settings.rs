@@ -1,6 +1,6 @@
 //! What the directives say of the grammar as a whole.
 
-use super::{Generics, RustType};
+use super::{Code, Generics, RustType};
 use crate::base::options::{EntryPoint, Options};
 use crate::base::source::{Span, Spanned};
 use crate::syntax::{Block, Expect, Includes, Language};
@@ -17,7 +17,10 @@ pub struct Settings {
     pub generics: Generics,
     pub error_type: Option<Spanned<RustType>>,
     pub list_type: Option<Spanned<RustType>>,
+    pub list_new: Option<Code>,
+    pub token_type: Option<Spanned<RustType>>,
     pub parameters: Vec<Parameter>,
+    pub locals: Vec<Local>,
     /// What `%entries` asks for. With none, the module has all that it can.
     pub entries: Vec<Spanned<EntryPoint>>,
     pub includes: Includes,
@@ -33,6 +36,32 @@ pub struct Settings {
     pub no_default_precedence: bool,
     /// Only states that read no token have a default reduction.
     pub few_default_reductions: bool,
+}
+
+impl Settings {
+    /// Those of `names` that the user's items give to types of their own.
+    pub fn own_types<'a>(&self, names: &'a str) -> Vec<&'a str> {
+        let mut own = Vec::new();
+        for block in &self.items {
+            let (items, mut previous) = (RustType::new(&block.text()), "");
+            for word in items.words() {
+                if matches!(previous, "struct" | "enum" | "union" | "type") {
+                    own.extend(names.split(' ').find(|name| *name == word));
+                }
+                previous = word;
+            }
+        }
+        own
+    }
+}
+
+/// A `%local`.
+#[derive(Clone, Debug)]
+pub struct Local {
+    pub name: String,
+    pub ty: Spanned<RustType>,
+    /// What it is when a sentence begins.
+    pub value: Code,
 }
 
 /// A `%parse-param`.

@@ -1,4 +1,4 @@
-//! Rust types and generic parameters. Only rustc can judge a type, so these know its tokens and no more.
+//! Rust types. Only rustc can judge one, so these know its tokens and no more.
 
 use std::fmt;
 use std::hash::{Hash, Hasher};
@@ -63,6 +63,36 @@ impl RustType {
         self.words().filter(|word| !word.starts_with('\'')).take(2).eq(["&", "mut"])
     }
 
+    /// Whether it is spelled with a `&` in front.
+    pub fn is_reference(&self) -> bool {
+        self.words().next() == Some("&")
+    }
+
+    /// The parts between each `mark` that stands outside all brackets, with their offsets.
+    pub fn split(&self, mark: &str) -> Vec<(usize, RustType)> {
+        let (mut parts, mut part) = (Vec::new(), 0..0);
+        let (mut angles, mut brackets, mut previous) = (0_usize, 0_usize, "");
+        for token in tokens(&self.text) {
+            let before = std::mem::replace(&mut previous, token.text);
+            match token.text {
+                "(" | "[" | "{" => brackets += 1,
+                ")" | "]" | "}" => brackets = brackets.saturating_sub(1),
+                _ if brackets > 0 => {}
+                "<" => angles += 1,
+                ">" if before != "-" => angles = angles.saturating_sub(1),
+                text if text == mark && angles == 0 => {
+                    parts.push(std::mem::replace(&mut part, token.end..token.end));
+                    continue;
+                }
+                _ => {}
+            }
+            part =
+                if part.is_empty() { token.end - token.text.len() } else { part.start }..token.end;
+        }
+        parts.push(part);
+        parts.into_iter().map(|part| (part.start, Self::new(&self.text[part]))).collect()
+    }
+
     /// Its lifetimes, with their `'`, and the names that begin its paths.
     pub fn names(&self) -> impl Iterator<Item = &str> {
         self.path_starts().map(|token| token.text)
@@ -125,14 +155,18 @@ impl RustType {
         if is_open { format!("{self}\n") } else { self.text.clone() }
     }
 
-    fn words(&self) -> impl Iterator<Item = &str> {
+    /// Its tokens.
+    pub fn words(&self) -> impl Iterator<Item = &str> {
         tokens(&self.text).map(|token| token.text)
     }
 
     fn path_starts(&self) -> impl Iterator<Item = Token<'_>> {
         let mut previous = "";
         tokens(&self.text).filter(move |token| {
-            std::mem::replace(&mut previous, token.text) != "::" && is_name(token.text)
+            // In `Item = u8`, the name is the trait's.
+            let after = after_blanks(&self.text[token.end..]);
+            let is_bound = after.starts_with('=') && !after.starts_with("==");
+            std::mem::replace(&mut previous, token.text) != "::" && is_name(token.text) && !is_bound
         })
     }
 
@@ -177,7 +211,8 @@ fn is_in_name(character: char) -> bool {
     character.is_alphanumeric() || character == '_'
 }
 
-fn is_name(token: &str) -> bool {
+/// Whether the token is a name or a lifetime.
+pub(super) fn is_name(token: &str) -> bool {
     token
         .trim_start_matches('\'')
         .starts_with(|first: char| is_in_name(first) && !first.is_numeric())
@@ -214,51 +249,13 @@ fn after_blanks(mut text: &str) -> &str {
     }
 }
 
-/// The generic parameters of an item, in the order of their declaration.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Generics {
-    /// A lifetime has its `'`.
-    names: Vec<String>,
-}
-
-impl Generics {
-    /// The lifetime of the parsed text, which every type may mention.
-    pub const INPUT: &str = "'input";
-
-    pub fn input() -> Self {
-        Self { names: vec![Self::INPUT.to_owned()] }
-    }
-
-    /// Those of them that an item made of `types` needs.
-    pub fn used_by<'a>(&self, types: impl IntoIterator<Item = &'a RustType>) -> Self {
-        let types: Vec<&RustType> = types.into_iter().collect();
-        let used = self.names.iter().filter(|name| types.iter().any(|ty| ty.mentions(name)));
-        Self { names: used.cloned().collect() }
-    }
-
-    pub fn has(&self, name: &str) -> bool {
-        self.names.iter().any(|own| own == name)
-    }
-
-    pub fn is_empty(&self) -> bool {
-        self.names.is_empty()
-    }
-}
-
-/// `<'input>`, or nothing if there are none.
-impl fmt::Display for Generics {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if self.is_empty() { Ok(()) } else { write!(out, "<{}>", self.names.join(", ")) }
-    }
-}
-
 #[cfg(test)]
 mod tests {
     use std::collections::HashSet;
 
     use pretty_assertions::{assert_eq, assert_ne};
 
-    use super::{Generics, RustType};
+    use super::RustType;
 
     fn ty(text: &str) -> RustType {
         RustType::new(text)
@@ -306,8 +303,17 @@ mod tests {
     }
 
     #[test]
-    fn an_item_takes_the_generics_that_it_uses() {
-        let of = |text: &str| Generics::input().used_by([&ty(text)]).to_string();
-        assert_eq!([of("&'input str"), of("&'inputs str"), of("input")], ["<'input>", "", ""]);
+    fn the_name_of_an_associated_type_is_no_path() {
+        let filled = ty("dyn Iterator<Item = Item>").fill("Item", &ty("u8"));
+        assert_eq!(filled.to_string(), "dyn Iterator<Item = u8>");
+    }
+
+    #[test]
+    fn only_outer_marks_part_a_list() {
+        let list = ty(" 'a, /* , */ F: Fn(A, B) -> C<D, E>, const N: [u8; 1 << 2],");
+        let parts = list.split(",").into_iter().map(|(at, part)| (at, part.to_string()));
+        let expected =
+            [(1, "'a"), (13, "F: Fn(A, B) -> C<D, E>"), (37, "const N: [u8; 1 << 2]"), (59, "")];
+        assert_eq!(parts.collect::<Vec<_>>(), expected.map(|(at, text)| (at, text.to_owned())));
     }
 }

@@ -1,12 +1,13 @@
-//! After this pass every block of a rule, and `%on-error`, is code whose references have a meaning
+//! After this pass every block of a rule, and each of a directive, is code whose references have a meaning
 //! there. A rule that has no action needs none.
 
 use super::draft::{Draft, Name, Production};
 use super::expand::Written;
 use super::references::{self, Scope, Visible};
+use super::settings::rust_type;
 use crate::base::diagnostic::{Diagnostic, Diagnostics};
 use crate::base::problem::Problem;
-use crate::grammar::{Action, Lexeme, Raw};
+use crate::grammar::{Action, Lexeme, Local, Raw};
 use crate::syntax::{Element, ElementKind, File, Key, Setting};
 
 pub fn resolve(file: &File, written: &[Written], draft: &mut Draft, diagnostics: &mut Diagnostics) {
@@ -20,9 +21,15 @@ pub fn resolve(file: &File, written: &[Written], draft: &mut Draft, diagnostics:
         }
     }
     for setting in &file.settings {
-        if let Setting::OnError(block) = setting {
-            draft.on_error =
-                Some(references::resolve(block, &Scope::OnError, None, draft, diagnostics));
+        let mut code = |block, scope| references::resolve(block, &scope, None, draft, diagnostics);
+        match setting {
+            Setting::OnError(block) => draft.on_error = Some(code(block, Scope::OnError)),
+            Setting::ListNew(block) => draft.settings.list_new = Some(code(block, Scope::Alone)),
+            Setting::Local { name, ty, value } => {
+                let value = code(value, Scope::Alone);
+                draft.settings.locals.push(Local { name: name.clone(), ty: rust_type(ty), value });
+            }
+            _ => {}
         }
     }
 }

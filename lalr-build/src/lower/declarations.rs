@@ -158,11 +158,29 @@ impl Declarer<'_> {
                     Problem::WrongKindOfSymbol,
                     format!("`{spelling}` is a token, but a nonterminal must stand here"),
                 )),
-                (Some(Name::Token(terminal)), kind) => self.mark(terminal, kind, entry, level),
+                (Some(Name::Token(terminal)), kind) => self
+                    .set_variant(terminal, entry)
+                    .and_then(|()| self.mark(terminal, kind, entry, level)),
             };
             if let Err((code, message)) = outcome {
                 self.diagnostics.push(Diagnostic::error(code, *span, message));
             }
+        }
+    }
+
+    fn set_variant(&mut self, terminal: TokenName, entry: &Declared) -> Result<(), Refusal> {
+        let (Some(block), name) = (&entry.variant, &entry.symbol.spelling) else { return Ok(()) };
+        if self.draft.is_valueless(Name::Token(terminal)) {
+            return Err((Problem::UnfitToken, format!("no lexer delivers `{name}`")));
+        }
+        if block.text().trim().is_empty() {
+            return Err((Problem::BadValue, format!("the pattern for `{name}` is empty")));
+        }
+        let scope = Scope::Variant(terminal);
+        let variant = references::resolve(block, &scope, None, self.draft, self.diagnostics);
+        match self.draft.tokens[terminal].variant.replace(variant) {
+            Some(_) => Err((Problem::Repeated, format!("`{name}` has `=>` twice"))),
+            None => Ok(()),
         }
     }
 

@@ -9,7 +9,8 @@
 //! | `expand` | every rule is a plain row of names: no parameters, EBNF or mid-rule actions |
 //! | `actions` | every block is code whose references have a meaning there |
 //! | `useless` | every rule derives a sentence and can be reached; there has been no error |
-//! | `lifetimes` | every lifetime in a type is declared |
+//! | `generics` | every lifetime in a type is declared |
+//! | `variants` | with a `%token-type`, every token has a pattern for it |
 //! | `optional` | the chosen uses of `x?` and `x*` are marked to be inlined |
 //! | `values` | EBNF has a type only if an action reads its value |
 //! | `inline` | no rule uses a nonterminal that is to be inlined; actions are composed |
@@ -25,9 +26,9 @@ mod declarations;
 mod draft;
 mod ebnf;
 mod expand;
+mod generics;
 mod inline;
 mod instances;
-mod lifetimes;
 mod names;
 mod number;
 mod optional;
@@ -37,6 +38,7 @@ mod settings;
 mod tests;
 mod useless;
 mod values;
+mod variants;
 
 use std::collections::HashSet;
 
@@ -54,14 +56,15 @@ pub fn lower(file: &File, diagnostics: &mut Diagnostics) -> Result<Grammar, Repo
     flat.map(number).map_err(|fault| diagnostics.fail(fault))
 }
 
-/// The passes up to `lifetimes`.
+/// The passes up to `variants`.
 pub fn draft(file: &File, diagnostics: &mut Diagnostics) -> Result<Draft, Reported> {
     let (mut draft, names) = names::resolve(file, settings::collect(file), diagnostics);
     declarations::apply(file, &names, &mut draft, diagnostics);
     let written = expand::expand(file, &names, &mut draft, diagnostics)?;
     actions::resolve(file, &written, &mut draft, diagnostics);
     useless::remove(&mut draft, diagnostics)?;
-    lifetimes::check(&draft, diagnostics);
+    generics::declare(file, &mut draft, diagnostics);
+    variants::check(&draft, diagnostics);
     Ok(draft)
 }
 

@@ -21,6 +21,10 @@ pub struct Visible {
 /// Where an action stands.
 pub enum Scope<'a> {
     Token(TokenName),
+    /// The pattern for a token among the values of the `%token-type`.
+    Variant(TokenName),
+    /// A block that sees nothing of the input.
+    Alone,
     OnError,
     /// An expression that is given to a rule with parameters.
     Argument,
@@ -39,13 +43,13 @@ impl Scope<'_> {
             Scope::Rule { before, .. } | Scope::RawCount(before) | Scope::RawPiece(before) => {
                 before
             }
-            Scope::Token(_) | Scope::OnError | Scope::Argument => &[],
+            _ => &[],
         }
     }
 
     fn result(&self) -> Option<Name> {
         match self {
-            Scope::Token(terminal) => Some(Name::Token(*terminal)),
+            Scope::Token(terminal) | Scope::Variant(terminal) => Some(Name::Token(*terminal)),
             Scope::Rule { result, .. } => Some(result.symbol),
             _ => None,
         }
@@ -58,6 +62,7 @@ impl Scope<'_> {
         const ERROR: (&str, Fragment) = ("error", Fragment::Error);
         const IN_TOKEN: &[(&str, Fragment)] = &[INPUT, BYTES, TEXT];
         match self {
+            Scope::Variant(_) | Scope::Alone => &[],
             Scope::Token(_) => IN_TOKEN,
             Scope::RawPiece(_) => &IN_TOKEN[..2],
             Scope::OnError => const { &[INPUT, ERROR] },
@@ -112,13 +117,13 @@ fn find(reference: &Reference, scope: &Scope, suggests: bool) -> Result<Fragment
         |message: String| Diagnostic::blocker(Problem::BadReference, reference.span, message);
     let of_symbol = if is_span { Fragment::Span } else { Fragment::Value };
     let of_result = if is_span { Fragment::ResultSpan } else { Fragment::Result };
-    let before = scope.before();
+    let (before, is_pattern) = (scope.before(), matches!(scope, Scope::Variant(_)));
     match &reference.target {
         _ if *sigil == Sigil::Cast => {
             Err(fault(format!("`{spelling}` casts a value, which Rust cannot do"))
                 .help("leave the tag out; a mid-rule action is given its type as `<T>{ … }`"))
         }
-        Target::Result if scope.result().is_some() => Ok(of_result),
+        Target::Result if scope.result().is_some() && !(is_span && is_pattern) => Ok(of_result),
         Target::Result => Err(fault(format!("`{spelling}` has no meaning in this block"))),
         Target::Position(..=0) => Err(fault(format!("`{spelling}` reaches outside its rule"))
             .help("pass what it needs in a `%parse-param`")),

@@ -2,7 +2,7 @@
 //! directive may be repeated, the last wins.
 
 use crate::base::source::Spanned;
-use crate::grammar::{Generics, Parameter, RustType, Settings};
+use crate::grammar::{Parameter, RustType, Settings};
 use crate::syntax::{File, Setting};
 
 pub fn collect(file: &File) -> Settings {
@@ -11,7 +11,6 @@ pub fn collect(file: &File) -> Settings {
         foreign_tags: file.foreign_tags,
         is_bnf: file.is_bnf,
         includes: file.includes.clone(),
-        generics: Generics::input(),
         ..Settings::default()
     };
     for setting in &file.settings {
@@ -35,8 +34,13 @@ pub fn collect(file: &File) -> Settings {
             Setting::Skip(pattern) => all.skips.push(pattern.clone()),
             Setting::Stack(stack) => all.options.stack = Some(*stack),
             Setting::TokenBuffer(bytes) => all.token_buffer = Some(bytes.clone()),
-            // These are for `declarations` and `actions`.
-            Setting::ActionType(_) | Setting::OnError(_) => {}
+            Setting::TokenType(ty) => all.token_type = Some(rust_type(ty)),
+            // These are for `declarations`, `actions` and `generics`.
+            Setting::ActionType(_)
+            | Setting::Generics { .. }
+            | Setting::ListNew(_)
+            | Setting::Local { .. }
+            | Setting::OnError(_) => {}
         }
     }
     all

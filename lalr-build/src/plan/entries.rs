@@ -52,7 +52,8 @@ fn obstacle(plan: &Plan, entry: EntryPoint) -> Option<Obstacle> {
         EntryPoint::Parse => missing_pattern(grammar),
         EntryPoint::Stream => missing_pattern(grammar)
             .or_else(|| use_of_input(grammar.all_code()))
-            .or_else(|| borrowing_type(grammar)),
+            .or_else(|| borrowing_type(grammar))
+            .or_else(|| bound_on_input(grammar)),
         EntryPoint::Complete if grammar.settings.simple_errors => {
             whole("with `parse.error simple` tokens have no names")
         }
@@ -76,9 +77,17 @@ fn use_of_input<'a>(mut all: impl Iterator<Item = &'a Code>) -> Option<Obstacle>
 fn borrowing_type(grammar: &Grammar) -> Option<Obstacle> {
     let of_tokens = grammar.terminals.iter().filter_map(|token| token.ty.as_ref());
     let of_rules = grammar.nonterminals.iter().filter_map(|info| info.ty.as_ref());
-    let of_values = of_tokens.chain(of_rules).chain(&grammar.settings.error_type);
+    let of_values = of_tokens
+        .chain(of_rules)
+        .chain(&grammar.settings.error_type)
+        .chain(grammar.settings.locals.iter().map(|local| &local.ty));
     let of_parameters = grammar.settings.parameters.iter().map(|one| (&one.ty, one.span));
     let mut all = of_values.map(|ty| (&ty.value, ty.span)).chain(of_parameters);
     let (ty, span) = all.find(|(ty, _)| ty.mentions(Generics::INPUT))?;
     Some(Obstacle { reason: format!("`{ty}` borrows the input"), place: Some(span) })
+}
+
+fn bound_on_input(grammar: &Grammar) -> Option<Obstacle> {
+    let bound = grammar.settings.generics.tied_to_input()?.declaration();
+    Some(Obstacle { reason: format!("`{bound}` ties the parser to one input"), place: None })
 }

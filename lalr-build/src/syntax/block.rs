@@ -52,6 +52,20 @@ impl Block {
     pub fn text(&self) -> String {
         self.pieces.iter().map(Piece::text).collect()
     }
+
+    /// Without the first `length` bytes of its text.
+    pub fn after(&self, mut length: usize) -> Block {
+        let mut pieces = Vec::new();
+        for piece in &self.pieces {
+            match piece.text().get(length..) {
+                _ if length == 0 => pieces.push(piece.clone()),
+                Some(rest) => pieces.push(Piece::Text(rest.to_owned())),
+                None => {}
+            }
+            length = length.saturating_sub(piece.text().len());
+        }
+        Block { span: self.span, pieces }
+    }
 }
 
 impl Piece {

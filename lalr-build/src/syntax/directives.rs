@@ -16,7 +16,7 @@ pub struct Directive {
     pub place: Place,
     /// A file can have it only once.
     pub is_unique: bool,
-    /// As in grmtools, the rest of its line can be a type with no brackets around it.
+    /// As in grmtools, the rest of its line is one token if it has no brackets around it.
     pub takes_bare_type: bool,
     /// It is offered for a misspelled one.
     pub is_suggested: bool,
@@ -40,10 +40,15 @@ pub enum Effect {
     Expect,
     ExpectRr,
     ForeignTags,
+    Generics,
+    /// Those of them that a type uses.
+    GenericsIfUsed,
     Glr,
     Include,
     InitialAction,
+    ListNew,
     ListType,
+    Local,
     OnError,
     Parameter,
     Pattern,
@@ -53,6 +58,7 @@ pub enum Effect {
     Skip,
     Stack,
     TokenBuffer,
+    TokenType,
     /// It concerns only another generator's output.
     None,
 }
@@ -61,7 +67,7 @@ pub enum Effect {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Shape {
     Nothing,
-    /// `<T> A 0 "alias" /pattern/ { … }`, once or more. Only the name is needed.
+    /// `<T> A 0 "alias" /pattern/ { … } => { … }`, once or more. Only the name is needed.
     Tokens,
     /// `<T> A 0`, once or more. Only the name is needed.
     NumberedSymbols,
@@ -89,6 +95,8 @@ pub enum Shape {
     CountAndBlock,
     /// `{ name: Type }`, once or more.
     Parameters,
+    /// `{ name: Type = value }`, once or more.
+    Locals,
     /// A name, and a word, string, number, block or nothing.
     Variable,
     /// `= "text"`, or a part of that.
@@ -130,6 +138,11 @@ pub static DIRECTIVES: &[Directive] = &[
     new("actiontype", Effect::ActionType, Shape::Type, "The type of every nonterminal that has no other").unique().bare(),
     own("error-type", Effect::ErrorType, Shape::Block, "The error with which an action can end the parse").unique(),
     own("list-type", Effect::ListType, Shape::Block, "What lists collect into, with `_` for the item").unique(),
+    own("list-new", Effect::ListNew, Shape::Block, "Makes an empty list").unique(),
+    own("generics", Effect::Generics, Shape::Block, "Generic parameters of the entry points, for use in any type").bare(),
+    new("parse-generics", Effect::GenericsIfUsed, Shape::Anything, "As `%generics`, for those that a type uses").bare(),
+    own("local", Effect::Local, Shape::Locals, "A variable of the parser, in scope in every action and new for each sentence").bare(),
+    own("token-type", Effect::TokenType, Shape::Block, "The type of the tokens that your own lexer delivers").unique().bare(),
     own("on-error", Effect::OnError, Shape::Block, "Runs for each error that recovery reports").unique(),
 
     // The lexer.
@@ -182,7 +195,6 @@ pub static DIRECTIVES: &[Directive] = &[
     ignored("expect-unused", Shape::Anything),
     ignored("grmtools", Shape::Anything),
     ignored("lex-param", Shape::Anything).of_c(),
-    ignored("parse-generics", Shape::Anything).bare(),
     ignored("printer", Shape::Anything).of_c(),
 ];
 

@@ -72,9 +72,20 @@ pub enum Setting {
     Entry(Spanned<EntryPoint>),
     ErrorType(Spanned<String>),
     FewDefaultReductions(bool),
+    /// The span is that of the text.
+    Generics {
+        list: Spanned<String>,
+        only_if_used: bool,
+    },
     /// The prologue, a `%code` block or the epilogue.
     Items(Block),
+    ListNew(Block),
     ListType(Spanned<String>),
+    Local {
+        name: String,
+        ty: Spanned<String>,
+        value: Block,
+    },
     OnError(Block),
     Parameter {
         name: String,
@@ -94,6 +105,7 @@ pub enum Setting {
     Skip(Spanned<String>),
     Stack(Stack),
     TokenBuffer(Spanned<usize>),
+    TokenType(Spanned<String>),
 }
 
 /// What the file gives away about the language of its actions.
@@ -168,6 +180,8 @@ pub struct Declared {
     pub alias: Option<Mention>,
     pub pattern: Option<Spanned<String>>,
     pub action: Option<Block>,
+    /// The Rust pattern after `=>`.
+    pub variant: Option<Block>,
 }
 
 /// `name : … | … ;`

@@ -8,7 +8,6 @@ use self::body::Body;
 use self::shared::Shared;
 use super::actions::report;
 use super::entries::{Entries, Signatures};
-use super::text::generics_and;
 use super::writer::Writer;
 use super::{Module, ParserCode};
 use crate::base::diagnostic::Diagnostic;
@@ -37,12 +36,12 @@ pub fn parser(
 }
 
 fn entries(module: &Module, depth: usize) -> Entries {
-    let (signatures, mut entries) = (Signatures::new(module), Entries::new());
-    let (report, generics) = (report(module), generics_and(&module.types.generics, "_"));
+    let (signatures, mut entries) = (Signatures::new(module), Entries::new(module));
+    let (report, generics) = (report(module), module.types.generics.turbofish());
     for (number, start) in signatures.starts.iter().enumerate() {
         let body = |source: &str, has_input: bool, out: &mut Writer| {
             out.line(format!("let __parameters = &mut {};", signatures.tuple(has_input)));
-            out.line(format!("let mut __p = __Descent::{generics}::new(__rt::{source}, {depth});"));
+            out.line(format!("let mut __p = __Descent::new(__rt::{source}, {depth});"));
             out.block(&format!("match __sentence_{number}(&mut __p, __parameters)"), |out| {
                 out.line("Ok(__result) => Ok(__result),");
                 out.line(format!("Err(_) => Err(__p.error(|__error| {report})),"));
@@ -54,7 +53,8 @@ fn entries(module: &Module, depth: usize) -> Entries {
                 signatures.parse(start, suffix, &mut entries, &|out| body(source, true, out));
             }
             if signatures.takes_tokens() && module.plan.wants(EntryPoint::ParseTokens) {
-                let source = "TokenSource::new(__tokens, __kind, __token)";
+                let source =
+                    &format!("TokenSource::new(__tokens, __kind{generics}, __token{generics})");
                 signatures
                     .parse_tokens(start, suffix, &mut entries, &|out| body(source, false, out));
             }

@@ -5,11 +5,11 @@ use std::collections::HashMap;
 use crate::base::index::{Id, IdVec};
 use crate::base::sorted::Sort;
 use crate::emit::names::{Unique, snake_case};
-use crate::emit::text::{generics_and, result};
-use crate::emit::tokens::{any_value, token_type, variants};
+use crate::emit::text::result;
+use crate::emit::tokens::{any_value, variants};
 use crate::emit::types::Types;
 use crate::emit::writer::{Signature, Writer};
-use crate::emit::{Module, shifts};
+use crate::emit::{Module, shifts, variants};
 use crate::grammar::{Origin, Symbol, Terminal, TerminalSet};
 use crate::ll::{Goal, Sets};
 use crate::plan::descent::Functions;
@@ -71,18 +71,16 @@ impl<'a> Shared<'a> {
         Signature::new(format!("fn {name}"))
             .generics(generics)
             .type_parameter(format!("__S: __rt::Source<'input, {grammar}>"))
-            .parameter(format!("__p: &mut __Descent{}", generics_and(generics, "__S")))
+            .parameter(format!("__p: &mut __Descent<{grammar}, __S>"))
             .parameter(format!("__parameters: &mut {parameters}"))
             .returns(result(value, "__rt::Stop"))
     }
 
     /// All that the functions written so far refer to.
     pub fn items(&self) -> Writer {
-        let Types { grammar, generics, .. } = &self.module.types;
         let words = self.terminals.len().div_ceil(32);
         let mut out = Writer::of(format!("type __Set = __rt::Set<{words}>;"));
-        let generics = generics_and(generics, "__S");
-        out.line(format!("type __Descent{generics} = __rt::Descent<{grammar}, __S, {words}>;"));
+        out.line(format!("type __Descent<__L, __S> = __rt::Descent<__L, __S, {words}>;"));
         out.attribute("allow(non_upper_case_globals)");
         out.item("mod __T", |out| {
             for (id, name) in self.terminals.enumerate() {
@@ -114,10 +112,13 @@ impl<'a> Shared<'a> {
         let module = self.module;
         let kind = Signature::new("fn __kind")
             .generics(&module.types.generics)
-            .parameter(format!("token: &__types::{}", token_type(module)))
+            .parameter(format!("token: &{}", module.types.token))
             .returns("__rt::Terminal");
         out.attribute("inline(always)");
         out.function(kind, |out| {
+            if module.grammar.settings.token_type.is_some() {
+                return out.line(variants::terminal(module, "token"));
+            }
             out.block_then("__rt::Terminal(match *token", ")", |out| {
                 for (id, name) in variants(module.grammar) {
                     out.line(format!("{} => {},", any_value(&name), self.terminal(id)));

@@ -10,6 +10,7 @@ use crate::emit::text::code_span;
 use crate::emit::types::Types;
 use crate::emit::writer::{Signature, Writer};
 use crate::emit::{Module, lexer};
+use crate::grammar::{Generic, Generics};
 
 /// `__push` for the loops over a whole input. Passed by its name it stays a call, through which
 /// the top of the stack goes to memory for every token.
@@ -30,7 +31,7 @@ impl Entries {
     /// `states` has, for each start symbol, where the recogniser begins.
     pub(in crate::emit) fn for_engine(module: &Module, states: &[usize]) -> Self {
         let engine = Engine { module, signatures: Signatures::new(module), states };
-        let (starts, mut entries) = (&engine.signatures.starts, Self::new());
+        let (starts, mut entries) = (&engine.signatures.starts, Self::new(module));
         if let Some(lexer) = &module.plan.lexer {
             raw_function(module, &mut entries.functions);
             if !module.types.borrows_input && module.plan.wants(EntryPoint::Stream) {
@@ -102,7 +103,9 @@ impl Engine<'_> {
             Layout::Fast => push_in_place("__next: __rt::Token<'_, _, true>"),
             _ => "__push".to_owned(),
         };
-        format!("&mut __rt::Hooks({}, {push}, __raw)", self.signatures.tuple(has_input))
+        let tuple =
+            if has_input { self.signatures.tuple(true) } else { self.signatures.tuple_in_method() };
+        format!("&mut __rt::Hooks({tuple}, {push}, __raw)")
     }
 
     /// Turns the `__parsed` cell into the start symbol's own type, between `before` and `after`.
@@ -135,7 +138,8 @@ impl Engine<'_> {
             if signatures.takes_tokens() && self.module.plan.wants(EntryPoint::ParseTokens) {
                 signatures.parse_tokens(start, suffix, entries, &|out| {
                     let arguments = format!(
-                        "{engine}, __tokens, __token, &mut __parameters, {}",
+                        "{engine}, __tokens, __token{}, &mut __parameters, {}",
+                        self.module.types.generics.turbofish(),
                         push_in_place("__next")
                     );
                     out.line(format!("let mut __parameters = {};", signatures.tuple(false)));
@@ -157,8 +161,11 @@ impl Engine<'_> {
         out.doc(&format!("Says what can come next after the start of {start}, and completes a half-typed keyword."));
         out.doc("No action runs.");
         errors("Fails if the tokens before the last cannot begin one.", out);
+        let Types { generics, error_generics, .. } = &self.module.types;
+        let is_needed =
+            |one: &Generic| one.name == Generics::INPUT || error_generics.has(&one.name);
         let signature = Signature::new(format!("pub fn {name}"))
-            .generics(&self.module.types.generics)
+            .generics(&generics.needed_for(&is_needed))
             .parameter(format!("input: {TEXT}"))
             .returns(self.signatures.result("::lalr_rt::Completion<'input, __types::Tokens>"));
         out.function(signature, |out| {

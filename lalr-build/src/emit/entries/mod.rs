@@ -6,6 +6,7 @@ mod signatures;
 
 pub use signatures::Signatures;
 
+use super::Module;
 use super::writer::Writer;
 
 /// The module's public items.
@@ -21,10 +22,9 @@ pub struct Entries {
 
 impl Entries {
     /// With the types that every method has.
-    pub fn new() -> Self {
-        Self {
-            names: ["Error", "Token", "Tokens"].map(|name| format!("__types::{name}")).to_vec(),
-            ..Self::default()
-        }
+    pub fn new(module: &Module) -> Self {
+        let token = module.grammar.settings.token_type.is_none().then_some("Token");
+        let names = [Some("Error"), token, Some("Tokens")].into_iter().flatten();
+        Self { names: names.map(|name| format!("__types::{name}")).collect(), ..Self::default() }
     }
 }

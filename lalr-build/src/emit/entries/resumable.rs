@@ -6,8 +6,9 @@ use super::Entries;
 use super::engine::Engine;
 use super::signatures::errors;
 use crate::base::options::EntryPoint;
+use crate::emit::parameters::new_locals;
 use crate::emit::text::code_span;
-use crate::emit::tokens::{debug_signature, token_type};
+use crate::emit::tokens::{debug_signature, declared_in_types};
 use crate::emit::writer::{Signature, Writer, braced};
 use crate::plan::Method;
 
@@ -36,16 +37,29 @@ impl Engine<'_> {
         let generics = &self.module.types.grammar_generics;
         self.declare(wrapper, &mut entries.types);
         entries.names.push(format!("__types::{name}"));
-        entries.functions.item(&format!("impl{generics} __types::{name}{generics}"), |out| {
-            out.doc("One that has seen no input.");
-            out.attribute("must_use");
-            out.function(Signature::new("pub const fn new").returns("Self"), |out| {
-                let machine = format!("__Machine::new({})", self.recogniser(starts[0]));
-                out.line(format!("Self({runtime}::new({machine}{}))", wrapper.values));
-            });
-            starts.iter().for_each(|&start| self.choose_start(start, out));
-            methods(out);
-        });
+        entries.functions.item(
+            &format!("impl{} __types::{name}{generics}", generics.declared()),
+            |out| {
+                out.doc("One that has seen no input.");
+                out.attribute("must_use");
+                out.function(Signature::new("pub const fn new").returns("Self"), |out| {
+                    let machine = format!("__Machine::new({})", self.recogniser(starts[0]));
+                    let locals = self
+                        .module
+                        .types
+                        .locals
+                        .as_ref()
+                        .map(|_| format!(", {}", new_locals(self.module)));
+                    out.line(format!(
+                        "Self({runtime}::new({machine}{}){})",
+                        wrapper.values,
+                        locals.unwrap_or_default()
+                    ));
+                });
+                starts.iter().for_each(|&start| self.choose_start(start, out));
+                methods(out);
+            },
+        );
     }
 
     fn declare(&self, wrapper: &Wrapper, out: &mut Writer) {
@@ -57,13 +71,16 @@ impl Engine<'_> {
         ));
         let inner =
             format!("{runtime}<super::__Grammar{generics}, super::__Recogniser{arguments}>");
-        out.line(format!("pub struct {name}{generics}(pub(super) {inner});"));
-        out.item(&format!("impl{generics} ::core::default::Default for {name}{generics}"), |out| {
+        let locals =
+            self.module.types.locals.as_ref().map(|ty| format!(", pub(super) super::super::{ty}"));
+        let (declared, locals) = (declared_in_types(generics), locals.unwrap_or_default());
+        out.line(format!("pub struct {name}{declared}(pub(super) {inner}{locals});"));
+        out.item(&format!("impl{declared} ::core::default::Default for {name}{generics}"), |out| {
             out.function(Signature::new("fn default").returns("Self"), |out| {
                 out.line("Self::new()")
             });
         });
-        out.item(&format!("impl{generics} ::core::fmt::Debug for {name}{generics}"), |out| {
+        out.item(&format!("impl{declared} ::core::fmt::Debug for {name}{generics}"), |out| {
             out.function(debug_signature(), |out| {
                 out.line(format!("out.debug_struct({name:?}).finish_non_exhaustive()"));
             });
@@ -86,10 +103,25 @@ impl Engine<'_> {
 
     /// Adds the user's parameters to a method, with the generics that only they need.
     fn with_parameters(&self, signature: Signature) -> Signature {
-        let types = &self.module.types;
-        let signature =
-            signature.generics(&types.parameter_generics).within(&types.grammar_generics);
-        signature.parameters(&self.signatures.declared)
+        signature.generics(&self.module.types.method_generics).parameters(&self.signatures.declared)
+    }
+
+    /// Sets the `%local`s for the next sentence, where `condition` holds if there is one.
+    fn renew_locals(&self, condition: Option<&str>, out: &mut Writer) {
+        let renew = |out: &mut Writer| out.line(format!("self.1 = {};", new_locals(self.module)));
+        match condition {
+            _ if self.module.types.locals.is_none() => {}
+            Some(condition) => out.block(&format!("if {condition}"), renew),
+            None => renew(out),
+        }
+    }
+
+    /// Writes a method that forgets the input by `call`.
+    fn forgetting(&self, name: &str, call: &str, out: &mut Writer) {
+        out.function(method(name), |out| {
+            out.line(call);
+            self.renew_locals(None, out);
+        });
     }
 
     /// The `Result` of a whole sentence.
@@ -115,16 +147,19 @@ impl Engine<'_> {
     fn parser_methods(&self, start: usize, out: &mut Writer) {
         let signatures = &self.signatures;
         let (token, span, tuple) =
-            (signatures.own("token"), signatures.own("span"), signatures.tuple(false));
+            (signatures.own("token"), signatures.own("span"), signatures.tuple_in_method());
         out.doc("Takes the next token, and runs the actions that it decides.");
         errors("Fails if the token cannot stand here, or if an action fails.", out);
         let push = method("push")
-            .parameter(format!("{token}: __types::{}", token_type(self.module)))
+            .parameter(format!("{token}: {}", self.module.types.token))
             .parameter(format!("{span}: ::core::ops::Range<usize>"));
         out.function(self.with_parameters(push).returns(signatures.result("()")), |out| {
             let fields = braced(&format!("start: {span}.start, end: {span}.end"));
-            out.line(format!("let __next = __token({token}, __rt::Span {fields});"));
-            out.line(format!("self.0.push(Some(__next), &mut {tuple}, __push).map(|_| ())"));
+            let generics = self.module.types.generics.turbofish();
+            out.line(format!("let __next = __token{generics}({token}, __rt::Span {fields});"));
+            out.line(format!("let __pushed = self.0.push(Some(__next), &mut {tuple}, __push);"));
+            self.renew_locals(Some("__pushed.is_err()"), out);
+            out.line("__pushed.map(|_| ())");
         });
 
         out.doc("Ends the input, and returns its value.");
@@ -133,12 +168,13 @@ impl Engine<'_> {
             self.with_parameters(method("finish")).returns(self.result_of(start)),
             |out| {
                 out.line(format!("let __parsed = self.0.push(None, &mut {tuple}, __push);"));
+                self.renew_locals(None, out);
                 self.unpack(start, ("", ""), out);
             },
         );
 
         out.doc("Forgets the tokens so far.");
-        out.function(method("reset"), |out| out.line("self.0.reset();"));
+        self.forgetting("reset", "self.0.reset();", out);
     }
 
     pub fn stream(&self, prefix: &str, starts: &[usize], entries: &mut Entries) {
@@ -166,12 +202,13 @@ impl Engine<'_> {
         let parsing = |signature: Signature| self.with_parameters(signature).returns(&result);
         let passed: String =
             self.signatures.passed.iter().map(|name| format!(", {name}")).collect();
+        let run = format!("self.__run{}", self.module.types.method_generics.turbofish());
 
         out.doc("Takes a byte. Returns a sentence's value on the byte after which it cannot go on, or an error.");
         out.attribute("inline");
         out.function(parsing(method("feed").parameter(format!("{byte}: u8"))), |out| {
             out.line(format!("let __seen = self.0.glance({byte})?;"));
-            out.line(format!("self.__run(__seen, &mut &[][..], false{passed})"));
+            out.line(format!("{run}(__seen, &mut &[][..], false{passed})"));
         });
 
         out.doc("Takes bytes off the front of the slice, up to the next result. With `None`, it has taken them all.");
@@ -179,7 +216,7 @@ impl Engine<'_> {
         out.function(
             parsing(method("feed_slice").parameter(format!("{bytes}: &mut &[u8]"))),
             |out| {
-                out.line(format!("self.__run(__rt::Seen::NOTHING, {bytes}, false{passed})"));
+                out.line(format!("{run}(__rt::Seen::NOTHING, {bytes}, false{passed})"));
             },
         );
 
@@ -187,20 +224,22 @@ impl Engine<'_> {
         out.doc("more than one, so call it until it returns `None`. Then the stream is as new.");
         out.attribute("inline");
         out.function(parsing(method("finish")), |out| {
-            out.line(format!("self.__run(__rt::Seen::NOTHING, &mut &[][..], true{passed})"));
+            out.line(format!("{run}(__rt::Seen::NOTHING, &mut &[][..], true{passed})"));
         });
 
         out.doc("Forgets the input so far.");
-        out.function(method("reset"), |out| out.line("self.0.reset(false);"));
+        self.forgetting("reset", "self.0.reset(false);", out);
 
         out.doc("Forgets the input so far, and drops what comes through a `%sync` token, as after an overrun.");
-        out.function(method("resync"), |out| out.line("self.0.reset(true);"));
+        self.forgetting("resync", "self.0.reset(true);", out);
 
         let run = Signature::new("fn __run").parameter("&mut self").parameter("__seen: __rt::Seen");
         let run = run.parameter("__bytes: &mut &[u8]").parameter("__is_last: bool");
         out.function(parsing(run), |out| {
             let hooks = self.hooks(false);
-            out.line(format!("let __parsed = self.0.feed(__seen, __bytes, __is_last, {hooks})?;"));
+            out.line(format!("let __parsed = self.0.feed(__seen, __bytes, __is_last, {hooks});"));
+            self.renew_locals(Some("__parsed.is_some() || __is_last"), out);
+            out.line("let __parsed = __parsed?;");
             self.unpack(start, ("Some(", ")"), out);
         });
     }

@@ -1,11 +1,11 @@
 //! The entry points' names and signatures, which are the same for every method.
 
 use super::Entries;
-use crate::emit::Module;
 use crate::emit::names::{Unique, snake_case};
-use crate::emit::text::{code_span, result, tuple};
-use crate::emit::tokens::token_type;
+use crate::emit::text::{code_span, result};
+use crate::emit::types::in_parser;
 use crate::emit::writer::{Signature, Writer};
+use crate::emit::{Module, parameters};
 use crate::grammar::{Fragment, Start, Symbol};
 
 /// The type of a parameter that takes text or bytes.
@@ -52,7 +52,11 @@ impl<'a> Signatures<'a> {
             declared: parameters
                 .iter()
                 .map(|parameter| {
-                    format!("{}: {}", parameter.name, parameter.ty.in_child_module().to_code())
+                    format!(
+                        "{}: {}",
+                        parameter.name,
+                        in_parser(&parameter.ty, &grammar.settings).to_code()
+                    )
                 })
                 .collect(),
             passed: parameters.iter().map(|parameter| parameter.name.clone()).collect(),
@@ -66,13 +70,15 @@ impl<'a> Signatures<'a> {
         if is_taken { format!("__own_{name}") } else { name.to_owned() }
     }
 
-    /// The tuple of parameters. `$input` is the variable `__input`, or else empty.
+    /// The tuple of parameters, with new locals. `$input` is the variable `__input`, or else empty.
     pub fn tuple(&self, has_input: bool) -> String {
-        let mut fields = self.passed.clone();
-        if self.module.types.uses_input {
-            fields.push(if has_input { "__input" } else { "&[][..]" }.to_owned());
-        }
-        tuple(&fields)
+        let input = if has_input { "__input" } else { "&[][..]" };
+        parameters::tuple_value(self.module, input, &parameters::new_locals(self.module))
+    }
+
+    /// The same in a method of `Parser` or `Stream`, which have the locals.
+    pub fn tuple_in_method(&self) -> String {
+        parameters::tuple_value(self.module, "&[][..]", "self.1")
     }
 
     pub fn result(&self, value: &str) -> String {
@@ -125,13 +131,13 @@ impl<'a> Signatures<'a> {
         let (name, tokens, out) =
             (format!("parse_tokens{suffix}"), self.own("tokens"), &mut entries.functions);
         out.doc(&format!("Parses the tokens of your own lexer as {}.", code_span(&start.name)));
-        out.doc("Each item is a `Token` or a `Result` of one, alone or with its range.");
+        out.doc("Each item is a token or a `Result` of one, alone or with its range.");
         errors(
             "Fails on tokens that are not one, on an item that is an error, or if an action fails.",
             out,
         );
-        let (token, user_error) = (token_type(self.module), &self.module.types.user_error);
-        let item = format!("impl ::lalr_rt::TokenItem<__types::{token}, {user_error}>");
+        let (token, user_error) = (&self.module.types.token, &self.module.types.user_error);
+        let item = format!("impl ::lalr_rt::TokenItem<{token}, {user_error}>");
         let parameter = format!("{tokens}: impl ::core::iter::IntoIterator<Item = {item}>");
         out.function(self.of_whole_input(&name, parameter, start), |out| {
             out.line(format!("let __tokens = ::core::iter::IntoIterator::into_iter({tokens});"));

@@ -1,7 +1,7 @@
 //! A function's signature, as a value.
 
-use crate::emit::text::{angled, generic_names};
-use crate::grammar::Generics;
+use crate::emit::text::angled;
+use crate::grammar::{Generic, Generics};
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Signature {
@@ -18,14 +18,7 @@ impl Signature {
     }
 
     pub fn generics(mut self, generics: &Generics) -> Self {
-        self.generics.extend(generic_names(generics));
-        self
-    }
-
-    /// Leaves out the generics that the `impl` around the function declares.
-    pub fn within(mut self, outer: &Generics) -> Self {
-        let declared = generic_names(outer);
-        self.generics.retain(|name| !declared.contains(name));
+        self.generics.extend(generics.iter().map(Generic::declaration));
         self
     }
 

@@ -79,6 +79,7 @@ impl<'text> Symbols<'text> {
             alias: pattern.is_none().then(|| literal(word.text, word)),
             pattern: pattern.map(|text| Spanned { value: text.to_owned(), span: word.span }),
             action: None,
+            variant: None,
         });
         Ok(symbol)
     }

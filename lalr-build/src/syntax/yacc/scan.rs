@@ -12,7 +12,7 @@ use crate::syntax::token::Token;
 use crate::syntax::tree::Leaf;
 use crate::syntax::{Block, Key, Piece, Read};
 
-const MARKS: [&str; 12] = ["%%", "**", "++", ":", ";", "|", "=", "(", ")", "?", "*", "+"];
+const MARKS: [&str; 13] = ["%%", "**", "++", "=>", ":", ";", "|", "=", "(", ")", "?", "*", "+"];
 
 pub struct Scanned {
     /// Those of each file.

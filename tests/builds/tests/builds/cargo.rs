@@ -62,6 +62,25 @@ fn cargo_follows_a_grammar_as_it_is_edited() {
     assert!(said.contains("but `max-table-bytes` is 1"), "{said}");
 }
 
+#[test]
+fn a_parameter_that_cannot_be_copied_gets_one_error_that_points_into_the_grammar() {
+    let package = scratch_crate("uncopied", &["names.y".to_owned()], "");
+    let rules = "s : t t { name.len(); } | 'b' { name.len(); } ;\nt : 'a' { name.len(); } ;";
+    package.write("src/main.rs", "lalr_rt::include_parser!(mod names);\nfn main() {}");
+    for mode in ["", "mut"] {
+        package.write(
+            "names.y",
+            format!("%inline t\n%parse-param {{ {mode} name: String }}\n%%\n{rules}"),
+        );
+        let (_, said) = cargo_run(&package);
+        assert!(said.contains("due to 1 previous error"), "{said}");
+        assert!(
+            said.contains("must be `Copy` or a reference") && said.contains("// names.y:2"),
+            "{said}"
+        );
+    }
+}
+
 /// Each case is a grammar, and a block of Rust that checks its `parse`.
 fn check_on_layouts(name: &str, cases: &[(String, String)]) {
     let (mut files, mut metadata, mut main) = (Vec::new(), String::new(), String::new());

@@ -32,17 +32,27 @@ impl Extractor<'_> {
     fn declared(&mut self, node: &Node, ty: Option<Spanned<String>>) -> Option<Declared> {
         let mut leaves = self.tree.tokens(node);
         let symbol = self.mention(leaves.next()?)?;
-        let mut entry =
-            Declared { symbol, ty, is_end: false, alias: None, pattern: None, action: None };
+        let mut entry = Declared {
+            symbol,
+            ty,
+            is_end: false,
+            alias: None,
+            pattern: None,
+            action: None,
+            variant: None,
+        };
+        let mut has_arrow = false;
         for leaf in leaves {
             match &leaf.token {
                 Token::Number(number) => entry.is_end = *number == 0,
                 Token::Pattern(pattern) => entry.pattern = Some(spanned(pattern, leaf)),
+                Token::Mark("=>") => has_arrow = true,
+                Token::Braces(block) if has_arrow => entry.variant = Some(block.clone()),
                 Token::Braces(block) => entry.action = Some(block.clone()),
                 _ => entry.alias = self.mention(leaf),
             }
         }
-        if entry.pattern.is_some() || entry.action.is_some() {
+        if entry.pattern.is_some() || entry.action.is_some() || has_arrow {
             self.note_sign(Language::Rust);
         }
         Some(entry)

@@ -52,7 +52,7 @@ struct Extractor<'a> {
     given: Vec<(&'static str, Span)>,
     /// Each variable of ours that `%define` has set, with its value.
     defined: Vec<(&'static str, Spanned<usize>)>,
-    /// The names that `%parse-param` has given.
+    /// The names that `%parse-param` and `%local` have given.
     parameters: Vec<String>,
     /// Warnings of what has no effect. In a file written for this generator, they block it.
     passed_over: Vec<Diagnostic>,

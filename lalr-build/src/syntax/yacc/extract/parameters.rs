@@ -1,12 +1,12 @@
-//! Extracts `%parse-param`.
+//! Extracts `%parse-param` and `%local`.
 
 use super::settings::type_in;
 use super::{Extractor, spanned};
 use crate::base::diagnostic::Diagnostic;
 use crate::base::limits;
 use crate::base::problem::Problem;
-use crate::base::source::Spanned;
-use crate::syntax::faults::too_many_parameters;
+use crate::base::source::{Span, Spanned};
+use crate::syntax::faults::{too_long, too_many_parameters};
 use crate::syntax::token::Token;
 use crate::syntax::tree::Leaf;
 use crate::syntax::{Language, Read, Setting, is_among};
@@ -34,20 +34,10 @@ impl Extractor<'_> {
 
     fn parameter(&mut self, written: &Spanned<String>) -> Read<()> {
         const FORM: &str = "write each as `{ name: Type }`";
-        let is_name = |name: &str| {
-            name.starts_with(|c: char| !c.is_numeric())
-                && name.chars().all(|c| c.is_alphanumeric() || c == '_')
-        };
         let after_mut = written.value.strip_prefix("mut").filter(|rest| {
             rest.starts_with(char::is_whitespace) && !rest.trim_start().starts_with(':')
         });
-        let parts = after_mut
-            .unwrap_or(&written.value)
-            .split_once(':')
-            .map(|(name, ty)| (name.trim(), ty.trim().trim_end_matches(',')));
-        let Some((name, ty)) = parts.filter(|(name, ty)| {
-            is_name(name) && !ty.is_empty() && (!ty.starts_with(':') || ty.starts_with("::"))
-        }) else {
+        let Some((name, ty)) = name_and_type(after_mut.unwrap_or(&written.value)) else {
             let found = Diagnostic::warning(
                 Problem::IgnoredCode,
                 written.span,
@@ -59,22 +49,11 @@ impl Extractor<'_> {
             }
             return Ok(());
         };
-        let known = &mut self.parameters;
-        let fault =
-            |message: String| Diagnostic::error(Problem::BadParameter, written.span, message);
-        if has_outer_comma(ty) {
-            return Err(fault("braces hold one parameter".to_owned()).help(FORM));
+        if outer(ty, ',').is_some() {
+            let message = "braces hold one parameter";
+            return Err(Diagnostic::error(Problem::BadParameter, written.span, message).help(FORM));
         }
-        if name.starts_with("__") || is_among(name, RUST_KEYWORDS) {
-            return Err(fault(format!("`{name}` is reserved, so it cannot name a parameter")));
-        }
-        if known.iter().any(|other| other == name) {
-            return Err(fault(format!("two parameters are named `{name}`")));
-        }
-        if known.len() == limits::PARAMETERS {
-            return Err(too_many_parameters(written.span));
-        }
-        known.push(name.to_owned());
+        self.claim(name, written.span)?;
         let ty = Spanned { value: ty.to_owned(), span: written.span };
         self.file.settings.push(Setting::Parameter {
             name: name.to_owned(),
@@ -83,22 +62,76 @@ impl Extractor<'_> {
         });
         Ok(())
     }
+
+    pub(super) fn local(&mut self, argument: &Leaf) -> Read<()> {
+        let Token::Braces(block) = &argument.token else { return Ok(()) };
+        let (text, span) = (block.text(), block.span);
+        let fault = |message: &str| {
+            Diagnostic::error(Problem::BadParameter, span, message)
+                .help("write each as `{ name: Type = value }`")
+        };
+        let equals = outer(&text, '=').filter(|&at| !text[at + 1..].trim().is_empty());
+        let equals = equals.ok_or_else(|| fault("this variable has no value to begin with"))?;
+        let (name, ty) = name_and_type(&text[..equals])
+            .ok_or_else(|| fault("this variable is not `name: Type`"))?;
+        // A comma in a literal or among a closure's parameters parts nothing.
+        let plain = text.split(['"', '\'', '|']).next().unwrap_or_default();
+        if outer(ty, ',').or(outer(plain, ',')).is_some() {
+            return Err(fault("braces hold one variable"));
+        }
+        if ty.len() > limits::WORD_BYTES {
+            return Err(too_long(span));
+        }
+        self.claim(name, span)?;
+        self.file.settings.push(Setting::Local {
+            name: name.to_owned(),
+            ty: Spanned { value: ty.to_owned(), span },
+            value: block.after(equals + 1),
+        });
+        Ok(())
+    }
+
+    /// Takes a name that is to be in scope in every action.
+    fn claim(&mut self, name: &str, span: Span) -> Read<()> {
+        let fault = |message: String| Err(Diagnostic::error(Problem::BadParameter, span, message));
+        if name.starts_with("__") || is_among(name, RUST_KEYWORDS) {
+            return fault(format!("`{name}` is reserved, so it cannot name a parameter"));
+        }
+        if self.parameters.iter().any(|other| other == name) {
+            return fault(format!("two parameters are named `{name}`"));
+        }
+        if self.parameters.len() == limits::PARAMETERS {
+            return Err(too_many_parameters(span));
+        }
+        self.parameters.push(name.to_owned());
+        Ok(())
+    }
 }
 
-/// Whether a comma stands outside all brackets and before any comment.
-fn has_outer_comma(ty: &str) -> bool {
+/// The two parts of `name: Type`.
+fn name_and_type(text: &str) -> Option<(&str, &str)> {
+    let (name, ty) = text.split_once(':')?;
+    let (name, ty) = (name.trim(), ty.trim().trim_end_matches(','));
+    let is_name = name.starts_with(|c: char| !c.is_numeric())
+        && name.chars().all(|c| c.is_alphanumeric() || c == '_');
+    let is_type = !ty.is_empty() && (!ty.starts_with(':') || ty.starts_with("::"));
+    (is_name && is_type).then_some((name, ty))
+}
+
+/// Where `mark` first stands outside all brackets, and before any comment there.
+fn outer(text: &str, mark: char) -> Option<usize> {
     let (mut angles, mut brackets) = (0_usize, 0_usize);
-    for next in ty.replace("->", "").chars() {
+    for (at, next) in text.char_indices() {
         match next {
             '(' | '[' | '{' => brackets += 1,
             ')' | ']' | '}' => brackets = brackets.saturating_sub(1),
             _ if brackets > 0 => {}
             '<' => angles += 1,
-            '>' => angles = angles.saturating_sub(1),
-            ',' if angles == 0 => return true,
+            '>' if !text[..at].ends_with('-') => angles = angles.saturating_sub(1),
             '/' => break,
+            _ if next == mark && angles == 0 => return Some(at),
             _ => {}
         }
     }
-    false
+    None
 }

@@ -26,6 +26,7 @@ impl Extractor<'_> {
         match directive.effect {
             Effect::Declare(kind) => self.declaration(kind, node)?,
             Effect::Parameter => self.parameters(&arguments)?,
+            Effect::Local => arguments.iter().try_for_each(|local| self.local(local))?,
             Effect::Include => {
                 node.check()?;
                 arguments.iter().try_for_each(|path| self.include(path))?;
@@ -112,6 +113,16 @@ fn setting(effect: Effect, argument: &Leaf) -> Read<Option<Setting>> {
         (Effect::Stack, Token::Symbol(_)) => Setting::Stack(Stack::Heap),
         (Effect::ErrorType, Token::Braces(block)) => Setting::ErrorType(type_in(block)?),
         (Effect::ListType, Token::Braces(block)) => Setting::ListType(type_in(block)?),
+        (Effect::ListNew, Token::Braces(block)) => Setting::ListNew(block.clone()),
+        (Effect::TokenType, Token::Braces(block)) => Setting::TokenType(type_in(block)?),
+        (Effect::Generics | Effect::GenericsIfUsed, Token::Braces(block)) => {
+            let span = Span::new(block.span.start + 1, block.span.end - 1);
+            let list = Spanned { value: block.text(), span };
+            Setting::Generics { list, only_if_used: effect == Effect::GenericsIfUsed }
+        }
+        (Effect::GenericsIfUsed, Token::Tag(list)) => {
+            Setting::Generics { list: spanned(list, argument), only_if_used: true }
+        }
         (Effect::ActionType, Token::Tag(ty)) => Setting::ActionType(spanned(ty, argument)),
         (Effect::Entries, Token::Symbol(Key::Name(name))) => {
             Setting::Entry(entry_point(name, argument)?)

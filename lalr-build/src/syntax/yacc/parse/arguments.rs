@@ -89,6 +89,10 @@ impl Parser<'_> {
                 self.require(|parser| parser.tag() || parser.braces(), "`{ name: Type }`")?;
                 while self.braces() {}
             }
+            Shape::Locals => {
+                self.require(Self::braces, "`{ name: Type = value }`")?;
+                while self.braces() {}
+            }
             Shape::Variable => {
                 self.require(Self::symbol, "a variable's name")?;
                 _ = self.symbol() || self.number() || self.braces();
@@ -144,6 +148,9 @@ impl Parser<'_> {
         }
         self.pattern();
         self.braces();
+        if self.eat("=>") {
+            self.require(Self::braces, "a pattern in braces, such as `{ Tok::Plus }`")?;
+        }
         if !matches!(self.peek(), Some(Token::Pattern(_))) {
             return Ok(());
         }

@@ -1,0 +1,128 @@
+//! After this pass the settings have the generic parameters, and each lifetime that a type of the
+//! parser has and nothing declares is reported once. Rustc would report it in many places of the
+//! generated module.
+
+use super::draft::Draft;
+use crate::base::diagnostic::{Diagnostic, Diagnostics};
+use crate::base::limits;
+use crate::base::problem::Problem;
+use crate::base::source::{Span, Spanned};
+use crate::grammar::{Generic, Generics, RustType};
+use crate::syntax::{File, Setting};
+
+/// Rust's, and those that the module's own types have.
+const RESERVED: [&str; 9] =
+    ["'static", "'_", "'idle", "_", "Self", "Token", "Tokens", "Parser", "Stream"];
+
+struct Declared {
+    generic: Generic,
+    span: Span,
+    only_if_used: bool,
+}
+
+pub fn declare(file: &File, draft: &mut Draft, diagnostics: &mut Diagnostics) {
+    let declared = match read_all(file) {
+        Ok(declared) => declared,
+        Err(fault) => return diagnostics.push(fault),
+    };
+    let mut all = Generics::input();
+    declared.iter().for_each(|one| all.add(one.generic.clone()));
+    let mut types = types_of_the_parser(draft);
+    let generics = all.needed_for(&|generic| {
+        let is_optional = |one: &Declared| one.only_if_used && one.generic == *generic;
+        generic.name == Generics::INPUT
+            || !declared.iter().any(is_optional)
+            || types.iter().any(|(ty, _)| ty.mentions(&generic.name))
+    });
+    let kept = declared.iter().filter(|one| generics.has(&one.generic.name));
+    types.extend(kept.filter_map(|one| Some((one.generic.bounds.as_ref()?, one.span))));
+    check_lifetimes(&types, draft.settings.list_type.as_ref(), &generics, diagnostics);
+    draft.settings.generics = generics;
+}
+
+fn read_all(file: &File) -> Result<Vec<Declared>, Diagnostic> {
+    let mut all: Vec<Declared> = Vec::new();
+    for setting in &file.settings {
+        let &Setting::Generics { ref list, only_if_used } = setting else { continue };
+        for (offset, written) in RustType::new(&list.value).split(",") {
+            let start = list.span.start + offset;
+            let span = Span::new(start, start + written.len());
+            match read(&written, span, &all) {
+                Ok(generic) => all.push(Declared { generic, span, only_if_used }),
+                Err(_) if only_if_used || written.is_empty() => {}
+                Err(fault) => return Err(fault),
+            }
+        }
+    }
+    Ok(all)
+}
+
+fn read(written: &RustType, span: Span, earlier: &[Declared]) -> Result<Generic, Diagnostic> {
+    let fault = |message: String| Diagnostic::blocker(Problem::BadParameter, span, message);
+    if earlier.len() == limits::PARAMETERS || written.len() > limits::WORD_BYTES {
+        let (count, bytes) = (limits::PARAMETERS, limits::WORD_BYTES);
+        let message =
+            format!("this passes the limit of {count} generic parameters of {bytes} bytes");
+        return Err(Diagnostic::blocker(Problem::Limit, span, message));
+    }
+    if written.split("=").len() > 1 {
+        return Err(fault("a parameter of a function can have no default".to_owned()));
+    }
+    let Some(generic) = Generic::read(written) else {
+        let help = "write a list such as `{ 'a, B: Builder<'a>, const N: usize }`, with no `where`";
+        return Err(fault("this is no generic parameter".to_owned()).help(help));
+    };
+    let name = generic.name.as_str();
+    if RESERVED.contains(&name) || name.starts_with("__") {
+        return Err(fault(format!("`{name}` is reserved, so it cannot name a generic parameter")));
+    }
+    match earlier.iter().find(|other| other.generic.name == name) {
+        Some(first) => {
+            Err(fault(format!("`{name}` is declared twice"))
+                .label(first.span, "first declared here"))
+        }
+        None => Ok(generic),
+    }
+}
+
+fn types_of_the_parser(draft: &Draft) -> Vec<(&RustType, Span)> {
+    let (settings, alternatives) = (&draft.settings, draft.alternatives());
+    let used = draft.definitions.enumerate().filter(|(name, _)| !alternatives[*name].is_empty());
+    let of_values = (settings.error_type.iter())
+        .chain(&settings.token_type)
+        .chain(settings.locals.iter().map(|local| &local.ty))
+        .chain(draft.tokens.iter().filter_map(|token| token.ty.as_ref()))
+        .chain(used.filter_map(|(_, definition)| definition.ty.as_ref()));
+    let of_parameters = settings.parameters.iter().map(|parameter| (&parameter.ty, parameter.span));
+    of_parameters.chain(of_values.map(|ty| (&ty.value, ty.span))).collect()
+}
+
+fn check_lifetimes(
+    types: &[(&RustType, Span)],
+    list_type: Option<&Spanned<RustType>>,
+    generics: &Generics,
+    diagnostics: &mut Diagnostics,
+) {
+    let mut reported: Vec<&str> = Vec::new();
+    for &(ty, span) in types {
+        for lifetime in ty.free_lifetimes() {
+            if generics.has(lifetime)
+                || reported.contains(&lifetime)
+                || reported.len() > Diagnostics::MOST_SHOWN
+            {
+                continue;
+            }
+            reported.push(lifetime);
+            // The type of `x*` is not written where that stands.
+            let span = list_type
+                .filter(|list| list.value.mentions(lifetime))
+                .map_or(span, |list| list.span);
+            let message = format!("the lifetime `{lifetime}` is not declared");
+            let help = format!(
+                "add `%generics {{ {lifetime} }}`; a value that borrows from the text has `'input`"
+            );
+            diagnostics
+                .push(Diagnostic::blocker(Problem::UndeclaredLifetime, span, message).help(help));
+        }
+    }
+}

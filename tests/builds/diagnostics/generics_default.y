@@ -1,0 +1,3 @@
+%generics { const N: usize = 4 }
+%%
+s : 'x' ;

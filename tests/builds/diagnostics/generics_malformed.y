@@ -1,0 +1,4 @@
+%generics { 'a, B: Builder where B::Node: Copy }
+%type <&'a B> s
+%%
+s : 'x' { todo!() } ;

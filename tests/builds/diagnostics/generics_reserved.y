@@ -1,0 +1,4 @@
+%generics { 'a,
+  Token }
+%%
+s : 'x' ;

@@ -1,0 +1,4 @@
+%generics { 'a }
+%generics { T, 'a: 'input }
+%%
+s : 'x' ;

@@ -1,0 +1,4 @@
+%generics { B: Builder<'input> }
+%entries Stream
+%%
+s : 'x' ;

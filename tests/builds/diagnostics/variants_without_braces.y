@@ -1,0 +1,4 @@
+%token-type { Tok }
+%token A => A
+%%
+s : A ;

@@ -1,0 +1,3 @@
+%token A => { Tok::A } B => { Tok::B }
+%%
+s : A B ;
