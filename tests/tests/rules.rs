@@ -97,3 +97,13 @@ lalr_tests::on_each!(unread [plain compact fast ll1 descent] {
         assert_eq!(parsed("four1"), Ok(4));
     }
 });
+
+lalr_tests::on_every_layout!(cycle {
+    #[test]
+    fn a_cycle_that_is_never_taken_does_no_harm() {
+        assert_eq!(["", "x", "xxx"].map(parser::parse), [Ok(0), Ok(1), Ok(3)]);
+        assert_eq!(parser::parse("x?").unwrap_err().span(), 1..2);
+        let mut stream = parser::Stream::new();
+        assert_eq!((stream.feed_slice(&mut &b"xx"[..]), stream.finish()), (None, Some(Ok(2))));
+    }
+});

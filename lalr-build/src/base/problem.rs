@@ -38,6 +38,8 @@ pub enum Problem {
     /// A directive of the lexer does not fit the token.
     UnfitToken,
     MissingPrecedence,
+    /// What looks like one token is two.
+    TwoSpellings,
     /// A nonterminal derives no sentence, or cannot be reached.
     UselessSymbol,
     /// A `$…`, `@…` or `yyerrok` has no meaning in its block.

@@ -32,6 +32,7 @@ mod instances;
 mod names;
 mod number;
 mod optional;
+mod quotes;
 mod references;
 mod settings;
 #[cfg(test)]
@@ -46,9 +47,10 @@ pub use draft::{Draft, Place};
 pub use number::number;
 pub use values::part_unread;
 
-use crate::base::diagnostic::{Diagnostic, Diagnostics, Reported};
+use crate::base::diagnostic::{Diagnostic, Diagnostics, Reported, Severity};
+use crate::base::problem::Topic;
 use crate::grammar::Grammar;
-use crate::syntax::{Expect, File};
+use crate::syntax::{Expect, File, Language};
 
 /// All passes, with no `x?` written out.
 pub fn lower(file: &File, diagnostics: &mut Diagnostics) -> Result<Grammar, Reported> {
@@ -61,7 +63,15 @@ pub fn draft(file: &File, diagnostics: &mut Diagnostics) -> Result<Draft, Report
     let (mut draft, names) = names::resolve(file, settings::collect(file), diagnostics);
     declarations::apply(file, &names, &mut draft, diagnostics);
     let written = expand::expand(file, &names, &mut draft, diagnostics)?;
-    actions::resolve(file, &written, &mut draft, diagnostics);
+    // Code in another language is not judged as Rust, and least of all beside a real error.
+    let has_failed = diagnostics.stop_at(Severity::Error).is_err();
+    let mut of_code = Diagnostics::default();
+    actions::resolve(file, &written, &mut draft, &mut of_code);
+    let is_foreign =
+        file.language == Language::Foreign || has_failed && file.foreign_tags.is_some();
+    for found in of_code.iter().filter(|found| !is_foreign || found.code.topic() != Topic::Code) {
+        diagnostics.push(found.clone());
+    }
     useless::remove(&mut draft, diagnostics)?;
     generics::declare(file, &mut draft, diagnostics);
     variants::check(&draft, diagnostics);

@@ -3,8 +3,8 @@
 
 use std::collections::HashMap;
 
-use super::arguments;
 use super::draft::{Definition, Draft, Name, RuleName, TokenName};
+use super::{arguments, quotes};
 use crate::base::bitset::BitSet;
 use crate::base::diagnostic::{Diagnostic, Diagnostics, Severity};
 use crate::base::index::IdVec;
@@ -45,6 +45,7 @@ pub fn resolve(file: &File, settings: Settings, diagnostics: &mut Diagnostics) -
     let mentions = token_mentions(file, in_rules.clone(), &with_rules);
     name_tokens(&mentions, &aliases(file, diagnostics), &mut draft);
     refuse_rules_for_tokens(file, &draft, diagnostics);
+    quotes::check(&in_rules, &draft, diagnostics);
     let tokens = draft.spellings.iter().map(|(key, &token)| (key.clone(), Name::Token(token)));
     let mut names = Names { symbols: tokens.collect(), arities: IdVec::default() };
     name_nonterminals(file, in_rules, with_rules, &mut draft, &mut names, diagnostics);
@@ -203,7 +204,7 @@ fn name_nonterminals<'a>(
     }
     mentions.append(&mut declared_as(file, DeclarationKind::Start));
     let mut undefined = Places::new();
-    for Mention { key, spelling, span } in &mentions {
+    for mention @ Mention { key, spelling, span } in &mentions {
         if names.get(key).is_some() {
             continue;
         }
@@ -215,12 +216,7 @@ fn name_nonterminals<'a>(
         {
             let rules = file.rules.iter().map(|group| group.left.spelling.as_str());
             let places = mentions.iter().filter(|other| other.key == *key).map(|other| other.span);
-            let fault = Diagnostic::error(
-                Problem::UndefinedSymbol,
-                *span,
-                format!("`{spelling}` is not defined"),
-            )
-            .help(format!("give it a rule, or declare it with `%token {spelling}`"));
+            let fault = mention.undefined();
             diagnostics.push(fault.correct(spelling, draft.identifiers().chain(rules), places));
         }
     }

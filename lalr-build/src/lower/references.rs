@@ -156,6 +156,12 @@ fn find(reference: &Reference, scope: &Scope, suggests: bool) -> Result<Fragment
                         "text" | "bytes" => {
                             found.help("a token's action sees its text; give the token a type")
                         }
+                        "span" if !is_span => {
+                            found.help("the rule's span is `@$`").edit(reference.span, "@$")
+                        }
+                        "lexer" => found.help(
+                            "a token's text is its value, with `%token <&'input str> NAME /…/`, and its span is `@1`",
+                        ),
                         "error" => found.help("`%on-error { … }` sees each error"),
                         _ if suggests => {
                             // In `$[a.b]`, the name has brackets around it.
@@ -204,7 +210,12 @@ fn require_type(
             "give its rule one, as in `name(X) -> Vec<X> : …`".to_owned()
         }
         Name::Token(_) if name.starts_with(['\'', '"']) && fragment != Fragment::Result => {
-            "every symbol of the rule has a number, literals and mid-rule actions too".to_owned()
+            match name.trim_matches(['\'', '"']) {
+                word if word.len() > 1 && word.bytes().all(|it| it.is_ascii_uppercase() || it == b'_') => format!(
+                    "in quotes it is just that text; for a kind of token, declare `%token <T> {word} /…/` and drop the quotes"
+                ),
+                _ => "a literal has only a span, as in `@1`; it counts as a symbol, as mid-rule actions do".to_owned(),
+            }
         }
         Name::Token(_) => format!("declare one with `%token <T> {name}`"),
         Name::Rule(nonterminal) => match draft.definitions[nonterminal].origin {

@@ -64,7 +64,6 @@ impl<'a> Plan<'a> {
     ) -> Result<Self, Reported> {
         let options = options.or(grammar.settings.options);
         let analysis = Analysis::new(&grammar);
-        refusals::cycles(&grammar, &analysis, diagnostics);
         let algorithm = options.algorithm.unwrap_or_default();
         let layout = options.layout.unwrap_or_default();
         let (table, method, loops) = if algorithm.is_top_down() {
@@ -133,6 +132,7 @@ fn top_down(
     algorithm: Algorithm,
     diagnostics: &mut Diagnostics,
 ) -> Result<(Table, Method, bool), Reported> {
+    refusals::cycles(grammar, analysis, diagnostics);
     refusals::top_down_recovery(grammar, algorithm, diagnostics);
     let predictive = Box::new(Predictive::new(grammar, diagnostics)?);
     // Without a clash the grammar is LR(1), and IELR then loses no state to a conflict.

@@ -21,14 +21,20 @@ pub fn cycles(grammar: &Grammar, analysis: &Analysis, diagnostics: &mut Diagnost
     }
 }
 
-/// Whether some input makes `table` reduce for ever. That is reported, unless a cycle explains it.
+/// Whether some input makes `table` reduce for ever. That is reported, by a cycle if there is one.
+/// A cycle is let be only where its conflicts are expected, and are resolved so that it is never taken.
 pub fn endless_reduction(
     grammar: &Grammar,
     analysis: &Analysis,
     table: &Table,
     diagnostics: &mut Diagnostics,
 ) -> bool {
-    let Some(rule) = table.endless_reduction(grammar, analysis) else { return false };
+    let endless = table.endless_reduction(grammar, analysis);
+    let is_of_conflicts = |code| matches!(code, Problem::Conflict | Problem::ExpectedConflicts);
+    if endless.is_some() || diagnostics.iter().any(|found| is_of_conflicts(found.code)) {
+        cycles(grammar, analysis, diagnostics);
+    }
+    let Some(rule) = endless else { return false };
     if analysis.cycles(grammar).is_empty() {
         let message = format!("the parser would reduce by `{}` for ever", grammar.show_rule(rule));
         let note =

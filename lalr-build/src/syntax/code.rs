@@ -236,16 +236,18 @@ impl<'a> Scanner<'a> {
 
     fn quoted(&mut self, start: usize, quote: char) -> Result<(), Diagnostic> {
         let spans_lines = self.quoting == Quoting::Rust && quote == '"';
-        let mut characters = self.rest().char_indices();
-        while let Some((offset, next)) = characters.next() {
-            if next == '\\' {
-                characters.next();
-            } else if next == quote {
-                self.at += offset + 1;
-                return Ok(());
-            } else if next == '\n' && !spans_lines {
+        let mut is_escaped = false;
+        loop {
+            while self.eat_splice() {}
+            let Some(next) = self.rest().chars().next() else { break };
+            if next == '\n' && !spans_lines {
                 break;
             }
+            self.at += next.len_utf8();
+            if next == quote && !is_escaped {
+                return Ok(());
+            }
+            is_escaped = next == '\\' && !is_escaped;
         }
         Err(unclosed_quote(start))
     }

@@ -1,7 +1,9 @@
 //! What a file says and where, without its layout. What it includes stands in its place.
 
 use super::Block;
+use crate::base::diagnostic::Diagnostic;
 use crate::base::options::{Algorithm, EntryPoint, Stack};
+use crate::base::problem::Problem;
 use crate::base::source::{Span, Spanned};
 
 #[derive(Clone, Debug, Default)]
@@ -137,6 +139,15 @@ pub struct Mention {
     pub key: Key,
     pub spelling: String,
     pub span: Span,
+}
+
+impl Mention {
+    /// The error for a name that nothing declares and no rule defines.
+    pub fn undefined(&self) -> Diagnostic {
+        let Self { spelling, span, .. } = self;
+        Diagnostic::error(Problem::UndefinedSymbol, *span, format!("`{spelling}` is not defined"))
+            .help(format!("give it a rule, or declare it with `%token {spelling}`"))
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -162,3 +162,26 @@ fn an_edit_mends_its_fault() {
         assert_eq!(faults(name, mended).len(), 0, "{mended}");
     }
 }
+
+#[test]
+fn what_bison_takes_in_tags_and_strings_is_read() {
+    for text in [
+        "%union { int i; }\n%token <a%b> A\n%%\ns: A;",
+        "%%\ns: 'a' { f('ab', \"one \\  \ntwo }\"); };",
+        "%%\ns: 'a' { f('ab', \"one \\\\\n\" }\"); };",
+    ] {
+        let mut found = Diagnostics::default();
+        let file = read(&Source::new("c.y", text), Braces::AnyLanguage, &mut found);
+        assert_eq!(file.map(|file| file.alternatives().count()), Ok(1), "{text}");
+    }
+}
+
+#[test]
+fn code_in_c_is_not_judged_beside_another_error() {
+    let text =
+        "%{\n#include <stdio.h>\n%}\n%token A\n%%\ns: A { $<i>$ = 1; } A { f($<i>2); } typo;";
+    let mut found = Diagnostics::default();
+    let file = read(&Source::new("c.y", text), Braces::AnyLanguage, &mut found).unwrap();
+    assert!(lower(&file, &mut found).is_err());
+    assert_eq!(found.iter().map(|one| one.code).collect::<Vec<_>>(), [Problem::UndefinedSymbol]);
+}

@@ -1,4 +1,6 @@
-%expect 1
+%expect-rr 1
+%start s
 %%
 a : b | 'x' ;
 b : a ;
+s : a ;

@@ -1,4 +1,5 @@
-%expect 2
+%expect 1 %expect-rr 1
 %%
-list : item* ';' ;
-item : 'a'? ;
+list : item* end ;
+item : %empty | 'a' ;
+end : %empty ;

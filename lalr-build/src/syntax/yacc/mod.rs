@@ -5,6 +5,7 @@ mod language;
 mod literals;
 mod parse;
 mod scan;
+mod undefined;
 
 pub use language::read;
 
@@ -32,7 +33,14 @@ impl Reading {
         let parse =
             |(leaves, file): (Vec<Leaf>, Span)| parse::parse(text, file, leaves, &with_parameters);
         let mut trees: Vec<Tree> = leaves.into_iter().zip(files).map(parse).collect();
-        let (file, in_tree) = extract::extract(source, &trees);
+        let (file, mut in_tree) = extract::extract(source, &trees);
+        if !is_cut_short
+            && found.stop_at(Severity::Error).and(in_tree.stop_at(Severity::Error)).is_err()
+        {
+            undefined::find(text, &trees, &file, &in_tree)
+                .into_iter()
+                .for_each(|one| in_tree.push(one));
+        }
         let tree = trees.swap_remove(0);
         // What is said of a line with a broken token is only an echo of that fault.
         let line = |one: &Diagnostic| text[..one.labels[0].0.start].rfind('\n');

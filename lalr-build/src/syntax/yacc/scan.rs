@@ -250,6 +250,8 @@ impl<'a> Scanner<'a> {
     fn type_until(&mut self, start: usize, closer: char) -> Read<String> {
         let inside = self.at;
         let mut depth = 0_usize;
+        // A `%` may stand in a tag on one line. Otherwise it shows that the type should have ended.
+        let (mut has_percent, mut is_one_line) = (false, closer == '>');
         loop {
             if self.eat("->") || self.eat("::") || self.array_or_block() {
                 continue;
@@ -259,8 +261,13 @@ impl<'a> Scanner<'a> {
                     self.at += 1;
                     return Ok(self.text[inside..self.at - 1].trim().to_owned());
                 }
-                Some('%') | None => break,
+                None => break,
                 Some(next) => {
+                    has_percent |= next == '%';
+                    is_one_line &= next != '\n';
+                    if has_percent && !is_one_line {
+                        break;
+                    }
                     self.at += next.len_utf8();
                     depth += usize::from(next == '<');
                     depth = depth.saturating_sub(usize::from(next == '>'));

@@ -1,0 +1,6 @@
+%token NAME
+%%
+Expr -> u8:
+    'INT' "+" 'NAME' { f($span, $lexer, $1, $2) }
+  | '+' { 0 }
+  ;

@@ -1,0 +1,4 @@
+%token NUMBER <u8 LATE
+%%
+sum : NUMBR '+' term | LATE inside ;
+term : ( inside ;
