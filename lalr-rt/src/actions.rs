@@ -16,6 +16,30 @@ pub trait Actions<'t, L: Language, R> {
         terminal: Terminal,
         piece: Option<&'t [u8]>,
     ) -> Outcome<L, usize>;
+
+    /// Runs one of the blocks that extend the lexer, for `token`.
+    #[inline(always)]
+    fn extend(
+        &mut self,
+        _: &mut Machine<L, R>,
+        _: Call<'t>,
+        _: &mut TokenOf<'t, L, true>,
+    ) -> Outcome<L, Option<usize>> {
+        Ok(None)
+    }
+}
+
+/// Which block [`Actions::extend`] is to run, and what its answer is.
+#[derive(Clone, Copy)]
+pub enum Call<'t> {
+    /// The `%if` of the token or skip. If that is false, its number.
+    Condition,
+    /// Its `%scan`, with `$rest`: how many more bytes it has.
+    Scan(&'t [u8]),
+    /// The action of the skip.
+    Skip,
+    /// Each `%external` that could give a token, with `$rest`. If one does, its length.
+    External(&'t [u8]),
 }
 
 /// [`Actions`] made of functions, so that the parameters' types need no names.
@@ -39,6 +63,46 @@ where
         piece: Option<&'t [u8]>,
     ) -> Outcome<L, usize> {
         self.2(&mut self.0, machine, terminal, piece)
+    }
+}
+
+/// [`Hooks`], and a function for the blocks that extend the lexer.
+pub struct Extension<H, Extend>(pub H, pub Extend);
+
+impl<'t, L: Language, R, P, Push, Raw, Extend> Actions<'t, L, R>
+    for Extension<Hooks<P, Push, Raw>, Extend>
+where
+    Hooks<P, Push, Raw>: Actions<'t, L, R>,
+    Extend: Fn(
+        &mut P,
+        &mut Machine<L, R>,
+        Call<'t>,
+        &mut TokenOf<'t, L, true>,
+    ) -> Outcome<L, Option<usize>>,
+{
+    #[inline(always)]
+    fn push(&mut self, machine: &mut Machine<L, R>, token: TokenOf<'t, L, true>) -> Pushed<L> {
+        self.0.push(machine, token)
+    }
+
+    #[inline(always)]
+    fn raw(
+        &mut self,
+        machine: &mut Machine<L, R>,
+        terminal: Terminal,
+        piece: Option<&'t [u8]>,
+    ) -> Outcome<L, usize> {
+        self.0.raw(machine, terminal, piece)
+    }
+
+    #[inline(always)]
+    fn extend(
+        &mut self,
+        machine: &mut Machine<L, R>,
+        call: Call<'t>,
+        token: &mut TokenOf<'t, L, true>,
+    ) -> Outcome<L, Option<usize>> {
+        self.1(&mut self.0.0, machine, call, token)
     }
 }
 

@@ -89,7 +89,7 @@ pub fn complete<'input, N: Names, E>(
         let mut scan: Scan<usize> = Scan::new(start, text.at);
         let found = scan.run_to_end(tables, input, text.at, &mut can_shift);
         let is_cut = first_character(input.get(scan.at..).unwrap_or_default()).1 == 0;
-        if found.terminal == tables.skip() {
+        if found.terminal >= tables.skip() {
             text.at = found.end;
         } else if found.terminal == tables.nothing() && is_cut
             || scan.at == input.len()

@@ -7,6 +7,7 @@ use crate::index::Terminal;
 use crate::lexer::Breakage;
 use crate::names::{Expected, Names, TokenKind};
 use crate::storage::Span;
+use crate::utf8::first_character;
 
 /// What the lexer could not take. It displays as `unexpected character '?'`.
 ///
@@ -103,6 +104,17 @@ impl Flaw {
     #[inline(always)]
     pub(crate) const fn new(found: Unexpected, broken: Breakage) -> Self {
         Self { found, broken, is_too_long: false }
+    }
+
+    /// The first character of `text` is at fault.
+    #[inline(always)]
+    pub(crate) fn at_start(text: &[u8]) -> Self {
+        let found = if text.is_empty() {
+            Unexpected::End
+        } else {
+            Unexpected::new(first_character(text).0)
+        };
+        Self::new(found, Breakage::NONE)
     }
 
     /// The candidate that has begun and cannot go on.

@@ -2,8 +2,8 @@
 //! neither `std` nor a heap, has no `unsafe`, and cannot panic.
 //!
 //! Most of what a program uses is in the generated module, which [`include_parser!`] declares.
-//! This crate has what all such modules share: [`Error`], [`Completion`], [`LineBuffer`] and the
-//! [`number`] readers.
+//! This crate has what all such modules share: [`Error`], [`Completion`], [`LineBuffer`], the
+//! [`number`] readers and the helpers for [`scan`].
 //!
 //! | feature | adds |
 //! |---|---|
@@ -32,6 +32,7 @@ mod actions;
 mod complete;
 mod descent;
 mod error;
+mod extended;
 mod flaw;
 mod index;
 #[cfg(any(feature = "embedded-io", feature = "embedded-io-async"))]
@@ -47,6 +48,7 @@ pub mod number;
 mod parameters;
 mod recogniser;
 mod recovery;
+pub mod scan;
 mod search;
 mod shortcuts;
 mod storage;

@@ -124,6 +124,12 @@ impl<L: Language, R: Recogniser> Machine<L, R> {
         if L::HAS_HANDLER { later } else { self.fault().unwrap_or(later) }
     }
 
+    /// The error with which a parse ends on text that is no token, and that recovery cannot drop.
+    pub(crate) fn fatal(&mut self, token: &TokenOf<'_, L, true>) -> ErrorOf<L> {
+        let error = token.rejected(|other| self.recogniser.can_shift(other));
+        self.first_fault_or(error)
+    }
+
     /// The error with which a parse ends when anything but the grammar stops it.
     #[inline(always)]
     pub(crate) fn failure(&self, halt: Halt<L::UserError>, span: Span) -> ErrorOf<L> {

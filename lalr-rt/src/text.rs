@@ -1,6 +1,7 @@
 //! Parsing text that is all there, through the built-in lexer.
 
 use crate::actions::Actions;
+use crate::extended::{Allowance, Extended};
 use crate::flaw::{Flaw, Unexpected};
 use crate::index::Terminal;
 use crate::language::{Language, Parsed, Progress};
@@ -28,8 +29,13 @@ impl<'t, T: Cells<Trails>> Text<'t, T> {
         Self { input, checked, at: 0, trails: T::EMPTY }
     }
 
-    /// The next token that is not skipped, from the lexer's state `start`, without its value. Text
-    /// that is no token gives the terminal after the end marker.
+    #[inline(always)]
+    pub(crate) fn rest(&self) -> &'t [u8] {
+        self.input.get(self.at..).unwrap_or_default()
+    }
+
+    /// The next token from the lexer's state `start`, without its value. Text that is no token gives
+    /// the terminal after the end marker. Of the skips it gives only those after which code runs.
     #[inline(always)]
     pub fn next<V: Blank, X: Lexer>(
         &mut self,
@@ -37,15 +43,18 @@ impl<'t, T: Cells<Trails>> Text<'t, T> {
         start: Entry,
         can_shift: &mut impl FnMut(Terminal) -> bool,
     ) -> Token<'t, V, true> {
-        let tables = lexer.tables();
+        let (tables, blocks) = (lexer.tables(), lexer.tables().shape.blocks);
         while let Some(&byte) = self.input.get(self.at) {
-            let looks_for_blanks = tables.shape.prefers_speed && !X::IS_CODE;
+            let looks_for_blanks =
+                tables.shape.prefers_speed && !X::IS_CODE && !blocks.has_externals;
             if looks_for_blanks && tables.next(start, byte) == tables.blank() {
                 self.at = self.at.wrapping_add(1);
                 continue;
             }
             let (found, jumped) = self.search(lexer, start, can_shift);
-            if found.terminal < tables.nothing() {
+            let has_code = blocks.skips > 0 && found.terminal > tables.skip()
+                || blocks.has_externals && found.terminal == tables.skip();
+            if found.terminal < tables.nothing() || has_code {
                 return self.take(found.terminal, found.end);
             }
             if found.terminal == tables.nothing() {
@@ -75,7 +84,7 @@ impl<'t, T: Cells<Trails>> Text<'t, T> {
     }
 
     #[inline(always)]
-    fn take<V: Blank>(&mut self, terminal: Terminal, end: usize) -> Token<'t, V, true> {
+    pub(crate) fn take<V: Blank>(&mut self, terminal: Terminal, end: usize) -> Token<'t, V, true> {
         let span = Span { start: core::mem::replace(&mut self.at, end), end };
         let bytes = self.input.get(span.range()).unwrap_or_default();
         Token { bytes, checked: self.checked, ..Token::bare(terminal, span) }
@@ -146,6 +155,7 @@ pub fn parse_text<'t, L: Language, R: Recogniser>(
     actions: &mut impl Actions<'t, L, R>,
 ) -> Parsed<L> {
     let (tables, mut text) = (lexer.tables(), Text::<L::Trails>::new(input, checked));
+    let mut allowance = Allowance::NEW;
     loop {
         let place = machine.recogniser.place();
         let mut can_shift = |terminal| machine.recogniser.can_shift(terminal);
@@ -159,6 +169,8 @@ pub fn parse_text<'t, L: Language, R: Recogniser>(
                 taken.map_err(|halt| machine.failure(halt, span))?;
             }
             token
+        } else if tables.shape.blocks.is_any() {
+            Extended { text: &mut text, machine, lexer, actions }.next(start, &mut allowance)?
         } else {
             text.next(lexer, start, &mut can_shift)
         };

@@ -22,6 +22,8 @@ pub struct Token<'t, V, const IS_TEXT: bool> {
     pub(crate) checked: &'t str,
     /// For text that is no token, why not.
     pub flaw: Option<Flaw>,
+    /// `%external` has given it with its value, so its action does not run.
+    pub is_external: bool,
 }
 
 /// A token of a language.
@@ -31,7 +33,7 @@ impl<'t, V: Blank, const IS_TEXT: bool> Token<'t, V, IS_TEXT> {
     /// A token with no text.
     #[inline(always)]
     pub fn new(terminal: Terminal, span: Span, value: V) -> Self {
-        Self { terminal, span, value, bytes: &[], checked: "", flaw: None }
+        Self { terminal, span, value, bytes: &[], checked: "", flaw: None, is_external: false }
     }
 
     /// A token with no text and no value.
@@ -40,7 +42,14 @@ impl<'t, V: Blank, const IS_TEXT: bool> Token<'t, V, IS_TEXT> {
         Self::new(terminal, span, V::BLANK)
     }
 
-    /// `$text`. The generator allows it only where the pattern matches nothing but UTF-8.
+    /// Makes this the token that `%external` has given.
+    #[inline(always)]
+    pub fn become_external(&mut self, given: Token<'_, V, false>) {
+        (self.terminal, self.value, self.is_external) = (given.terminal, given.value, true);
+    }
+
+    /// `$text`. The generator allows it only where the pattern matches nothing but UTF-8. If
+    /// `%scan` has added anything else, it is empty.
     #[inline(always)]
     pub fn text(&self, prefers_speed: bool) -> &'t str {
         match self.checked.get(self.span.range()) {

@@ -7,8 +7,11 @@ fn main() -> lalr_build::Result<()> {
     println!("cargo::rustc-link-search={}", env!("CARGO_MANIFEST_DIR"));
     println!("cargo::rustc-link-arg=-Tlink.x");
     println!("cargo::rustc-link-arg-bin=logging=-Tdefmt.x");
-    for stem in ["endless", "quotient"] {
+    for stem in ["endless", "quotient", "guarded"] {
         lalr_build::compile(format!("grammars/{stem}.y"))?;
+    }
+    for (name, layout) in [("extended_compact", Layout::Compact), ("extended_fast", Layout::Fast)] {
+        Config::new().module_name(name).layout(layout).compile("grammars/extended.y")?;
     }
     for stem in ["everything", "nested", "borrowed"] {
         let generate = |suffix: &str, config: &mut Config| {

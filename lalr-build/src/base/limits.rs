@@ -39,3 +39,5 @@ pub const PATTERN_SIZE: usize = 200_000;
 pub const LEXER_WORK: usize = 20_000_000;
 /// For `%stack` and `%token-buffer`.
 pub const CAPACITY: usize = 65_000;
+/// The runtime has a bit for each `%if`.
+pub const CONDITIONS: usize = 64;

@@ -11,7 +11,6 @@ use super::{Failure, Outcome};
 use crate::base::diagnostic::Severity;
 use crate::base::options::Options;
 use crate::explain::{self, Detail, Explanation};
-use crate::plan::work::Work;
 use crate::plan::{Method, Plan};
 use crate::tools::report::Summary;
 use crate::tools::{json, lints};
@@ -52,17 +51,12 @@ fn check(
 
     let summary = console.while_doing("Trying the other methods", || Summary::new(&plan));
     let text = match call.format {
-        CheckFormat::Text => summary.text() + &work_of_a_byte(&plan),
+        CheckFormat::Text => summary.text(),
         CheckFormat::Json => json::check(&summary, explanations.as_deref()),
     };
     let written = writeln!(out, "{text}").and_then(|()| out.flush());
     diagnostics.stop_at(Severity::Blocker).map_err(|_| Failure::Shown)?;
     Ok(written?)
-}
-
-fn work_of_a_byte(plan: &Plan) -> String {
-    let lines = Work::of(plan).map(|work| work.lines(&plan.grammar).join("\n          "));
-    lines.map_or(String::new(), |lines| format!("\n  a byte  {lines}"))
 }
 
 /// Shows every group of LR conflicts, however many there are.

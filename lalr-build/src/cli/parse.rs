@@ -40,6 +40,16 @@ pub fn run(
     if runner.lexer.is_some() && tokens.any(|token| matches!(token.lexeme, Lexeme::Raw(_))) {
         console.warn("no Rust is run, so each `%raw` takes the last decimal number as its count");
     }
+    for (name, code) in runner.grammar.deciding_code().filter(|_| runner.lexer.is_some()) {
+        let instead = match name {
+            "%if" => "always holds",
+            "%scan" => "adds no bytes",
+            _ => "gives no token",
+        };
+        let (source, at) = (&file.source, code.span.start);
+        let place = format!("{}:{}", source.name_of(source.file_at(at)), source.line(at));
+        console.warn(&format!("no Rust is run, so the `{name}` at {place} {instead}"));
+    }
     let mut session = Session { runner, format: call.format, console, out, has_rejected: false };
     match call.input.as_deref() {
         Some(path) if path == Path::new("-") => session.whole(io::stdin(), STANDARD_INPUT)?,

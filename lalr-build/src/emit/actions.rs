@@ -4,7 +4,7 @@ use super::composed::{self, type_code};
 use super::parameters::{self, is_written_back, passed};
 use super::text::result;
 use super::writer::{Signature, Writer, braced};
-use super::{Module, user_code, variants};
+use super::{Module, extension, user_code, variants};
 use crate::grammar::{
     Action, Code, Fragment, Lexeme, Original, RuleId, RustType, Symbol, Terminal,
 };
@@ -13,6 +13,8 @@ use crate::grammar::{
 pub const PRIVATE: &str = "::lalr_rt::__private";
 pub const RANGE: &str = "::core::ops::Range<::core::primitive::usize>";
 const BYTES: &str = "&'input [::core::primitive::u8]";
+const ACCEPTS: &str =
+    "&mut dyn ::core::ops::FnMut(::core::primitive::usize) -> ::core::primitive::bool";
 
 /// One block of the user's, as a function of `__Actions`.
 pub struct Function<'a> {
@@ -33,6 +35,8 @@ enum Returns<'a> {
     Original(&'a Original),
     /// An empty list of this type.
     List(&'a RustType),
+    /// A block of the lexer's gives this type.
+    Answer(String),
     Nothing,
     Count,
 }
@@ -46,6 +50,8 @@ pub enum Input {
     AllBytes,
     Text,
     Bytes,
+    Rest,
+    Accepts,
     Error,
     Recovery,
     /// The `%parse-param` at this position.
@@ -64,6 +70,8 @@ impl Input {
             Input::AllBytes => "__input".to_owned(),
             Input::Text => "__text".to_owned(),
             Input::Bytes => "__bytes".to_owned(),
+            Input::Rest => "__rest".to_owned(),
+            Input::Accepts => "__accepts".to_owned(),
             Input::Error => "__error".to_owned(),
             Input::Recovery => "__recovery".to_owned(),
             Input::Parameter(field) => match &module.grammar.settings.parameters[field] {
@@ -112,6 +120,7 @@ pub fn functions(module: &Module, out: &mut Writer) {
     for function in module.types.lists.iter().filter_map(|ty| Function::of_list(module, ty)) {
         function.define(module, "%list-new", out);
     }
+    extension::functions(module, out);
     parameters::functions(module, out);
     variants::functions(module, out);
 }
@@ -192,6 +201,11 @@ impl<'a> Function<'a> {
         })
     }
 
+    /// A block that extends the lexer, and gives the type `answer`.
+    pub fn of_lexer(name: String, code: &'a Code, answer: String) -> Self {
+        Self { name, code, symbols: &[], borrows: false, result: Returns::Answer(answer), base: 0 }
+    }
+
     /// `%list-new`, for a list of the type `ty`.
     pub fn of_list(module: &Module<'a>, ty: &'a RustType) -> Option<Self> {
         let number = module.types.lists.iter().position(|other| other == ty)?;
@@ -236,10 +250,14 @@ impl<'a> Function<'a> {
             (Fragment::Input, Input::AllBytes),
             (Fragment::TokenText, Input::Text),
             (Fragment::TokenBytes, Input::Bytes),
+            (Fragment::Rest, Input::Rest),
             (Fragment::Error, Input::Error),
         ];
         let used = of_symbols.chain(others).filter(|(fragment, _)| self.code.uses(fragment));
         let mut inputs: Vec<Input> = used.map(|(_, input)| input).collect();
+        if self.code.fragments.iter().any(|fragment| matches!(fragment, Fragment::Accepts(_))) {
+            inputs.push(Input::Accepts);
+        }
         if self.code.uses(&Fragment::ErrOk) || self.code.uses(&Fragment::ClearIn) {
             inputs.push(Input::Recovery);
         }
@@ -269,7 +287,8 @@ impl<'a> Function<'a> {
             }
             (Input::Span(_), Returns::Original(_)) => ("", RANGE.to_owned()),
             (Input::Span(_), _) => ("", format!("{PRIVATE}::Span")),
-            (Input::AllBytes | Input::Bytes, _) => ("", BYTES.to_owned()),
+            (Input::AllBytes | Input::Bytes | Input::Rest, _) => ("", BYTES.to_owned()),
+            (Input::Accepts, _) => ("", ACCEPTS.to_owned()),
             (Input::Text, _) => ("", "&'input ::core::primitive::str".to_owned()),
             (Input::Error, _) => ("", format!("__parser::{}", module.types.error())),
             (Input::Recovery, _) => ("", format!("&mut {PRIVATE}::Recovery")),
@@ -302,7 +321,8 @@ impl<'a> Function<'a> {
             Input::Span(position) => span_of(position),
             Input::AllBytes => format!("__parameters.{}", declared.len()),
             Input::Text => "__next.text(__PREFERS_SPEED)".to_owned(),
-            Input::Bytes | Input::Error => input.name(module),
+            Input::Bytes | Input::Rest | Input::Error => input.name(module),
+            Input::Accepts => "&mut __accepts".to_owned(),
             Input::Recovery => "&mut __symbols.recovery[0]".to_owned(),
             Input::Parameter(field) if is_written_back(&declared[field]) => {
                 format!("&mut __parameters.{field}")
@@ -329,13 +349,14 @@ impl<'a> Function<'a> {
         )
     }
 
-    fn define(&self, module: &Module, title: &str, out: &mut Writer) {
+    pub fn define(&self, module: &Module, title: &str, out: &mut Writer) {
         let user_error = &module.types.user_error;
         let halt = format!("{PRIVATE}::Halt<{user_error}>");
         let (ty, value) = match self.result {
             Returns::Value(symbol) => (module.types.of(symbol), "__result".to_owned()),
             Returns::Original(original) => (type_code(original.ty.as_ref()), "__result".to_owned()),
             Returns::List(ty) => (ty.to_code(), "__result".to_owned()),
+            Returns::Answer(ref ty) => (ty.clone(), "__result".to_owned()),
             Returns::Nothing => ("()".to_owned(), "__result".to_owned()),
             Returns::Count => (
                 result("::core::primitive::usize", &halt),

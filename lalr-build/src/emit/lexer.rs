@@ -1,6 +1,6 @@
 //! The lexer's tables, and what it knows of the parser's places.
 
-use lalr_rt::__private::{Ending, Shape};
+use lalr_rt::__private::{Blocks, Ending, Shape};
 
 use super::branches::alternatives;
 use super::tables::{statics, widths};
@@ -35,6 +35,11 @@ pub fn items(module: &Module, lexer: &Lexer, out: &mut Writer) {
 
 fn shape(shape: Shape, out: &mut Writer) {
     let sync_start = shape.sync_start.map_or("None".to_owned(), |it| format!("Some(__rt::{it:?})"));
+    let blocks = if shape.blocks == Blocks::NONE {
+        "Blocks::NONE".to_owned()
+    } else {
+        format!("{:?}", shape.blocks)
+    };
     out.list(&[
         format!("width: {}", shape.width),
         format!("states: {}", shape.states),
@@ -46,6 +51,7 @@ fn shape(shape: Shape, out: &mut Writer) {
         format!("has_opening_sync: {}", shape.has_opening_sync),
         format!("has_raw: {}", shape.has_raw),
         "prefers_speed: __PREFERS_SPEED".to_owned(),
+        format!("blocks: __rt::{blocks}"),
     ]);
 }
 
@@ -66,6 +72,8 @@ pub fn streaming(module: &Module, lexer: &Lexer, out: &mut Writer) {
         ));
         out.line(format!("type Forgotten = [usize; {}];", usize::from(forgets)));
         out.line(format!("type RawLeft = [usize; {}];", usize::from(tables.shape.has_raw)));
+        let conditions = usize::from(tables.shape.blocks.has_conditions);
+        out.line(format!("type Struck = [__rt::Struck; {conditions}];"));
         endings(module, lexer, out);
     });
 }

@@ -5,6 +5,7 @@ mod branches;
 mod composed;
 mod descent;
 mod entries;
+mod extension;
 mod frame;
 mod language;
 mod lexer;

@@ -45,6 +45,15 @@ pub fn with_token(module: &Module, signature: Signature, mode: &str) -> Signatur
         .parameter(format!("__next: {mode}{ty}"))
 }
 
+/// The test whether the token's value is its action's to make.
+fn is_lexed(module: &Module) -> &'static str {
+    if module.grammar.settings.externals.is_empty() {
+        "__IS_TEXT"
+    } else {
+        "(__IS_TEXT && !__next.is_external)"
+    }
+}
+
 /// The call of a token's action, if it has one that runs.
 fn action(module: &Module, id: Terminal) -> Option<String> {
     let function = Function::of_token(module, id).filter(|_| module.plan.lexer.is_some())?;
@@ -83,7 +92,7 @@ pub fn make_early_value(module: &Module, out: &mut Writer) {
     if !early.is_empty() {
         let is_early = is_one_of("__next.terminal.0", &early);
         let is_taken = "__rt::Recogniser::can_shift(&mut __machine.recogniser, __next.terminal)";
-        out.block(&format!("if __IS_TEXT && {is_early} && {is_taken}"), |out| {
+        out.block(&format!("if {} && {is_early} && {is_taken}", is_lexed(module)), |out| {
             out.line("__value(__parameters, __next)?;");
         });
     }
@@ -114,13 +123,14 @@ pub fn shift_function(module: &Module, out: &mut Writer) {
     out.attribute("inline(always)");
     out.function(signature.returns(format!("__rt::Outcome<{}>", types.grammar)), |out| {
         if !late.is_empty() {
-            out.block("if __IS_TEXT", |out| late_actions(module, &late, out));
+            out.block(&format!("if {}", is_lexed(module)), |out| late_actions(module, &late, out));
         }
         let (all, early) = (typed(&|_| true), typed(&|id| module.early.contains(id)));
         let brings_value = format!(
-            "__IS_TEXT && {} || !__IS_TEXT && {}",
+            "{lexed} && {} || !{lexed} && {}",
             is_one_of("__terminal", &early),
-            is_one_of("__terminal", &all)
+            is_one_of("__terminal", &all),
+            lexed = is_lexed(module)
         );
         if !all.is_empty() {
             out.block(&format!("if {brings_value}"), |out| {

@@ -52,8 +52,6 @@ pub struct Types {
     /// The tuple in which the parameters travel.
     pub parameters: String,
     pub uses_input: bool,
-    /// Something keeps a reference to the input, so there can be no stream.
-    pub borrows_input: bool,
 }
 
 impl Types {
@@ -84,7 +82,6 @@ impl Types {
             None => RustType::new("::core::convert::Infallible"),
         };
         let uses_input = grammar.all_code().any(|code| code.uses(&Fragment::Input));
-        let declared = || settings.parameters.iter().map(|parameter| &parameter.ty);
         let of_tokens =
             grammar.terminals.iter().filter_map(|token| Some(&token.ty.as_ref()?.value));
         let value_generics = generics.used_by(&written);
@@ -93,9 +90,6 @@ impl Types {
             .chain(settings.locals.iter().map(|local| &local.ty.value))
             .collect();
         let (grammar_generics, method_generics) = share_generics(&generics, &kept, settings);
-        let borrows_input = uses_input
-            || kept.iter().copied().chain(declared()).any(|ty| ty.mentions(Generics::INPUT))
-            || generics.tied_to_input().is_some();
         let value = if is_tagged {
             format!("__Value{value_generics}")
         } else {
@@ -141,7 +135,6 @@ impl Types {
             grammar: format!("__Grammar{grammar_generics}"),
             grammar_generics,
             user_error: format!("__UserError{error_generics}"),
-            borrows_input,
             method_generics,
             written_generics: settings.generics.clone(),
             generics,

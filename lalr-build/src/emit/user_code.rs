@@ -4,7 +4,7 @@ use super::Module;
 use super::text::printable;
 use super::writer::{UserLine, Writer};
 use crate::grammar::{Code, Fragment};
-use crate::syntax::Piece;
+use crate::syntax::{Key, Piece};
 
 /// Writes the prologue, the `%code` blocks and the epilogue.
 pub fn items(module: &Module, out: &mut Writer) {
@@ -37,6 +37,12 @@ pub fn lines(module: &Module, code: &Code, to_range: &str) -> Vec<UserLine> {
             Fragment::Input => text += "__input",
             Fragment::TokenText => text += "__text",
             Fragment::TokenBytes => text += "__bytes",
+            Fragment::Rest => text += "__rest",
+            Fragment::Accepts(token) => {
+                // A token that only an included file declares, and nothing uses, is gone.
+                let id = Key::read(token).and_then(|key| module.grammar.spellings.get(&key));
+                text += &id.map_or("false".to_owned(), |id| format!("__accepts({})", id.0));
+            }
             Fragment::Error => text += "__error",
             Fragment::ErrOk => text += "__recovery.errok()",
             Fragment::ClearIn => text += "__recovery.clearin()",

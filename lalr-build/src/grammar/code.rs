@@ -34,6 +34,10 @@ pub enum Fragment {
     TokenText,
     /// `$bytes`
     TokenBytes,
+    /// `$rest`
+    Rest,
+    /// `$accepts(T)`, with the token as it is spelled there.
+    Accepts(String),
     /// `$error`
     Error,
     ErrOk,

@@ -2,6 +2,7 @@
 //! become rules of their own. `lower` makes it.
 
 pub mod analysis;
+mod blocks;
 mod code;
 mod composition;
 mod generics;
@@ -10,6 +11,7 @@ mod types;
 
 use std::collections::HashMap;
 
+pub use blocks::{Blocks, Owner, SkipCode};
 pub use code::{Code, Fragment};
 pub use composition::{Composition, Extent, Operand, Original, Step};
 pub use generics::{Generic, Generics};
@@ -89,6 +91,10 @@ pub struct TerminalInfo {
     pub has_short_form: bool,
     pub is_catch_all: bool,
     pub is_immediate: bool,
+    pub is_whole: bool,
+    pub blocks: Blocks,
+    /// The positions of the `%external`s that name it.
+    pub externals: Vec<usize>,
     pub boundary: Option<Boundary>,
 }
 
@@ -360,6 +366,7 @@ impl Grammar {
             all.extend(rule.action.code());
         }
         all.extend(self.on_error.as_ref());
+        all.extend(self.lexer_code().map(|(_, code)| code));
         all.into_iter()
     }
 }

@@ -1,6 +1,6 @@
 //! What the directives say of the grammar as a whole.
 
-use super::{Code, Generics, RustType};
+use super::{Code, Generics, RustType, SkipCode};
 use crate::base::options::{EntryPoint, Options};
 use crate::base::source::{Span, Spanned};
 use crate::syntax::{Block, Expect, Includes, Language};
@@ -28,6 +28,13 @@ pub struct Settings {
     pub parts: Vec<(Spanned<String>, Spanned<String>)>,
     pub expect: Expect,
     pub skips: Vec<Spanned<String>>,
+    pub skip_code: Vec<SkipCode>,
+    /// The block of each `%external`.
+    pub externals: Vec<Code>,
+    /// How many `%if`s there are.
+    pub conditions: usize,
+    /// `%whole` with no list.
+    pub all_are_whole: bool,
     pub token_buffer: Option<Spanned<usize>>,
     /// The file is BNF, and so spells EBNF as `{ x }` and `[ x ]`.
     pub is_bnf: bool,

@@ -31,6 +31,8 @@ pub struct State {
     pub matches: Vec<Match>,
     /// Which of the automaton's `spared` its veto has.
     pub spares: usize,
+    /// The last byte is a letter, a digit or `_`, and a match has a follower.
+    pub ends_in_word: bool,
 }
 
 /// For each state, what can be matched with at least one more byte.
@@ -43,6 +45,11 @@ pub fn no_matches(grammar: &Grammar) -> BitSet<Match> {
 impl Dfa {
     pub fn width(&self) -> usize {
         self.states[START].next.len()
+    }
+
+    /// A byte of the class.
+    pub fn example(&self, class: usize) -> u8 {
+        self.classes.iter().position(|&it| usize::from(it) == class).unwrap_or(0) as u8
     }
 
     pub fn step(&self, state: LexState, byte: u8) -> Option<LexState> {

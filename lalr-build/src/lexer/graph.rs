@@ -7,7 +7,7 @@ use super::roles::Resume;
 use super::search::{Claim, End, Knowledge, Outcome, Outlook, Question, Rules, Search};
 use super::{Match, partition};
 use crate::base::index::{Id, IdVec, define_id};
-use crate::grammar::{Lexeme, Terminal};
+use crate::grammar::Lexeme;
 
 define_id! {
     /// What becomes an entry of the tables.
@@ -29,7 +29,7 @@ pub enum Kind {
     Token(Option<Match>),
     Fallback,
     /// It leads on for yes, and for no.
-    Question(Terminal),
+    Question(Match),
     /// With the token's length, or 0 if it ends before the byte.
     Mark(Match, u32),
 }
@@ -92,9 +92,10 @@ pub fn build(
         }
     }
     sync_start.into_iter().for_each(|start| builder.add_junk(start));
-    Ok(Graph { nodes: builder.nodes, starts, sync_start }
-        .minimised()
-        .with_single_blanks(Match::skip(rules.grammar)))
+    let graph = Graph { nodes: builder.nodes, starts, sync_start }.minimised();
+    // `%external` runs after each skip, and so would notice.
+    let keeps_runs = !rules.grammar.settings.externals.is_empty();
+    Ok(if keeps_runs { graph } else { graph.with_single_blanks(Match::skip(rules.grammar)) })
 }
 
 impl Builder<'_> {
@@ -118,8 +119,8 @@ impl Builder<'_> {
         self.nodes[junk].next = row;
     }
 
-    fn question(&mut self, token: Terminal, yes: NodeId, no: NodeId) -> NodeId {
-        if yes == no { yes } else { self.node(Kind::Question(token), &[yes, no]) }
+    fn question(&mut self, topic: Match, yes: NodeId, no: NodeId) -> NodeId {
+        if yes == no { yes } else { self.node(Kind::Question(topic), &[yes, no]) }
     }
 
     fn start(&mut self, known: &Knowledge) -> NodeId {
@@ -129,7 +130,7 @@ impl Builder<'_> {
             if matches!(token.lexeme, Lexeme::Raw(_)) && !known.no.contains(raw) {
                 let found = self.node(Kind::Token(Some(raw)), &[]);
                 start =
-                    if known.yes.contains(raw) { found } else { self.question(id, found, start) };
+                    if known.yes.contains(raw) { found } else { self.question(raw, found, start) };
             }
         }
         start
@@ -164,17 +165,25 @@ impl Builder<'_> {
             tokens().filter(move |&it| Some(it) != sure && roles[it].is_pattern == is_pattern)
         };
         let mut list: Vec<Match> = sure.into_iter().chain(others(true)).map(Match::of).collect();
-        if outlook.has_skip && ahead.contains(Match::skip(grammar)) {
+        if outlook.has_skip && ahead.iter().any(|it| it.is_skip(grammar)) {
             list.push(Match::skip(grammar));
         } else {
             list.extend(others(false).map(Match::of));
             // A word that the next byte takes away has come this far.
             list.extend(search.winner().filter(|it| it.end == End::Here).map(|it| it.matched));
+            list.extend(
+                search
+                    .waiting()
+                    .map(|it| if it.is_skip(grammar) { Match::skip(grammar) } else { it }),
+            );
         }
         list
     }
 
     fn row(&mut self, search: &Search) -> Vec<NodeId> {
+        if search.waiting().next().is_some() {
+            return self.row_after_waiting(search);
+        }
         let mut entries: Vec<(LexState, NodeId)> = Vec::new();
         let mut row = Vec::new();
         for &next in &self.rules.dfa.states[search.state].next {
@@ -182,7 +191,7 @@ impl Builder<'_> {
                 if let Some(&(_, entry)) = entries.iter().find(|&&(known, _)| known == next) {
                     return entry;
                 }
-                let entry = self.transition(search, next, self.nothing_known.clone());
+                let entry = self.transition(search, (next, STOP), self.nothing_known.clone());
                 entries.push((next, entry));
                 entry
             }));
@@ -191,23 +200,50 @@ impl Builder<'_> {
         row
     }
 
-    /// The entry for a byte that leads to `to`, with a question for each answer that it needs.
-    fn transition(&mut self, from: &Search, to: LexState, mut answers: Knowledge) -> NodeId {
+    /// Here each byte first decides which matches count, and so can have a winner of its own.
+    fn row_after_waiting(&mut self, search: &Search) -> Vec<NodeId> {
+        let (rules, mut row) = (self.rules, Vec::new());
+        let at_end = rules.settled(search, None).winner_at_rest();
+        for (class, &next) in rules.dfa.states[search.state].next.iter().enumerate() {
+            let settled = rules.settled(search, Some(rules.dfa.example(class)));
+            let stop = match settled.winner_at_rest() {
+                winner if winner == at_end => STOP,
+                Some(claim) if claim.end == End::Here => {
+                    self.ending(search, Some(Claim { end: End::Before, ..claim }))
+                }
+                winner => self.ending(search, winner),
+            };
+            row.push(next.map_or(stop, |to| {
+                self.transition(&settled, (to, stop), self.nothing_known.clone())
+            }));
+        }
+        row.push(self.ending(search, at_end));
+        row
+    }
+
+    /// The entry for a byte that leads to `to`, with a question for each answer that it needs. It is
+    /// `stop` where the byte changes nothing.
+    fn transition(
+        &mut self,
+        from: &Search,
+        (to, stop): (LexState, NodeId),
+        mut answers: Knowledge,
+    ) -> NodeId {
         // A yes soon ends the asking, but a no may not, so that side is a loop.
-        let mut asked: Vec<(Terminal, NodeId)> = Vec::new();
+        let mut asked: Vec<(Match, NodeId)> = Vec::new();
         let outcome = loop {
             match self.rules.enter(from, to, &answers) {
                 Ok(outcome) => break outcome,
                 Err(Question(token)) => {
                     let mut with_yes = answers.clone();
-                    with_yes.learn(Match::of(token), true);
-                    asked.push((token, self.transition(from, to, with_yes)));
-                    answers.learn(Match::of(token), false);
+                    with_yes.learn(token, true);
+                    asked.push((token, self.transition(from, (to, stop), with_yes)));
+                    answers.learn(token, false);
                 }
             }
         };
         let last = match outcome {
-            Outcome::Stops => STOP,
+            Outcome::Stops => stop,
             Outcome::Ends(winner) => self.ending(from, winner),
             Outcome::Goes(search, marked, outlook) => {
                 let state = self.state(search, outlook);
@@ -240,7 +276,9 @@ impl Builder<'_> {
         let grammar = self.rules.grammar;
         let resume = claim.matched.terminal(grammar).and_then(|it| self.rules.roles[it].resume);
         let is_dropped = search.is_syncing && resume == Some(Resume::After);
-        if is_dropped { Match::skip(grammar) } else { claim.matched }
+        let is_plain_skip =
+            claim.matched.is_skip(grammar) && self.rules.extras[claim.matched].coded_skip.is_none();
+        if is_dropped || is_plain_skip { Match::skip(grammar) } else { claim.matched }
     }
 }
 

@@ -2,10 +2,11 @@
 
 use super::dfa::{Dfa, LexState, START, State};
 use super::partition;
+use super::pattern::Pattern;
 use crate::base::index::IdVec;
 use crate::grammar::Grammar;
 
-pub fn minimise(dfa: &Dfa, grammar: &Grammar) -> Dfa {
+pub fn minimise(dfa: &Dfa, grammar: &Grammar, patterns: &[Pattern]) -> Dfa {
     let mut sources: IdVec<LexState, Vec<(usize, LexState)>> =
         IdVec::filled(dfa.states.len(), Vec::new());
     let mut groups: Vec<Vec<LexState>> = vec![Vec::new(); dfa.spared.len()];
@@ -18,11 +19,12 @@ pub fn minimise(dfa: &Dfa, grammar: &Grammar) -> Dfa {
         }
     }
     groups.push(vec![START]);
+    groups.push(dfa.states.ids().filter(|&id| dfa.states[id].ends_in_word).collect());
     groups.extend(dfa.matching(grammar));
-    merge(dfa, &partition::first_equals(&groups, &sources))
+    merge(dfa, &partition::first_equals(&groups, &sources), patterns)
 }
 
-fn merge(dfa: &Dfa, firsts: &IdVec<LexState, LexState>) -> Dfa {
+fn merge(dfa: &Dfa, firsts: &IdVec<LexState, LexState>, patterns: &[Pattern]) -> Dfa {
     let mut numbers: IdVec<LexState, Option<LexState>> = IdVec::filled(firsts.len(), None);
     let mut kept: IdVec<LexState, &State> = IdVec::default();
     for (id, state) in dfa.states.enumerate() {
@@ -34,8 +36,11 @@ fn merge(dfa: &Dfa, firsts: &IdVec<LexState, LexState>) -> Dfa {
     let mut columns: Vec<Vec<u32>> = Vec::new();
     let (mut kept_classes, mut merged): (Vec<usize>, Vec<u8>) = (Vec::new(), Vec::new());
     for class in 0..dfa.width() {
-        let column: Vec<u32> =
+        let mut column: Vec<u32> =
             kept.iter().map(|state| target(state, class).map_or(u32::MAX, |to| to.0)).collect();
+        let followers = patterns.iter().filter_map(|pattern| pattern.follower.as_ref());
+        let byte = dfa.example(class);
+        column.extend(followers.map(|follower| follower.verdicts(byte)));
         let number: usize =
             columns.iter().position(|known| *known == column).unwrap_or_else(|| {
                 columns.push(column);
@@ -48,6 +53,7 @@ fn merge(dfa: &Dfa, firsts: &IdVec<LexState, LexState>) -> Dfa {
         next: kept_classes.iter().map(|&class| target(state, class)).collect(),
         matches: state.matches.clone(),
         spares: state.spares,
+        ends_in_word: state.ends_in_word,
     };
     Dfa {
         classes: dfa.classes.map(|class| merged[usize::from(class)]),

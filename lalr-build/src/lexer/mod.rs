@@ -1,8 +1,11 @@
 //! The built-in lexer: patterns and literals become one minimal automaton over classes of bytes.
 
 mod dfa;
+mod extras;
+mod follower;
 mod graph;
 mod lints;
+mod lookahead;
 mod minimise;
 mod nfa;
 mod pack;
@@ -30,20 +33,21 @@ pub use tables::Tables;
 use lalr_rt::__private as rt;
 
 use self::dfa::{Ahead, Dfa};
+use self::extras::Extras;
 use self::pattern::Pattern;
 use self::roles::Role;
 use crate::base::diagnostic::{Diagnostic, Diagnostics, Reported, Severity};
-use crate::base::index::{IdVec, define_id};
+use crate::base::index::{Id, IdVec, define_id};
 use crate::base::limits;
 use crate::base::problem::Problem;
 use crate::grammar::analysis::Analysis;
-use crate::grammar::{Grammar, Lexeme, Terminal, TerminalSet};
+use crate::grammar::{Grammar, Lexeme, Owner, Terminal, TerminalSet};
 #[cfg(any(test, feature = "cli"))]
 use crate::lr::pack::Array;
 use crate::lr::table::Table;
 
 define_id! {
-    /// What the lexer can match: a terminal by its number, or one of the two after the end marker.
+    /// What the lexer can match: a terminal by its number, or one of those after the end marker.
     Match
 }
 
@@ -52,7 +56,7 @@ impl Match {
         Self(terminal.0)
     }
 
-    /// Any `%skip`.
+    /// Any `%skip` that is no more than a pattern.
     fn skip(grammar: &Grammar) -> Self {
         Self(grammar.end.0 + 1)
     }
@@ -62,8 +66,29 @@ impl Match {
         Self(grammar.end.0 + 2)
     }
 
+    /// The skip at this position, if it has a follower or a block.
+    fn own_skip(grammar: &Grammar, position: usize) -> Self {
+        Self::new(grammar.end.index() + 3 + position)
+    }
+
+    /// Nothing matches this. It is the question whether the `%if` with this number has not yet failed.
+    fn condition(grammar: &Grammar, number: usize) -> Self {
+        Self::own_skip(grammar, grammar.settings.skips.len() + number)
+    }
+
+    fn of_owner(grammar: &Grammar, owner: Owner) -> Self {
+        match owner {
+            Owner::Token(token) => Self::of(token),
+            Owner::Skip(at) => Self::own_skip(grammar, grammar.settings.skip_code[at].skip),
+        }
+    }
+
     fn count(grammar: &Grammar) -> usize {
-        grammar.end.0 as usize + 3
+        Self::condition(grammar, grammar.settings.conditions).index()
+    }
+
+    fn is_skip(self, grammar: &Grammar) -> bool {
+        self == Self::skip(grammar) || self > Self::veto(grammar)
     }
 
     fn terminal(self, grammar: &Grammar) -> Option<Terminal> {
@@ -99,6 +124,7 @@ struct Automaton {
     dfa: Dfa,
     ahead: Ahead,
     roles: IdVec<Terminal, Role>,
+    extras: IdVec<Match, Extras>,
     /// The tokens that can end a sentence.
     last_tokens: TerminalSet,
     /// Whether a token can break off after its first character, and errors are to say where.
@@ -130,7 +156,14 @@ impl Lexer {
         text.at = at;
         // Whoever calls has seen to a `%raw`.
         let start = tables.start(rt::Place::top_down(at == 0), &mut |_| false);
-        text.next(&tables, start, &mut |token| can_shift(Terminal(token.0 as u32)))
+        // No block runs, so every `%if` holds.
+        let mut ask = |it: rt::Terminal| it > tables.shape.end || can_shift(Terminal::new(it.0));
+        loop {
+            let token = text.next(&tables, start, &mut ask);
+            if token.terminal < tables.skip() {
+                return token;
+            }
+        }
     }
 
     /// All that ships, if every entry point is used.
@@ -147,6 +180,7 @@ struct Subject<'a> {
     patterns: &'a [Pattern],
     dfa: &'a Dfa,
     ahead: &'a Ahead,
+    extras: &'a IdVec<Match, Extras>,
     /// The tokens that can begin a sentence, and those that can end one.
     first_tokens: TerminalSet,
     last_tokens: TerminalSet,
@@ -156,7 +190,8 @@ struct Subject<'a> {
 pub fn unlexable(grammar: &Grammar) -> impl Iterator<Item = Terminal> {
     grammar.terminals.enumerate().filter_map(|(id, token)| {
         let needs_text = token.is_used && id != grammar.end && Some(id) != grammar.error;
-        (needs_text && matches!(token.lexeme, Lexeme::None)).then_some(id)
+        (needs_text && token.externals.is_empty() && matches!(token.lexeme, Lexeme::None))
+            .then_some(id)
     })
 }
 
@@ -175,7 +210,9 @@ pub fn build(
         .terminals
         .iter()
         .any(|token| matches!(token.lexeme, Lexeme::Pattern(_) | Lexeme::Raw(_)));
-    if missing.is_some() && !has_patterns && grammar.settings.skips.is_empty() {
+    let is_meant_for_text =
+        !grammar.settings.skips.is_empty() || !grammar.settings.externals.is_empty();
+    if missing.is_some() && !has_patterns && !is_meant_for_text {
         return Ok(None);
     }
     let patterns = pattern::read_all(grammar, diagnostics);
@@ -189,7 +226,9 @@ pub fn build(
         return Ok(None);
     }
     let dfa = nfa::build(&patterns).and_then(|nfa| subsets::build(grammar, &patterns, &nfa));
-    let dfa: Dfa = minimise::minimise(&dfa.map_err(|fault| diagnostics.fail(fault))?, grammar);
+    let dfa: Dfa =
+        minimise::minimise(&dfa.map_err(|fault| diagnostics.fail(fault))?, grammar, &patterns);
+    let extras = extras::of_matches(grammar, &patterns);
     let (mut first_tokens, mut last_tokens) = (grammar.no_terminals(), grammar.no_terminals());
     let last = analysis.last(grammar);
     for start in &grammar.starts {
@@ -202,17 +241,26 @@ pub fn build(
         patterns: &patterns,
         dfa: &dfa,
         ahead: &ahead,
+        extras: &extras,
         first_tokens,
         last_tokens,
     };
     lints::check(&subject, table, diagnostics);
 
-    let mut skips = patterns.iter().filter(|one| one.matched == Match::skip(grammar));
+    // A stream keeps a skip that has a block, as it does a token.
+    let is_dropped =
+        |it: &&Pattern| it.matched.is_skip(grammar) && extras[it.matched].coded_skip.is_none();
+    let (skips, kept): (Vec<&Pattern>, Vec<&Pattern>) = patterns.iter().partition(is_dropped);
+    let can_fail_late = extras.iter().any(|it| it.follower.is_some());
     let automaton = Automaton {
         roles: roles::of_tokens(&subject),
         last_tokens: subject.last_tokens,
-        finds_breaks: !grammar.settings.simple_errors && dfa.can_break_off(grammar),
-        has_long_skips: skips.any(|skip| skip.longest().is_none_or(|length| length > LEAST_BUFFER)),
+        finds_breaks: !grammar.settings.simple_errors
+            && (can_fail_late || dfa.can_break_off(grammar)),
+        has_long_skips: skips
+            .iter()
+            .any(|skip| skip.longest().is_none_or(|length| length > LEAST_BUFFER)),
+        extras,
         dfa,
         ahead,
     };
@@ -222,7 +270,7 @@ pub fn build(
         let found = Diagnostic::new(Problem::Limit, Severity::Error, message);
         return Err(diagnostics.fail(found.help("let fewer tokens match the same text")));
     };
-    let longest_token = longest_token(grammar, &patterns);
+    let longest_token = longest_token(grammar, &kept);
     // The character at fault can stand in the place of a token's last byte.
     let for_character = if automaton.finds_breaks { LEAST_BUFFER - 1 } else { 0 };
     let spare = automaton.dfa.overrun(grammar).max(for_character);
@@ -240,9 +288,9 @@ pub fn build(
 }
 
 /// The lesser of the patterns' bound and `%token-buffer`, but enough for every literal.
-fn longest_token(grammar: &Grammar, patterns: &[Pattern]) -> usize {
+fn longest_token(grammar: &Grammar, patterns: &[&Pattern]) -> usize {
     let (mut bound, mut longest_literal): (Option<usize>, usize) = (Some(1), 0);
-    for pattern in patterns.iter().filter(|pattern| pattern.matched != Match::skip(grammar)) {
+    for pattern in patterns {
         let length: Option<usize> = pattern.longest();
         bound = bound.zip(length).map(|(bound, length)| bound.max(length));
         if pattern.is_literal {

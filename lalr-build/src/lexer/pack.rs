@@ -5,10 +5,10 @@ use std::collections::HashMap;
 use lalr_rt::__private::{self as rt, Shape};
 
 use super::graph::{Graph, Kind, NodeId, STOP};
-use super::{Match, Tables};
+use super::{Automaton, Match, Tables};
 use crate::base::index::{Id, IdVec};
 use crate::base::sorted::Sort;
-use crate::grammar::Grammar;
+use crate::grammar::{Grammar, Owner};
 
 /// Up to so many cells, `fast` gives every state a full row.
 const MOST_FAST_CELLS: usize = 16_384;
@@ -30,11 +30,11 @@ struct Packer<'a> {
     packed: Vec<(NodeId, Option<NodeId>)>,
 }
 
-/// The tables, but for their starts, and each node's entry. `classes` has that of each byte.
+/// The tables, but for their starts, and each node's entry.
 pub fn pack(
     grammar: &Grammar,
+    automaton: &Automaton,
     graph: &Graph,
-    classes: &[u8; 256],
     is_fast: bool,
 ) -> (Tables, IdVec<NodeId, u32>) {
     let (kept, merged) = merge_classes(graph);
@@ -47,7 +47,7 @@ pub fn pack(
     let mut steps: Vec<NodeId> = of_kind(|kind| matches!(kind, Kind::Question(_))).collect();
     let questions = steps.len();
     steps.extend(of_kind(|kind| matches!(kind, Kind::Mark(..))));
-    let entries = number(grammar, graph, &states, &steps);
+    let entries = number(grammar, automaton, graph, &states, &steps);
 
     let mut tables = Tables::new(Shape {
         width: packer.classes.len(),
@@ -60,8 +60,14 @@ pub fn pack(
         has_opening_sync: false,
         has_raw: false,
         prefers_speed: is_fast,
+        blocks: rt::Blocks {
+            skips: grammar.settings.skip_code.len(),
+            has_conditions: grammar.settings.conditions > 0,
+            has_scans: grammar.scans().next().is_some(),
+            has_externals: !grammar.settings.externals.is_empty(),
+        },
     });
-    tables.classes = classes.map(|class| merged[usize::from(class)]).to_vec();
+    tables.classes = automaton.dfa.classes.map(|class| merged[usize::from(class)]).to_vec();
     while !is_fast && matches!(tables.classes[..], [.., before, last] if before == last) {
         tables.classes.pop();
     }
@@ -72,8 +78,8 @@ pub fn pack(
     for id in steps {
         let node = &graph.nodes[id];
         tables.steps.extend(match node.kind {
-            Kind::Mark(matched, length) => [code(grammar, Some(matched)), length],
-            Kind::Question(token) => [token.0, entries[node.next[0]]],
+            Kind::Mark(matched, length) => [code(grammar, automaton, Some(matched)), length],
+            Kind::Question(topic) => [question_code(grammar, topic), entries[node.next[0]]],
             _ => unreachable!("only questions and marks are steps"),
         });
         tables.steps.extend(node.next.last().map(|&last| entries[last]));
@@ -88,30 +94,38 @@ pub fn pack(
         }
     }
     if lists.iter().any(|list| !list.is_empty()) {
-        add_lists(grammar, &lists, &mut tables);
+        add_lists(grammar, automaton, &lists, &mut tables);
     }
     (tables, entries)
 }
 
 /// The runtime's number for a match, or for none.
-fn code(grammar: &Grammar, matched: Option<Match>) -> u32 {
+fn code(grammar: &Grammar, automaton: &Automaton, matched: Option<Match>) -> u32 {
     match matched {
         None => grammar.end.0 + 1,
         Some(matched) if matched == Match::skip(grammar) => grammar.end.0 + 2,
-        Some(token) => token.0,
+        Some(matched) => automaton.extras[matched].coded_skip.unwrap_or(matched.0),
     }
+}
+
+/// The `%if`s come straight after the end marker.
+fn question_code(grammar: &Grammar, topic: Match) -> u32 {
+    let condition = topic.0.checked_sub(Match::condition(grammar, 0).0);
+    condition.map_or(topic.0, |number| grammar.end.0 + 1 + number)
 }
 
 fn number(
     grammar: &Grammar,
+    automaton: &Automaton,
     graph: &Graph,
     states: &[NodeId],
     steps: &[NodeId],
 ) -> IdVec<NodeId, u32> {
     let stop = states.len() as u32;
-    let fallback = stop + 1 + code(grammar, Some(Match::skip(grammar))) + 1;
+    let fallback =
+        stop + 1 + grammar.number_of(Owner::Skip(grammar.settings.skip_code.len())) as u32;
     let entry = |kind: &Kind| match *kind {
-        Kind::Token(matched) => stop + 1 + code(grammar, matched),
+        Kind::Token(matched) => stop + 1 + code(grammar, automaton, matched),
         Kind::Fallback => fallback,
         _ => stop,
     };
@@ -223,7 +237,7 @@ impl Packer<'_> {
 }
 
 /// A list that is the tail of a longer one takes no room.
-fn add_lists(grammar: &Grammar, lists: &[&[Match]], tables: &mut Tables) {
+fn add_lists(grammar: &Grammar, automaton: &Automaton, lists: &[&[Match]], tables: &mut Tables) {
     /// Longer tails are seldom lists of their own.
     const LONGEST_TAIL: usize = 4;
     let mut by_length = lists.to_vec();
@@ -237,7 +251,7 @@ fn add_lists(grammar: &Grammar, lists: &[&[Match]], tables: &mut Tables) {
         for skipped in std::iter::once(0).chain(tails) {
             starts.entry(&list[skipped..]).or_insert((tables.lists.len() + skipped) as u32);
         }
-        tables.lists.extend(list.iter().map(|&matched| code(grammar, Some(matched))));
+        tables.lists.extend(list.iter().map(|&matched| code(grammar, automaton, Some(matched))));
         tables.lists.push(grammar.end.0);
     }
     tables.ahead = lists.iter().map(|list| starts[list]).collect();

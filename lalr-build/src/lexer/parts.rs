@@ -3,9 +3,7 @@
 use std::collections::HashMap;
 use std::ops::Range;
 
-use regex_syntax::hir::Hir;
-
-use super::regex;
+use super::regex::{self, Meaning};
 use crate::base::diagnostic::{Diagnostic, Diagnostics};
 use crate::base::limits;
 use crate::base::problem::Problem;
@@ -46,7 +44,7 @@ impl<'a> Reader<'a> {
         if faults.is_empty() { Ok(reader) } else { Err(faults) }
     }
 
-    pub fn read(&mut self, pattern: &Spanned<String>) -> Result<Hir, Diagnostic> {
+    pub fn read(&mut self, pattern: &Spanned<String>) -> Result<Meaning, Diagnostic> {
         if self.parts.is_empty() || references(&pattern.value).is_empty() {
             return regex::read(pattern, &mut self.classes);
         }
@@ -60,14 +58,14 @@ impl<'a> Reader<'a> {
         })
     }
 
-    /// Reads `pattern` with a group of the same length in place of each name.
+    /// Reads `pattern` with a class of the same length in place of each name.
     fn check(&mut self, pattern: &Spanned<String>) -> Result<(), Diagnostic> {
         let mut hollow = pattern.clone();
         for name in references(&pattern.value) {
             self.part(pattern, name.clone())?;
             hollow.value.replace_range(
                 name.start - 1..name.end + 1,
-                &format!("({})", "_".repeat(name.len())),
+                &format!("[{}]", "_".repeat(name.len())),
             );
         }
         regex::read(&hollow, &mut self.written_classes).map(drop)

@@ -3,17 +3,20 @@
 use regex_syntax::hir::{self, Hir, HirKind};
 
 use super::Match;
+use super::follower::Follower;
 use super::parts::Reader;
+use super::regex::Meaning;
 use crate::base::diagnostic::{Diagnostic, Diagnostics};
 use crate::base::limits;
 use crate::base::problem::Problem;
 use crate::base::sorted::Sort;
 use crate::base::source::Span;
-use crate::grammar::{self, Fragment, Grammar, Lexeme, TerminalInfo, short_form};
+use crate::grammar::{self, Fragment, Grammar, Lexeme, SkipCode, TerminalInfo, short_form};
 
 pub struct Pattern {
     pub matched: Match,
     pub hir: Hir,
+    pub follower: Option<Follower>,
     pub span: Span,
     pub is_literal: bool,
     pub is_word: bool,
@@ -61,11 +64,19 @@ pub fn read_all(grammar: &Grammar, diagnostics: &mut Diagnostics) -> Vec<Pattern
     };
     let mut patterns = Vec::new();
     let mut add = |matched: Match,
-                   hir: Result<Hir, Diagnostic>,
+                   meaning: Result<Meaning, Diagnostic>,
                    span: Span,
                    token: Option<&TerminalInfo>| {
-        match hir.and_then(|hir| check(hir, span, token)) {
-            Ok(hir) => {
+        let (position, code) = skip_code(grammar, span).unzip();
+        let needs_text = uses_text(token, code.flatten());
+        match meaning.and_then(|(hir, own)| Ok((check(hir, span, token, needs_text)?, own))) {
+            Ok((hir, own)) => {
+                let is_special = own.is_some() || code.flatten().is_some();
+                let own_skip =
+                    position.filter(|_| is_special).map(|at| Match::own_skip(grammar, at));
+                let matched = own_skip.unwrap_or(matched);
+                let whole = token.and_then(|token| wholeness(grammar, token));
+                let follower = own.into_iter().chain(whole).reduce(Follower::and);
                 let is_literal =
                     token.is_some_and(|token| matches!(token.lexeme, Lexeme::Literal(_)));
                 let (is_word, matches_blank) = (token.is_some_and(is_word), matches_blank(&hir));
@@ -73,6 +84,7 @@ pub fn read_all(grammar: &Grammar, diagnostics: &mut Diagnostics) -> Vec<Pattern
                 patterns.push(Pattern {
                     matched,
                     hir,
+                    follower,
                     span,
                     is_literal,
                     is_word,
@@ -93,7 +105,12 @@ pub fn read_all(grammar: &Grammar, diagnostics: &mut Diagnostics) -> Vec<Pattern
                 let short = short_form(text).filter(|_| token.has_short_form);
                 let forms =
                     [text].into_iter().chain(&short).map(|form| literal(form, ignores_case));
-                add(Match::of(id), Ok(Hir::alternation(forms.collect())), token.span, Some(token));
+                add(
+                    Match::of(id),
+                    Ok((Hir::alternation(forms.collect()), None)),
+                    token.span,
+                    Some(token),
+                );
             }
             Lexeme::Pattern(pattern) => {
                 add(Match::of(id), reader.read(pattern), pattern.span, Some(token))
@@ -110,6 +127,7 @@ pub fn read_all(grammar: &Grammar, diagnostics: &mut Diagnostics) -> Vec<Pattern
         patterns.push(Pattern {
             matched,
             hir,
+            follower: own.follower.clone(),
             is_literal: false,
             is_word: false,
             can_veto: false,
@@ -119,7 +137,7 @@ pub fn read_all(grammar: &Grammar, diagnostics: &mut Diagnostics) -> Vec<Pattern
     patterns.order_by_key(|pattern| {
         (
             !pattern.is_literal,
-            pattern.matched == Match::skip(grammar),
+            pattern.matched.is_skip(grammar),
             grammar.settings.includes.order(pattern.span),
         )
     });
@@ -139,10 +157,32 @@ fn literal(text: &[u8], ignores_case: bool) -> Hir {
     }
 }
 
-fn check(hir: Hir, span: Span, token: Option<&TerminalInfo>) -> Result<Hir, Diagnostic> {
-    let uses_text = token
-        .and_then(|token| token.action.as_ref())
-        .is_some_and(|code| code.uses(&Fragment::TokenText));
+/// The position of the skip that is written at `span`, and its code.
+fn skip_code(grammar: &Grammar, span: Span) -> Option<(usize, Option<&SkipCode>)> {
+    let position = grammar.settings.skips.iter().position(|skip| skip.span == span)?;
+    Some((position, grammar.settings.skip_code.iter().find(|code| code.skip == position)))
+}
+
+fn uses_text(token: Option<&TerminalInfo>, skip: Option<&SkipCode>) -> bool {
+    let of_token = token.map(|token| (&token.action, &token.blocks));
+    let owned = of_token.or(skip.map(|skip| (&skip.action, &skip.blocks)));
+    let mut all = owned
+        .into_iter()
+        .flat_map(|(action, blocks)| action.iter().chain(&blocks.condition).chain(&blocks.scan));
+    all.any(|code| code.uses(&Fragment::TokenText))
+}
+
+fn wholeness(grammar: &Grammar, token: &TerminalInfo) -> Option<Follower> {
+    let of_all = grammar.settings.all_are_whole.then(Follower::no_more_of_word);
+    token.is_whole.then(Follower::no_word).or(of_all)
+}
+
+fn check(
+    hir: Hir,
+    span: Span,
+    token: Option<&TerminalInfo>,
+    uses_text: bool,
+) -> Result<Hir, Diagnostic> {
     match hir.properties().minimum_len() {
         None => Err(Diagnostic::error(Problem::Pattern, span, "a class in this pattern is empty")),
         Some(0) if token.is_some_and(|token| matches!(token.lexeme, Lexeme::Literal(_))) => {

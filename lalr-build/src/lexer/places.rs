@@ -86,13 +86,13 @@ pub fn tables(
     places: &[Option<Place>],
     is_fast: bool,
 ) -> Option<Tables> {
-    let Automaton { dfa, ahead, roles, finds_breaks, .. } = automaton;
+    let Automaton { dfa, roles, finds_breaks, .. } = automaton;
     let fits = dfa.states.len() * 3 + 100;
     let (graph, contexts) =
         [Foresight::Everything, Foresight::Patterns, Foresight::Answers, Foresight::None]
             .into_iter()
             .find_map(|foresight| {
-                let rules = Rules::new(grammar, (dfa, ahead), roles, foresight > Foresight::None);
+                let rules = Rules::new(grammar, automaton, foresight > Foresight::None);
                 let (known, contexts) = contexts(&rules, places, foresight);
                 let most_nodes =
                     if foresight > Foresight::None { fits * 8 } else { limits::LEXER_NODES };
@@ -101,7 +101,7 @@ pub fn tables(
                 is_small.then_some((graph, contexts))
             })?;
 
-    let (mut tables, entries) = pack::pack(grammar, &graph, &dfa.classes, is_fast);
+    let (mut tables, entries) = pack::pack(grammar, automaton, &graph, is_fast);
     let is_raw = |id: &Terminal| matches!(grammar.terminals[*id].lexeme, Lexeme::Raw(_));
     let raws: Vec<Terminal> = grammar.terminals.ids().filter(is_raw).collect();
     tables.shape.has_raw = !raws.is_empty();

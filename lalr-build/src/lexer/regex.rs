@@ -5,6 +5,8 @@ use std::convert::Infallible;
 use regex_syntax::ast::{self, AssertionKind, Ast, ClassSet, ClassSetItem};
 use regex_syntax::hir::{self, Hir};
 
+use super::follower::Follower;
+use super::lookahead::{self, Fault, Lookahead};
 use crate::base::diagnostic::Diagnostic;
 use crate::base::limits;
 use crate::base::problem::Problem;
@@ -39,21 +41,41 @@ impl Flags {
     }
 }
 
+/// What a pattern matches, and what may follow that.
+pub type Meaning = (Hir, Option<Follower>);
+
+fn invalid(pattern: &Spanned<String>, (span, cause, help): Fault) -> Diagnostic {
+    let message = format!("invalid pattern: {cause}");
+    help.into_iter()
+        .fold(Diagnostic::error(Problem::Pattern, place(pattern, &span), message), |it, help| {
+            it.help(help)
+        })
+}
+
 /// `classes` adds up the cost of all patterns' Unicode classes.
-pub fn read(pattern: &Spanned<String>, classes: &mut usize) -> Result<Hir, Diagnostic> {
-    let invalid = |span: &ast::Span, cause: String| {
-        Diagnostic::error(
-            Problem::Pattern,
-            place(pattern, span),
-            format!("invalid pattern: {cause}"),
-        )
+pub fn read(pattern: &Spanned<String>, classes: &mut usize) -> Result<Meaning, Diagnostic> {
+    let (ast, lookahead) = lookahead::parse(&pattern.value).map_err(|it| invalid(pattern, it))?;
+    let follower = match lookahead {
+        None => None,
+        Some(Lookahead::Boundary) => Some(Follower::boundary()),
+        Some(Lookahead::Class(class, is_wanted)) => {
+            let cause = "the lexer looks at one byte, which does not tell whether this matches";
+            let help = "write a class of ASCII characters, its negation, or bytes under `(?-u)`";
+            let fault = (*class.span(), cause.to_owned(), Some(help));
+            let follower = Follower::of_class(&translate(pattern, class, classes)?, is_wanted);
+            Some(follower.ok_or_else(|| invalid(pattern, fault))?)
+        }
     };
-    let mut parser = ast::parse::ParserBuilder::new().nest_limit(limits::NESTING as u32).build();
-    let mut ast = parser
-        .parse(&pattern.value)
-        .map_err(|fault| invalid(fault.span(), fault.kind().to_string()))?;
+    Ok((translate(pattern, ast, classes)?, follower))
+}
+
+fn translate(
+    pattern: &Spanned<String>,
+    mut ast: Ast,
+    classes: &mut usize,
+) -> Result<Hir, Diagnostic> {
     adapt(&mut ast, &mut Flags::default())
-        .map_err(|(span, cause, help)| invalid(&span, cause.to_owned()).help(help))?;
+        .map_err(|(span, cause, help)| invalid(pattern, (span, cause.to_owned(), Some(help))))?;
     let Ok(cost) = ast::visit(&ast, ClassCost::default());
     *classes += cost;
     if cost > 0 && *classes > limits::UNICODE_CLASSES {
@@ -65,7 +87,7 @@ pub fn read(pattern: &Spanned<String>, classes: &mut usize) -> Result<Hir, Diagn
     let mut translator = hir::translate::TranslatorBuilder::new().utf8(false).build();
     translator
         .translate(&pattern.value, &ast)
-        .map_err(|fault| invalid(fault.span(), fault.kind().to_string()))
+        .map_err(|fault| invalid(pattern, (*fault.span(), fault.kind().to_string(), None)))
 }
 
 /// A class is folded a character at a time, and again for each pair of brackets around it.
@@ -139,6 +161,9 @@ fn adapt(ast: &mut Ast, flags: &mut Flags) -> Result<(), (ast::Span, &'static st
                 }
                 AssertionKind::WordBoundaryStartAngle | AssertionKind::WordBoundaryEndAngle => {
                     "for the character itself, remove the `\\`"
+                }
+                AssertionKind::WordBoundary => {
+                    "`\\b` can stand only at the very end of the pattern, as in `/(a|b)\\b/`"
                 }
                 _ => "leave it out: a token begins where the one before it ends",
             };

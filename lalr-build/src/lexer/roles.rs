@@ -17,6 +17,8 @@ pub enum Rank {
     CatchAll,
     /// Any other token that the parser could shift, or a skip.
     Candidate,
+    /// One of those that has a `%scan`.
+    Scanned,
 }
 
 /// Where a stream starts again after an error.
@@ -49,7 +51,11 @@ pub fn of_tokens(subject: &Subject) -> IdVec<Terminal, Role> {
     let (overlapping, vetoed) = (overlapping(subject), vetoed(subject));
     let of_token = |(id, token): (Terminal, &TerminalInfo)| {
         let is_pattern = matches!(token.lexeme, Lexeme::Pattern(_));
-        let welcome = if token.is_catch_all { Rank::CatchAll } else { Rank::Candidate };
+        let welcome = match token {
+            _ if token.is_catch_all => Rank::CatchAll,
+            _ if token.blocks.scan.is_some() => Rank::Scanned,
+            _ => Rank::Candidate,
+        };
         let unwelcome = match token {
             _ if token.is_reserved => welcome,
             // These match nearly anything, and would swallow the text that recovery needs.

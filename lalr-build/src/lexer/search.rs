@@ -6,10 +6,13 @@
 //! 4. When no candidate matches, the other tokens compete, to name the one in the error.
 //! 5. A `%terminator` is skipped only before the first token or where the input could end. So a
 //!    line's end in the middle of a command is an error.
+//! 6. A match that has a follower waits for the next byte, and then competes as if it had not.
 
-use super::Match;
 use super::dfa::{self, Ahead, Dfa, LexState, START};
+use super::extras::Extras;
+use super::follower::Follower;
 use super::roles::{Rank, Role};
+use super::{Automaton, Match};
 use crate::base::bitset::BitSet;
 use crate::base::index::IdVec;
 use crate::grammar::{Grammar, Terminal};
@@ -55,7 +58,7 @@ pub enum End {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Claim {
     pub matched: Match,
-    rank: Rank,
+    pub rank: Rank,
     pub end: End,
 }
 
@@ -72,6 +75,8 @@ pub struct Search {
     words: Vec<(Claim, u32)>,
     /// That of the text, as long as a word can still match.
     length: u32,
+    /// The matches of all the text, each with its length, while one of them waits for the next byte.
+    waiting: Vec<(Claim, u32)>,
 }
 
 /// What a byte does to a search.
@@ -92,14 +97,17 @@ pub struct Outlook {
     pub is_skipping: bool,
 }
 
-/// The answer is missing to whether the parser can shift this.
-pub struct Question(pub Terminal);
+/// The answer is missing to whether the parser can shift this token, or a `%if` has not yet failed.
+pub struct Question(pub Match);
 
 pub struct Rules<'a> {
     pub grammar: &'a Grammar,
     pub dfa: &'a Dfa,
     pub ahead: &'a Ahead,
     pub roles: &'a IdVec<Terminal, Role>,
+    pub extras: &'a IdVec<Match, Extras>,
+    /// No match can have a better one.
+    best_rank: Rank,
     immediates: Vec<Terminal>,
     terminator: Option<Match>,
     /// For each state, all that a later byte can ask about.
@@ -126,6 +134,10 @@ impl Claim {
 }
 
 impl Search {
+    pub fn waiting(&self) -> impl Iterator<Item = Match> {
+        self.waiting.iter().map(|(claim, _)| claim.matched)
+    }
+
     /// The winner if no byte follows. Only a match of all the text has no length.
     pub fn winner_at_rest(&self) -> Option<Claim> {
         match self.words.last() {
@@ -148,18 +160,21 @@ impl Search {
     fn aged(&self) -> Self {
         let words = self.words.iter().map(|&(word, length)| (word.aged(length), length)).collect();
         let firm = self.firm.map(|firm| firm.aged(0));
-        Self { words, firm, length: self.length + 1, known: self.known.clone(), ..*self }
+        Self {
+            words,
+            firm,
+            length: self.length + 1,
+            known: self.known.clone(),
+            waiting: Vec::new(),
+            ..*self
+        }
     }
 }
 
 impl<'a> Rules<'a> {
     /// With `remembers`, a pattern is asked about once for a token. A literal needs no more anyway.
-    pub fn new(
-        grammar: &'a Grammar,
-        (dfa, ahead): (&'a Dfa, &'a Ahead),
-        roles: &'a IdVec<Terminal, Role>,
-        remembers: bool,
-    ) -> Self {
+    pub fn new(grammar: &'a Grammar, automaton: &'a Automaton, remembers: bool) -> Self {
+        let Automaton { dfa, ahead, roles, extras, .. } = automaton;
         let set_of = |test: &dyn Fn(&Role) -> bool| {
             let mut set = dfa::no_matches(grammar);
             let tokens = roles.enumerate().filter(|(_, role)| test(role));
@@ -172,11 +187,24 @@ impl<'a> Rules<'a> {
         asked.insert(skip);
         if remembers {
             remembered.insert(skip);
+            extras.iter().filter_map(|it| it.condition).for_each(|it| _ = remembered.insert(it));
         }
+        let special: Vec<Match> = extras
+            .ids()
+            .filter(|&it| it.is_skip(grammar) || extras[it].condition.is_some())
+            .collect();
         let topics = |further: &BitSet<Match>| {
             let mut topics = further.intersection(&asked);
             if terminator.is_some_and(|it| further.contains(it)) {
                 topics.insert(Match::of(grammar.end));
+            }
+            for &matched in special.iter().filter(|&&it| further.contains(it)) {
+                let own = matched
+                    .is_skip(grammar)
+                    .then_some(skip)
+                    .into_iter()
+                    .chain(extras[matched].condition);
+                own.for_each(|topic| _ = topics.insert(topic));
             }
             topics
         };
@@ -186,6 +214,12 @@ impl<'a> Rules<'a> {
             dfa,
             ahead,
             roles,
+            extras,
+            best_rank: if extras.iter().any(|it| it.has_scan) {
+                Rank::Scanned
+            } else {
+                Rank::Candidate
+            },
             immediates: grammar.terminals.ids().filter(is_immediate).collect(),
             terminator,
             topics: ahead.iter().map(topics).collect(),
@@ -201,10 +235,40 @@ impl<'a> Rules<'a> {
             known.learn(Match::skip(self.grammar), allowed);
         }
         let known = known.about(&self.topics[START]);
-        Search { state: START, is_syncing, known, firm: None, words: Vec::new(), length: 0 }
+        Search {
+            state: START,
+            is_syncing,
+            known,
+            firm: None,
+            words: Vec::new(),
+            length: 0,
+            waiting: Vec::new(),
+        }
     }
 
-    /// Takes a byte that leads to the state `to`. The parser has given `answers` since the last.
+    /// Lets the matches that wait compete, now that the `next` byte is known, or that none comes.
+    pub fn settled(&self, search: &Search, next: Option<u8>) -> Search {
+        let mut settled = Search { waiting: Vec::new(), ..search.clone() };
+        let ends_in_word = self.dfa.states[search.state].ends_in_word;
+        for &(claim, length) in &search.waiting {
+            let follower = self.follower(search.state, claim.matched);
+            if follower.is_none_or(|it| it.allows(ends_in_word, next)) {
+                self.compete(&mut settled, claim, length);
+            }
+        }
+        settled
+    }
+
+    /// What must follow `matched` in `state`, unless anything may.
+    fn follower(&self, state: LexState, matched: Match) -> Option<&Follower> {
+        let state = &self.dfa.states[state];
+        let is_copy =
+            |it: &Match| matched == Match::skip(self.grammar) && state.matches.contains(it);
+        let follower = &self.extras[self.terminator.filter(is_copy).unwrap_or(matched)].follower;
+        follower.as_ref().filter(|it| !it.allows_all(state.ends_in_word))
+    }
+
+    /// Takes a byte that leads to the state `to`, in a search where nothing waits. The parser has given `answers` since the last.
     pub fn enter(
         &self,
         from: &Search,
@@ -217,7 +281,7 @@ impl<'a> Rules<'a> {
         search.known.no.union_with(&answers.no);
         self.weigh_matches(&mut search)?;
         let winner = search.winner();
-        if !self.can_change(&search)? {
+        if search.waiting.is_empty() && !self.can_change(&search)? {
             return Ok(if winner == former { Outcome::Stops } else { Outcome::Ends(winner) });
         }
         let outlook = self.outlook(&search)?;
@@ -252,27 +316,39 @@ impl<'a> Rules<'a> {
                 search.words.retain(|&(word, length)| spared.contains(&(word.matched, length)));
                 continue;
             }
-            if search.is_settled() && search.firm.is_some_and(|firm| firm.rank == Rank::Candidate) {
+            if search.is_settled() && search.firm.is_some_and(|firm| firm.rank == self.best_rank) {
                 break;
             }
             let claim = Claim { matched, rank: self.rank(search, matched)?, end: End::Here };
             let is_kept_out = is_terminator && matched == Match::skip(grammar);
             if claim.rank == Rank::Out
                 || !claim.beats(search.firm)
-                || is_kept_out && !ask(&search.known, grammar.end)?
+                || is_kept_out && !ask(&search.known, Match::of(grammar.end))?
             {
                 continue;
             }
-            let is_beaten = |&(word, _): &(Claim, u32)| claim.beats(Some(word));
-            if self.words.contains(matched) {
-                let place = search.words.partition_point(is_beaten);
-                search.words.insert(place, (claim, search.length));
+            let length = if self.words.contains(matched) { search.length } else { 0 };
+            if search.waiting.is_empty() && self.follower(search.state, matched).is_none() {
+                self.compete(search, claim, length);
             } else {
-                search.words.retain(|word| !is_beaten(word));
-                search.firm = Some(claim);
+                search.waiting.push((claim, length));
             }
         }
         Ok(())
+    }
+
+    fn compete(&self, search: &mut Search, claim: Claim, length: u32) {
+        if !claim.beats(search.firm) {
+            return;
+        }
+        let is_beaten = |&(word, _): &(Claim, u32)| claim.beats(Some(word));
+        if self.words.contains(claim.matched) {
+            let place = search.words.partition_point(is_beaten);
+            search.words.insert(place, (claim, length));
+        } else {
+            search.words.retain(|word| !is_beaten(word));
+            search.firm = Some(claim);
+        }
     }
 
     /// Whether more bytes can change the winner.
@@ -308,25 +384,36 @@ impl<'a> Rules<'a> {
     }
 
     fn outlook(&self, search: &Search) -> Result<Outlook, Question> {
-        let skip = Match::skip(self.grammar);
-        let has_skip =
-            self.ahead[search.state].contains(skip) && self.rank(search, skip)? != Rank::Out;
-        let is_pattern = |matched: Match| {
+        let is_skip = |matched: Match| matched.is_skip(self.grammar);
+        let has_skip = self.any_reaches(search, Rank::Candidate, &is_skip)?;
+        let needs_text = |matched: Match| {
             matched.terminal(self.grammar).is_some_and(|it| self.roles[it].is_pattern)
+                || self.extras[matched].coded_skip.is_some()
         };
-        let is_skipping = has_skip && !self.any_reaches(search, Rank::Candidate, &is_pattern)?;
+        let is_skipping = has_skip && !self.any_reaches(search, Rank::Candidate, &needs_text)?;
         Ok(Outlook { has_skip, is_skipping })
     }
 
     fn rank(&self, search: &Search, matched: Match) -> Result<Rank, Question> {
         let token = matched.terminal(self.grammar);
         let either = |is_in: bool| if is_in { Rank::Candidate } else { Rank::Out };
-        Ok(match token.map(|token| (token, &self.roles[token])) {
-            None => either(!search.is_syncing && self.allows_skips(&search.known)?),
-            Some((_, role)) if search.is_syncing => either(role.resume.is_some()),
-            Some((token, role)) if role.is_asked() && !ask(&search.known, token)? => role.unwelcome,
-            Some((_, role)) => role.welcome,
-        })
+        let extras = &self.extras[matched];
+        let rank = match token.map(|token| &self.roles[token]) {
+            role if search.is_syncing => {
+                return Ok(either(role.is_some_and(|it| it.resume.is_some())));
+            }
+            None if !self.allows_skips(&search.known)? => Rank::Out,
+            None if extras.has_scan => Rank::Scanned,
+            None => Rank::Candidate,
+            Some(role) if role.is_asked() && !ask(&search.known, matched)? => role.unwelcome,
+            Some(role) => role.welcome,
+        };
+        match extras.condition {
+            Some(condition) if rank != Rank::Out && !ask(&search.known, condition)? => {
+                Ok(Rank::Out)
+            }
+            _ => Ok(rank),
+        }
     }
 
     /// Nothing is skipped where an `%immediate` token is a candidate.
@@ -337,10 +424,12 @@ impl<'a> Rules<'a> {
         if self.immediates.iter().any(|&token| known.yes.contains(Match::of(token))) {
             return Ok(false);
         }
-        self.immediates.iter().try_fold(true, |_, &token| ask(known, token).map(|is_in| !is_in))
+        self.immediates
+            .iter()
+            .try_fold(true, |_, &token| ask(known, Match::of(token)).map(|is_in| !is_in))
     }
 }
 
-fn ask(known: &Knowledge, token: Terminal) -> Result<bool, Question> {
-    known.of(Match::of(token)).ok_or(Question(token))
+fn ask(known: &Knowledge, topic: Match) -> Result<bool, Question> {
+    known.of(topic).ok_or(Question(topic))
 }

@@ -19,13 +19,15 @@ use crate::grammar::Grammar;
 struct Subset {
     nodes: Vec<NodeId>,
     words: Words,
+    ends_in_word: bool,
 }
 
 pub fn build(grammar: &Grammar, patterns: &[Pattern], nfa: &Nfa) -> Result<Dfa, Diagnostic> {
-    let (classes, examples) = byte_classes(nfa);
+    let (classes, examples) = byte_classes(nfa, patterns);
+    let has_followers = patterns.iter().any(|pattern| pattern.follower.is_some());
     let mut closure = Closure { nfa, seen: IdVec::filled(nfa.nodes.len(), 0), round: 0, work: 0 };
     let mut subsets: IdVec<LexState, Subset> =
-        vec![Subset { nodes: closure.of(nfa.starts.clone()), words: Words::default() }].into();
+        vec![Subset { nodes: closure.of(nfa.starts.clone()), ..Subset::default() }].into();
     let mut known: HashMap<Subset, LexState> = HashMap::new();
     let mut states: IdVec<LexState, State> = IdVec::default();
     let mut spared: Vec<Vec<Spared>> = vec![Vec::new()];
@@ -62,7 +64,7 @@ pub fn build(grammar: &Grammar, patterns: &[Pattern], nfa: &Nfa) -> Result<Dfa, 
                 next.push(None);
                 continue;
             }
-            if class > 0 && !ends_word && *targets == moves[class - 1] {
+            if class > 0 && !ends_word && !has_followers && *targets == moves[class - 1] {
                 next.push(next[class - 1]);
                 continue;
             }
@@ -71,12 +73,18 @@ pub fn build(grammar: &Grammar, patterns: &[Pattern], nfa: &Nfa) -> Result<Dfa, 
             alive.dedup();
             let words: Words = subset.words.after(examples[class], &accepted, &alive, patterns);
             closure.work += words.size();
+            let is_followed = |&node: &NodeId| {
+                matches!(nfa.nodes[node], Node::Accept)
+                    && patterns[nfa.owners[node].index()].follower.is_some()
+            };
+            let ends_in_word =
+                has_followers && continues_word(examples[class]) && nodes.iter().any(is_followed);
             let target = known
-                .entry(Subset { nodes, words })
+                .entry(Subset { nodes, words, ends_in_word })
                 .or_insert_with_key(|new| subsets.push(new.clone()));
             next.push(Some(*target));
         }
-        states.push(State { next, matches, spares });
+        states.push(State { next, matches, spares, ends_in_word: subset.ends_in_word });
         if subsets.len() > limits::LEXER_STATES || closure.work > limits::LEXER_WORK {
             return Err(too_large(patterns, nfa, &subset, subsets.len()));
         }
@@ -102,11 +110,16 @@ fn too_large(patterns: &[Pattern], nfa: &Nfa, subset: &Subset, states: usize) ->
 }
 
 /// Cuts the bytes into ranges that nothing tells apart. Returns each byte's range, and each range's first byte.
-fn byte_classes(nfa: &Nfa) -> ([u8; 256], Vec<u8>) {
+fn byte_classes(nfa: &Nfa, patterns: &[Pattern]) -> ([u8; 256], Vec<u8>) {
     let mut is_first = [false; 257];
     for node in nfa.nodes.iter() {
         if let Node::Bytes { low, high, .. } = *node {
             (is_first[usize::from(low)], is_first[usize::from(high) + 1]) = (true, true);
+        }
+    }
+    for follower in patterns.iter().filter_map(|pattern| pattern.follower.as_ref()) {
+        for byte in 1..=u8::MAX {
+            is_first[usize::from(byte)] |= follower.verdicts(byte) != follower.verdicts(byte - 1);
         }
     }
     let (mut classes, mut examples) = ([0; 256], vec![0]);

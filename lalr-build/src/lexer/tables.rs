@@ -73,7 +73,7 @@ impl Tables {
 
     /// The bytes of an integer that holds any entry.
     pub fn entry_width(&self) -> usize {
-        width(self.shape.states + self.shape.end.0 + 4 + self.steps.len() / 3)
+        width(self.runtime().fallback().0 + self.steps.len() / 3)
     }
 
     /// All that ships, if both `parse` and `Stream` are used.

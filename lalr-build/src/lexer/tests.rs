@@ -21,7 +21,8 @@ fn lexer(grammar: &Grammar, is_fast: bool, found: &mut Diagnostics) -> Option<Le
         .flatten()
 }
 
-/// The number of what wins at the start of `text`, and its length.
+/// The number of what wins at the start of `text`, and its length. After the tokens and the end
+/// marker, `can_shift` says for each `%if` whether it holds.
 fn winner(lexer: &Lexer, place: usize, text: &[u8], can_shift: &[bool]) -> Option<(usize, usize)> {
     let (tables, mut can_shift) =
         (lexer.tables.runtime(), |token: rt::Terminal| can_shift[token.0]);
@@ -102,7 +103,7 @@ fn the_automaton_is_minimal() {
         let grammar = testing::grammar(&format!("%token A /.{a}/ B /{b}a/\n%%\ns : A B \"ab\" ;"));
         let patterns = pattern::read_all(&grammar, &mut Diagnostics::default());
         let dfa = subsets::build(&grammar, &patterns, &nfa::build(&patterns).unwrap()).unwrap();
-        let dfa = minimise::minimise(&dfa, &grammar);
+        let dfa = minimise::minimise(&dfa, &grammar, &patterns);
         let mut blocks = vec![0; dfa.states.len()];
         loop {
             let mut numbers = HashMap::new();
@@ -130,10 +131,27 @@ struct Entry {
     is_literal: bool,
     /// The directive that it has, or `skip`, or nothing.
     mark: &'static str,
+    /// The lookahead that its pattern ends with.
+    ending: &'static str,
+}
+
+impl Entry {
+    /// Whether a match of the first `end` bytes may stand before what follows it.
+    fn can_end(&self, text: &[u8], end: usize) -> bool {
+        let (last, next) = (text[end - 1], text.get(end).copied());
+        let word_follows = next.is_some_and(|next| next.is_ascii_alphanumeric());
+        let fits = match self.ending {
+            "" => true,
+            "\\b" => last.is_ascii_alphanumeric() != word_follows,
+            "(?![a-])" => !matches!(next, Some(b'a' | b'-')),
+            _ => matches!(next, Some(b'b' | b' ')),
+        };
+        fits && !(self.mark == "whole" && word_follows)
+    }
 }
 
 /// The literals, then the patterns, then a skip: the order in which ties are won.
-fn random_entries(rng: &mut Rng) -> Vec<Entry> {
+fn random_entries(is_extended: bool, rng: &mut Rng) -> Vec<Entry> {
     let mut literals = ["a", "ab", "aba", "b", "b1", "1", "-", "a-", "--", "a b"];
     rng.shuffle(&mut literals);
     let mut sources: Vec<String> =
@@ -145,19 +163,25 @@ fn random_entries(rng: &mut Rng) -> Vec<Entry> {
     }
     let entry = |(at, source): (usize, String)| {
         let marks = ["reserved", "catch-all", "immediate", "", "", "", "", "", "", ""];
-        let mark = if at + 1 == all { "skip" } else { pick(&marks, rng) };
-        Entry { regex: whole(&source), source, is_literal: at < literals, mark }
+        let marks =
+            if is_extended && rng.u8(..3) == 0 { &["whole", "if", "scan"][..] } else { &marks };
+        let mark = if at + 1 == all { "skip" } else { pick(marks, rng) };
+        let endings = ["", "", "\\b", "(?![a-])", "(?=[b ])"];
+        let ending = if is_extended && at >= literals { pick(&endings, rng) } else { "" };
+        Entry { regex: whole(&source), source, is_literal: at < literals, mark, ending }
     };
     sources.into_iter().enumerate().map(entry).collect()
 }
 
 fn grammar_of(entries: &[Entry]) -> String {
     let (mut declarations, mut rule) = (String::new(), String::new());
-    for (at, Entry { source, is_literal, mark, .. }) in entries.iter().enumerate() {
-        let lexeme = if *is_literal { format!("\"{source}\"") } else { format!("/{source}/") };
+    for (at, Entry { source, is_literal, mark, ending, .. }) in entries.iter().enumerate() {
+        let lexeme =
+            if *is_literal { format!("\"{source}\"") } else { format!("/{source}{ending}/") };
         declarations += &match *mark {
             "skip" => format!("%skip {lexeme}\n"),
             "" => format!("%token T{at} {lexeme}\n"),
+            "if" | "scan" => format!("%token T{at} {lexeme} %{mark} {{}}\n"),
             mark => format!("%token T{at} {lexeme} %{mark} T{at}\n"),
         };
         rule.extend((*mark != "skip").then(|| format!("T{at} ")));
@@ -179,20 +203,23 @@ fn by_the_rules(entries: &[Entry], text: &[u8], can_shift: &[bool]) -> Option<(u
     };
     let skips =
         !entries.iter().zip(can_shift).any(|(entry, &can)| can && entry.mark == "immediate");
-    let mut claims = Vec::new();
+    let (mut claims, mut holds) = (Vec::new(), can_shift[entries.len()..].iter());
     for (at, entry) in entries.iter().enumerate() {
         let is_word = entry.is_literal
             && text[0].is_ascii_alphabetic()
             && entry.source.bytes().all(|b| in_word(&b));
         let rank = match entry.mark {
             "skip" if !skips => continue,
+            "if" if holds.next() == Some(&false) => continue,
             "skip" | "reserved" => 2,
             "catch-all" | "immediate" if !can_shift[at] && !entry.is_literal => continue,
             _ if !can_shift[at] => 0,
             "catch-all" => 1,
+            "scan" => 3,
             _ => 2,
         };
-        let ends = (1..=text.len()).filter(|&end| entry.regex.is_match(&text[..end]));
+        let ends = (1..=text.len())
+            .filter(|&end| entry.regex.is_match(&text[..end]) && entry.can_end(text, end));
         claims.extend(
             ends.filter(|&end| !(is_word && goes_on(end))).map(|end| (rank, end, Reverse(at))),
         );
@@ -229,7 +256,8 @@ fn compare(entries: &[Entry], texts: &[String], rng: &mut Rng) {
         let place = rng.usize(..places.len());
         let prospect = &places[place].as_ref().unwrap().prospect;
         let answer = |id| prospect.answer(id).unwrap_or_else(|| rng.bool());
-        let can_shift: Vec<bool> = grammar.terminals.ids().map(answer).collect();
+        let mut can_shift: Vec<bool> = grammar.terminals.ids().map(answer).collect();
+        can_shift.extend(grammar.conditions().map(|_| rng.bool()));
         let skip = entries.len() - 1;
         let from = |at: usize| {
             let found = winner(&lexer, place, &text.as_bytes()[at..], &can_shift);
@@ -247,13 +275,13 @@ fn compare(entries: &[Entry], texts: &[String], rng: &mut Rng) {
 
 #[test]
 fn the_winner_is_that_of_the_four_rules() {
-    for seed in 0..400 {
+    for seed in 0..800 {
         let rng = &mut Rng::with_seed(seed);
         let mut text = |_| -> String {
             (0..rng.usize(1..7)).map(|_| pick(&["a", "a", "b", "b", "1", "-", " "], rng)).collect()
         };
         let texts: Vec<String> = (0..50).map(&mut text).collect();
-        compare(&random_entries(rng), &texts, rng);
+        compare(&random_entries(seed % 2 == 1, rng), &texts, rng);
     }
 }
 
@@ -268,6 +296,7 @@ fn a_veto_strikes_its_own_word_among_nested_ones() {
             source,
             is_literal,
             mark,
+            ending: "",
         };
         let mut entries: Vec<Entry> = Vec::new();
         for word in rng.choose_multiple(&beginnings[..5], 3) {

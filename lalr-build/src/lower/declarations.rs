@@ -130,6 +130,7 @@ impl Declarer<'_> {
     fn apply(&mut self, list: &Declaration, level: usize) {
         if list.symbols.is_empty() && !self.applied_to_all.contains(&list.kind) {
             self.applied_to_all.push(list.kind);
+            self.draft.settings.all_are_whole |= list.kind == DeclarationKind::Whole;
             for token in self.draft.tokens.iter_mut() {
                 let Lexeme::Literal(text) = &token.lexeme else { continue };
                 token.is_reserved |= list.kind == DeclarationKind::Reserved && is_word(text);
@@ -195,7 +196,9 @@ impl Declarer<'_> {
         let action = entry
             .action
             .as_ref()
-            .filter(|_| self.draft.settings.language != Language::Foreign)
+            .filter(|_| {
+                kind == DeclarationKind::Token && self.draft.settings.language != Language::Foreign
+            })
             .map(|block| {
                 references::resolve(
                     block,
@@ -244,6 +247,7 @@ impl Declarer<'_> {
                     ));
                 }
             }
+            DeclarationKind::External => {}
             _ if matches!(token.lexeme, Lexeme::None) => {
                 return Err((
                     Problem::UnfitToken,
@@ -260,6 +264,7 @@ impl Declarer<'_> {
                 token.has_short_form = true;
             }
             DeclarationKind::Reserved => token.is_reserved = true,
+            DeclarationKind::Whole => token.is_whole = true,
             DeclarationKind::CatchAll => token.is_catch_all = true,
             DeclarationKind::Immediate => token.is_immediate = true,
             DeclarationKind::Sync => token.boundary = token.boundary.or(Some(Boundary::Sync)),

@@ -6,6 +6,7 @@
 //! | `settings` | what the directives say of the whole grammar is one value |
 //! | `names` | every name stands for a token or a nonterminal, and has the right number of arguments |
 //! | `declarations` | written symbols have their types, and tokens all that is declared of them |
+//! | `lexer_code` | every block that extends the lexer is code whose references have a meaning there |
 //! | `expand` | every rule is a plain row of names: no parameters, EBNF or mid-rule actions |
 //! | `actions` | every block is code whose references have a meaning there |
 //! | `useless` | every rule derives a sentence and can be reached; there has been no error |
@@ -29,6 +30,7 @@ mod expand;
 mod generics;
 mod inline;
 mod instances;
+mod lexer_code;
 mod names;
 mod number;
 mod optional;
@@ -62,6 +64,7 @@ pub fn lower(file: &File, diagnostics: &mut Diagnostics) -> Result<Grammar, Repo
 pub fn draft(file: &File, diagnostics: &mut Diagnostics) -> Result<Draft, Reported> {
     let (mut draft, names) = names::resolve(file, settings::collect(file), diagnostics);
     declarations::apply(file, &names, &mut draft, diagnostics);
+    lexer_code::resolve(file, &names, &mut draft, diagnostics);
     let written = expand::expand(file, &names, &mut draft, diagnostics)?;
     // Code in another language is not judged as Rust, and least of all beside a real error.
     let has_failed = diagnostics.stop_at(Severity::Error).is_err();

@@ -123,7 +123,10 @@ fn token_mentions<'a>(
     for (kind, entry) in file.declared() {
         mentions.push(&entry.symbol);
         mentions.extend(entry.alias.as_ref());
-        if matches!(kind, DeclarationKind::Token | DeclarationKind::Precedence(_)) {
+        if matches!(
+            kind,
+            DeclarationKind::Token | DeclarationKind::External | DeclarationKind::Precedence(_)
+        ) {
             tokens.insert(&entry.symbol.key, entry.symbol.span);
         }
     }

@@ -50,6 +50,7 @@ pub fn number(draft: Draft) -> Grammar {
             token.lexeme = Lexeme::None;
         }
     }
+    grammar.settings.conditions = grammar.conditions().count();
     grammar
 }
 

@@ -26,6 +26,10 @@ pub enum Scope<'a> {
     /// A block that sees nothing of the input.
     Alone,
     OnError,
+    /// A `%if`, or the action of a skip.
+    Match,
+    Scan,
+    External,
     /// An expression that is given to a rule with parameters.
     Argument,
     /// A final or mid-rule action, which gives `result` its value.
@@ -60,10 +64,13 @@ impl Scope<'_> {
         const BYTES: (&str, Fragment) = ("bytes", Fragment::TokenBytes);
         const TEXT: (&str, Fragment) = ("text", Fragment::TokenText);
         const ERROR: (&str, Fragment) = ("error", Fragment::Error);
+        const REST: (&str, Fragment) = ("rest", Fragment::Rest);
         const IN_TOKEN: &[(&str, Fragment)] = &[INPUT, BYTES, TEXT];
         match self {
             Scope::Variant(_) | Scope::Alone => &[],
-            Scope::Token(_) => IN_TOKEN,
+            Scope::Token(_) | Scope::Match => IN_TOKEN,
+            Scope::Scan => const { &[INPUT, BYTES, TEXT, REST] },
+            Scope::External => const { &[INPUT, REST] },
             Scope::RawPiece(_) => &IN_TOKEN[..2],
             Scope::OnError => const { &[INPUT, ERROR] },
             Scope::Rule { .. } | Scope::RawCount(_) | Scope::Argument => &IN_TOKEN[..1],
@@ -124,6 +131,7 @@ fn find(reference: &Reference, scope: &Scope, suggests: bool) -> Result<Fragment
                 .help("leave the tag out; a mid-rule action is given its type as `<T>{ … }`"))
         }
         Target::Result if scope.result().is_some() && !(is_span && is_pattern) => Ok(of_result),
+        Target::Result if is_span && matches!(scope, Scope::Match | Scope::Scan) => Ok(of_result),
         Target::Result => Err(fault(format!("`{spelling}` has no meaning in this block"))),
         Target::Position(..=0) => Err(fault(format!("`{spelling}` reaches outside its rule"))
             .help("pass what it needs in a `%parse-param`")),
@@ -162,6 +170,8 @@ fn find(reference: &Reference, scope: &Scope, suggests: bool) -> Result<Fragment
                         "lexer" => found.help(
                             "a token's text is its value, with `%token <&'input str> NAME /…/`, and its span is `@1`",
                         ),
+                        "rest" => found.help("`%scan` and `%external` see the rest of the input"),
+                        "accepts" => found.help("`%external` can ask `$accepts(TOKEN)`"),
                         "error" => found.help("`%on-error { … }` sees each error"),
                         _ if suggests => {
                             // In `$[a.b]`, the name has brackets around it.

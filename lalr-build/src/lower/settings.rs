@@ -31,7 +31,7 @@ pub fn collect(file: &File) -> Settings {
             Setting::ReduceReduce(count) => all.expect.reduce_reduce = Some(count.clone()),
             Setting::ShiftReduce(count) => all.expect.shift_reduce = Some(count.clone()),
             Setting::SimpleErrors(is_on) => all.simple_errors = *is_on,
-            Setting::Skip(pattern) => all.skips.push(pattern.clone()),
+            Setting::Skip(skip) => all.skips.push(skip.pattern.clone()),
             Setting::Stack(stack) => all.options.stack = Some(*stack),
             Setting::TokenBuffer(bytes) => all.token_buffer = Some(bytes.clone()),
             Setting::TokenType(ty) => all.token_type = Some(rust_type(ty)),

@@ -22,7 +22,6 @@ impl Plan<'_> {
     }
 
     /// Whether the module gets `entry`.
-    #[cfg(any(test, feature = "cli"))]
     pub fn has(&self, entry: EntryPoint) -> bool {
         self.wants(entry) && obstacle(self, entry).is_none()
     }
@@ -51,13 +50,20 @@ fn obstacle(plan: &Plan, entry: EntryPoint) -> Option<Obstacle> {
         }
         EntryPoint::Parse => missing_pattern(grammar),
         EntryPoint::Stream => missing_pattern(grammar)
+            .or_else(|| {
+                block(
+                    grammar.deciding_code().filter(|(name, _)| *name != "%if"),
+                    "needs all of the input",
+                )
+            })
             .or_else(|| use_of_input(grammar.all_code()))
             .or_else(|| borrowing_type(grammar))
             .or_else(|| bound_on_input(grammar)),
         EntryPoint::Complete if grammar.settings.simple_errors => {
             whole("with `parse.error simple` tokens have no names")
         }
-        EntryPoint::Complete => missing_pattern(grammar),
+        EntryPoint::Complete => missing_pattern(grammar)
+            .or_else(|| block(grammar.deciding_code(), "is code, and completion runs none")),
         EntryPoint::ParseTokens | EntryPoint::Parser => use_of_input(
             grammar.rules.iter().filter_map(|rule| rule.action.code()).chain(&grammar.on_error),
         ),
@@ -67,6 +73,14 @@ fn obstacle(plan: &Plan, entry: EntryPoint) -> Option<Obstacle> {
 fn missing_pattern(grammar: &Grammar) -> Option<Obstacle> {
     let token = &grammar.terminals[lexer::unlexable(grammar).next()?];
     Some(Obstacle { reason: format!("`{}` has no pattern", token.name), place: Some(token.span) })
+}
+
+fn block<'a>(
+    mut all: impl Iterator<Item = (&'static str, &'a Code)>,
+    why: &str,
+) -> Option<Obstacle> {
+    let (name, code) = all.next()?;
+    Some(Obstacle { reason: format!("`{name}` {why}"), place: Some(code.span) })
 }
 
 fn use_of_input<'a>(mut all: impl Iterator<Item = &'a Code>) -> Option<Obstacle> {

@@ -67,6 +67,14 @@ pub fn top_down_recovery(grammar: &Grammar, algorithm: Algorithm, diagnostics: &
         let note = "yacc's recovery goes back to an LR state, and a top-down parser has none";
         diagnostics.push(found.note(note).help(USE_LALR));
     }
+    if let Some((name, code)) =
+        grammar.lexer_code().next().filter(|_| algorithm == Algorithm::Descent)
+    {
+        let message = format!("under `descent`, `{name}` cannot have code");
+        let found = Diagnostic::blocker(Problem::Unsupported, code.span, message);
+        let note = "such a lexer is led by a table, and `descent` has none";
+        diagnostics.push(found.note(note).help("use `ll1` or `lalr`"));
+    }
     if let Some(span) = first_use(grammar.end) {
         let message = format!("under `{method}`, a rule cannot name the end of input");
         let found = Diagnostic::blocker(Problem::Unsupported, span, message);

@@ -2,8 +2,8 @@
 
 use super::Associativity::{Left, Nonassoc, Right, Unspecified};
 use super::DeclarationKind::{
-    self, CatchAll, Immediate, Inline, Nonterminal, Precedence, Reserved, ShortForms, Start, Sync,
-    Terminator, Token, Type,
+    self, CatchAll, External, Immediate, Inline, Nonterminal, Precedence, Reserved, ShortForms,
+    Start, Sync, Terminator, Token, Type, Whole,
 };
 use super::Language;
 
@@ -44,6 +44,7 @@ pub enum Effect {
     /// Those of them that a type uses.
     GenericsIfUsed,
     Glr,
+    If,
     Include,
     InitialAction,
     ListNew,
@@ -55,6 +56,7 @@ pub enum Effect {
     Prec,
     Predicate,
     Raw,
+    Scan,
     Skip,
     Stack,
     TokenBuffer,
@@ -82,7 +84,10 @@ pub enum Shape {
     Type,
     /// A type, a number or nothing.
     OptionalNumberOrType,
+    /// `/pattern/ %if { … } %scan { … } { … }`, once or more. Only the pattern is needed.
     Patterns,
+    /// Symbols, once or more, and a block.
+    SymbolsAndBlock,
     /// `NAME /pattern/`
     NamedPattern,
     String,
@@ -109,6 +114,8 @@ pub enum Shape {
 pub enum Place {
     OutsideRules,
     InRule,
+    /// After the pattern of a token or a skip.
+    AfterPattern,
     Anywhere,
 }
 
@@ -156,6 +163,11 @@ pub static DIRECTIVES: &[Directive] = &[
     declare("immediate", Immediate, Shape::Symbols, "Nothing is skipped before these tokens"),
     declare("sync", Sync, Shape::Symbols, "After an error, a stream drops its input up to one of these"),
     declare("terminator", Terminator, Shape::Symbols, "The token that ends each sentence of a stream"),
+
+    declare("whole", Whole, Shape::OptionalSymbols, "These tokens, or all that end in one, do not match before a letter, a digit or `_`"),
+    own("external", Effect::Declare(External), Shape::SymbolsAndBlock, "Code that can give these tokens, and runs before the lexer"),
+    own("if", Effect::If, Shape::Block, "The token or skip matches only where this is true of its text").at(Place::AfterPattern).unsuggested(),
+    own("scan", Effect::Scan, Shape::Block, "Code that says how many more bytes belong to the token or skip").at(Place::AfterPattern).unsuggested(),
 
     // Parts of a rule.
     new("empty", Effect::Empty, Shape::Nothing, "The alternative has no symbols").at(Place::InRule),

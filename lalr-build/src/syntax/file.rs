@@ -104,7 +104,7 @@ pub enum Setting {
     /// `%expect`
     ShiftReduce(Spanned<usize>),
     SimpleErrors(bool),
-    Skip(Spanned<String>),
+    Skip(Skip),
     Stack(Stack),
     TokenBuffer(Spanned<usize>),
     TokenType(Spanned<String>),
@@ -180,6 +180,9 @@ pub enum DeclarationKind {
     Immediate,
     Sync,
     Terminator,
+    Whole,
+    /// The last symbol's action is the block.
+    External,
 }
 
 #[derive(Clone, Debug)]
@@ -190,9 +193,32 @@ pub struct Declared {
     pub is_end: bool,
     pub alias: Option<Mention>,
     pub pattern: Option<Spanned<String>>,
+    pub blocks: Blocks,
     pub action: Option<Block>,
     /// The Rust pattern after `=>`.
     pub variant: Option<Block>,
+}
+
+/// `%if` and `%scan`
+#[derive(Clone, Debug, Default)]
+pub struct Blocks {
+    pub condition: Option<Block>,
+    pub scan: Option<Block>,
+}
+
+/// One pattern of a `%skip`.
+#[derive(Clone, Debug)]
+pub struct Skip {
+    pub pattern: Spanned<String>,
+    pub blocks: Blocks,
+    pub action: Option<Block>,
+}
+
+impl Skip {
+    /// One with no code.
+    pub fn bare(pattern: Spanned<String>) -> Self {
+        Self { pattern, blocks: Blocks::default(), action: None }
+    }
 }
 
 /// `name : … | … ;`

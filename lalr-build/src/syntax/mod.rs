@@ -19,8 +19,8 @@ mod yacc;
 
 pub use block::{Block, Piece, Reference, Sigil, Target};
 pub use file::{
-    Alternative, Argument, Associativity, Declaration, DeclarationKind, Declared, Element,
-    ElementKind, Expect, File, Includes, Key, Language, Mention, RuleGroup, Setting,
+    Alternative, Argument, Associativity, Blocks, Declaration, DeclarationKind, Declared, Element,
+    ElementKind, Expect, File, Includes, Key, Language, Mention, RuleGroup, Setting, Skip,
 };
 pub use token::Token;
 pub use tree::{Child, Kind, Leaf, Node, Tree};

@@ -1,6 +1,7 @@
 //! Where nothing matches, finds how far a candidate got. Good input never comes here.
 
 use crate::index::{Int, Terminal, read};
+use crate::lexer::struck::Struck;
 use crate::lexer::tables::{Entry, LexerTables};
 
 /// The longest text that a candidate can begin with.
@@ -39,7 +40,9 @@ impl Breakage {
                 found = Self { length: before, within };
             }
             let Some(&byte) = bytes.next() else { break };
-            let entry = tables.answer(tables.next(state, byte), can_shift);
+            let mut ask =
+                |next| Struck::NONE.allows(tables, next).unwrap_or_else(|| can_shift(next));
+            let entry = tables.answer(tables.next(state, byte), &mut ask);
             state = if let Some((_, _, after_mark)) = tables.step(entry) {
                 Entry(after_mark)
             } else {

@@ -4,13 +4,15 @@
 mod breakage;
 mod runs;
 mod scan;
+mod struck;
 mod tables;
 mod trails;
 
 pub(crate) use breakage::Breakage;
 pub use runs::Stoppers;
 pub use scan::{Found, Scan};
-pub use tables::{Entry, LexerTables, Shape};
+pub use struck::Struck;
+pub use tables::{Blocks, Entry, LexerTables, Shape};
 pub use trails::Trails;
 
 use crate::index::{Int, Terminal};

@@ -9,9 +9,9 @@ use crate::recogniser::Place;
 /// |---|---|
 /// | 0 | take the byte, and go on in this state |
 /// | `states` | stop before the byte, with what `stops` has for the state |
-/// | `states + 1` | take the byte, and stop with this token. After the end marker come "nothing matches" and "a skip" |
+/// | `states + 1` | take the byte, and stop with this token. After the end marker come "nothing matches", "a skip" and each skip that has a block |
 /// | `fallback` | stop with the token that was marked last |
-/// | `fallback + 1` | a question: `[token, entry if the parser can shift it, entry if not]` |
+/// | `fallback + 1` | a question: `[token, entry if the parser can shift it, entry if not]`. A token past the end marker asks whether that `%if` has not yet failed |
 /// | after the questions | a mark: `[token, its length or 0 if it ends before the byte, next entry]` |
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Entry(pub usize);
@@ -67,6 +67,32 @@ pub struct Shape {
     pub has_raw: bool,
     /// Whether code is spent on speed.
     pub prefers_speed: bool,
+    /// What the user's code adds.
+    pub blocks: Blocks,
+}
+
+/// The user's blocks that extend a lexer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Blocks {
+    /// How many skips have one.
+    pub skips: usize,
+    /// `%if`
+    pub has_conditions: bool,
+    /// `%scan`
+    pub has_scans: bool,
+    /// `%external`
+    pub has_externals: bool,
+}
+
+impl Blocks {
+    /// None at all.
+    pub const NONE: Self =
+        Self { skips: 0, has_conditions: false, has_scans: false, has_externals: false };
+
+    #[inline(always)]
+    pub(crate) fn is_any(self) -> bool {
+        self.skips > 0 || self.has_conditions || self.has_scans || self.has_externals
+    }
 }
 
 impl<S: Int, I: Int> LexerTables<'_, S, I> {
@@ -103,7 +129,7 @@ impl<S: Int, I: Int> LexerTables<'_, S, I> {
     /// The entry of a byte that ends a skip. A run of blanks is skipped one by one.
     #[inline(always)]
     pub(crate) fn blank(&self) -> Entry {
-        Entry(self.fallback().0.wrapping_sub(1))
+        Entry(self.shape.states.wrapping_add(self.skip().0).wrapping_add(1))
     }
 
     /// The token of an entry between `stop` and `fallback`.
@@ -115,7 +141,7 @@ impl<S: Int, I: Int> LexerTables<'_, S, I> {
     /// The entry that gives the token that was marked last.
     #[inline(always)]
     pub fn fallback(&self) -> Entry {
-        Entry(self.shape.states.wrapping_add(self.skip().0).wrapping_add(2))
+        Entry(self.blank().0.wrapping_add(self.shape.blocks.skips).wrapping_add(1))
     }
 
     #[inline(always)]

@@ -40,6 +40,7 @@ impl<L: Language, R: Recogniser, X: Streaming, const N: usize> Stream<L, R, X, N
     #[inline(always)]
     pub(super) fn consume(&mut self, length: usize) {
         self.forgotten.store(0, 0);
+        self.struck.store(0, Blank::BLANK);
         (self.scan.state, self.scan.at) = (self.start, Blank::BLANK);
         self.shift_out(length);
     }

@@ -82,8 +82,10 @@ impl<L: Language, R: Recogniser, X: Streaming, const N: usize> Stream<L, R, X, N
             self.scan.go(entry, at.wrapping_add(1));
             return Err(Gap::NotYet);
         }
-        let recogniser = &mut self.machine.recogniser;
-        self.scan.obey(tables, entry, 0, &mut |next| recogniser.can_shift(next)).ok_or(Gap::NotYet)
+        let (recogniser, struck) = (&mut self.machine.recogniser, self.struck.load(0));
+        let mut ask =
+            |next| struck.allows(tables, next).unwrap_or_else(|| recogniser.can_shift(next));
+        self.scan.obey(tables, entry, 0, &mut ask).ok_or(Gap::NotYet)
     }
 
     #[inline(always)]
@@ -116,12 +118,13 @@ impl<L: Language, R: Recogniser, X: Streaming, const N: usize> Stream<L, R, X, N
         let held = Self::first(&self.buffer, self.filled.get());
         let rest = |start: usize| held.get(start..).unwrap_or_default();
         let (recogniser, before) = (&mut self.machine.recogniser, forgotten.saturating_add(from));
-        let broken = Breakage::find(
-            X::LEXER.tables(),
-            (Entry(state.get()), before),
-            rest(from),
-            &mut |next| recogniser.can_shift(next),
-        );
+        // A token that was struck has begun nothing.
+        let broken = if self.struck.load(0).is_any() {
+            Breakage::NONE
+        } else {
+            let (tables, mut can_shift) = (X::LEXER.tables(), |next| recogniser.can_shift(next));
+            Breakage::find(tables, (Entry(state.get()), before), rest(from), &mut can_shift)
+        };
         if forgotten > 0 && broken.length == 0 {
             return Ok((Flaw::TOO_LONG, at));
         }

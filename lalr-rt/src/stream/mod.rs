@@ -3,6 +3,7 @@
 //! Bytes enter the buffer one by one, and only when the lexer needs another. So no result can
 //! depend on how the input was cut.
 
+mod blocks;
 mod buffer;
 mod lexing;
 mod payload;
@@ -11,7 +12,7 @@ use crate::actions::Actions;
 use crate::flaw::Flaw;
 use crate::index::{Int, Terminal};
 use crate::language::{ErrorOf, Language, Parsed, Progress};
-use crate::lexer::{Entry, Lexer, Scan};
+use crate::lexer::{Entry, Lexer, Scan, Struck};
 use crate::machine::Machine;
 use crate::names::Names;
 use crate::recogniser::{Place, Recogniser};
@@ -45,6 +46,8 @@ pub trait Streaming: Lexer + 'static {
     type Forgotten: Cells<usize>;
     /// One cell if a rule has a `%raw`.
     type RawLeft: Cells<usize>;
+    /// One cell if there is a `%if`.
+    type Struck: Cells<Struck>;
 
     /// Whether a sentence is over at `place`.
     fn ending(place: Place) -> Ending;
@@ -66,6 +69,7 @@ pub struct Stream<L: Language, R, X: Streaming, const N: usize> {
     forgotten: X::Forgotten,
     /// The bytes of a `%raw` that are yet to come. Outside a sentence they are dropped.
     raw_left: X::RawLeft,
+    struck: X::Struck,
     /// The parser.
     pub machine: Machine<L, R>,
     buffer: [u8; N],
@@ -123,6 +127,7 @@ impl<L: Language, R: Recogniser, X: Streaming, const N: usize> Stream<L, R, X, N
             position: 0,
             forgotten: Cells::EMPTY,
             raw_left: Cells::EMPTY,
+            struck: Cells::EMPTY,
             machine,
             buffer: [0; N],
         }
@@ -201,7 +206,11 @@ impl<L: Language, R: Recogniser, X: Streaming, const N: usize> Stream<L, R, X, N
         if self.is_in_payload() {
             return self.payload(X::LEXER.tables().raw(self.scan.state()), input, is_last, actions);
         }
-        self.lex(seen, input, is_last, flaw)
+        let next = self.lex(seen, input, is_last, flaw)?;
+        if X::LEXER.tables().shape.blocks.is_any() {
+            return self.run_blocks(next, flaw, actions);
+        }
+        Ok(next)
     }
 
     /// The span of the current token, of which the buffer holds `length` bytes.

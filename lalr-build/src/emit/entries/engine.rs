@@ -9,7 +9,7 @@ use crate::emit::reductions::lend;
 use crate::emit::text::code_span;
 use crate::emit::types::Types;
 use crate::emit::writer::{Signature, Writer};
-use crate::emit::{Module, lexer};
+use crate::emit::{Module, extension, lexer};
 use crate::grammar::{Generic, Generics};
 
 /// `__push` for the loops over a whole input. Passed by its name it stays a call, through which
@@ -18,6 +18,9 @@ fn push_in_place(next: &str) -> String {
     let parameters = format!("__parameters: &mut _, __machine: &mut _, {next}");
     format!("#[inline(always)] |{parameters}| __push(__parameters, __machine, __next)")
 }
+
+const EXTEND_IN_PLACE: &str = "#[inline(always)] |__parameters: &mut _, __machine: &mut _, __call, __next: &mut _| \
+    __extend(__parameters, __machine, __call, __next)";
 
 /// What an engine's entry points are written from.
 pub(super) struct Engine<'a> {
@@ -34,7 +37,10 @@ impl Entries {
         let (starts, mut entries) = (&engine.signatures.starts, Self::new(module));
         if let Some(lexer) = &module.plan.lexer {
             raw_function(module, &mut entries.functions);
-            if !module.types.borrows_input && module.plan.wants(EntryPoint::Stream) {
+            if extension::is_needed(module) {
+                extension::dispatcher(module, &mut entries.functions);
+            }
+            if module.plan.has(EntryPoint::Stream) {
                 lexer::streaming(module, lexer, &mut entries.functions);
             }
         }
@@ -105,7 +111,12 @@ impl Engine<'_> {
         };
         let tuple =
             if has_input { self.signatures.tuple(true) } else { self.signatures.tuple_in_method() };
-        format!("&mut __rt::Hooks({tuple}, {push}, __raw)")
+        let hooks = format!("__rt::Hooks({tuple}, {push}, __raw)");
+        match extension::is_needed(self.module) {
+            true if has_input => format!("&mut __rt::Extension({hooks}, {EXTEND_IN_PLACE})"),
+            true => format!("&mut __rt::Extension({hooks}, __extend)"),
+            false => format!("&mut {hooks}"),
+        }
     }
 
     /// Turns the `__parsed` cell into the start symbol's own type, between `before` and `after`.
@@ -147,10 +158,7 @@ impl Engine<'_> {
                     self.unpack(at, ("", ""), out);
                 });
             }
-            if has_lexer
-                && !self.module.grammar.settings.simple_errors
-                && self.module.plan.wants(EntryPoint::Complete)
-            {
+            if has_lexer && self.module.plan.has(EntryPoint::Complete) {
                 self.complete(&format!("complete{suffix}"), &start.name, &recogniser, entries);
             }
         }

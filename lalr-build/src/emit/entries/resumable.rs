@@ -179,8 +179,8 @@ impl Engine<'_> {
 
     pub fn stream(&self, prefix: &str, starts: &[usize], entries: &mut Entries) {
         let lexer =
-            self.module.plan.lexer.as_ref().filter(|_| self.module.plan.wants(EntryPoint::Stream));
-        let Some(lexer) = lexer.filter(|_| !self.module.types.borrows_input) else { return };
+            self.module.plan.lexer.as_ref().filter(|_| self.module.plan.has(EntryPoint::Stream));
+        let Some(lexer) = lexer else { return };
         let place = match self.module.plan.method {
             Method::Lr(_) => Place(self.states[starts[0]]),
             _ => Place::top_down(true),

@@ -25,8 +25,7 @@ pub fn check(subject: &Subject, texts: &Texts, diagnostics: &mut Diagnostics) {
     if ends.is_empty() {
         return;
     }
-    for (pattern, skip) in texts::written(subject).filter(|it| it.0.matched == Match::skip(grammar))
-    {
+    for (pattern, skip) in texts::written(subject).filter(|it| it.0.matched.is_skip(grammar)) {
         let Some(own) = texts::alone(grammar, pattern) else { continue };
         let skips = |text: &[u8]| {
             texts::run(&own, text).is_some_and(|state| !own.states[state].matches.is_empty())

@@ -6,8 +6,8 @@ use super::texts::{self, Texts};
 use crate::base::diagnostic::{Diagnostic, Severity};
 use crate::base::digraph::{self, Relation};
 use crate::base::problem::Problem;
+use crate::lexer::Subject;
 use crate::lexer::dfa::{Dfa, LexState, START};
-use crate::lexer::{Match, Subject};
 
 /// Finds a loop that the lexer can run through in vain, fall back from, and enter again.
 pub fn find(subject: &Subject, texts: &Texts) -> Option<Diagnostic> {
@@ -31,7 +31,7 @@ pub fn find(subject: &Subject, texts: &Texts) -> Option<Diagnostic> {
     })?;
     // Every language with `/* */` has this, and its parser soon rejects `/` `*`.
     let severity =
-        if pattern.matched == Match::skip(grammar) { Severity::Advice } else { Severity::Warning };
+        if pattern.matched.is_skip(grammar) { Severity::Advice } else { Severity::Warning };
     let message = "lexing can take quadratic time: this pattern may read far, fail, and be tried again after a shorter token";
     Some(Diagnostic::new(Problem::Rereading, severity, message).label(pattern.span, ""))
 }

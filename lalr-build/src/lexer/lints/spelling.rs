@@ -7,13 +7,13 @@ use super::texts::{self, shown};
 use crate::base::diagnostic::{Diagnostic, Diagnostics};
 use crate::base::problem::Problem;
 use crate::base::source::Spanned;
-use crate::lexer::Subject;
 use crate::lexer::regex::{self, Flags};
+use crate::lexer::{Subject, lookahead};
 
 /// Gives each pattern at most one warning.
 pub fn check(subject: &Subject, diagnostics: &mut Diagnostics) {
     for (pattern, source) in texts::written(subject) {
-        let Ok(ast) = ast::parse::Parser::new().parse(&source.value) else { continue };
+        let Ok((ast, _)) = lookahead::parse(&source.value) else { continue };
         let found = misleading(source, &ast, &mut Flags::default(), false)
             .or_else(|| runs_past_closer(source, &pattern.hir));
         found.into_iter().for_each(|found| diagnostics.push(found));

@@ -70,7 +70,7 @@ impl<'a> Texts<'a> {
     }
 
     pub fn is_skipped(&self, text: &[u8]) -> bool {
-        self.matches(text).contains(&Match::skip(self.grammar))
+        self.matches(text).iter().any(|matched| matched.is_skip(self.grammar))
     }
 }
 

@@ -7,6 +7,7 @@ use crate::base::diagnostic::{Diagnostic, Diagnostics};
 use crate::base::problem::Problem;
 use crate::grammar::{Lexeme, Terminal};
 use crate::lexer::dfa::{LexState, START};
+use crate::lexer::extras::Extras;
 use crate::lexer::pattern::Pattern;
 use crate::lexer::{Match, Subject};
 
@@ -27,11 +28,15 @@ pub fn check(subject: &Subject, contexts: &Contexts, texts: &Texts, diagnostics:
             continue;
         }
         let suspect = Suspect { subject, contexts, texts, pattern, token };
+        // Whoever has said what may follow, or has let code decide, has thought about where it ends.
+        let is_bare = |_: &Diagnostic| {
+            pattern.follower.is_none() && !subject.extras[pattern.matched].has_scan
+        };
         let found = [
             suspect.always_beaten(),
             suspect.runs_past_literal(),
-            suspect.splits_words().or_else(|| words::ends_within_word(&suspect)),
-            words::hides_unknown_text(&suspect),
+            suspect.splits_words().or_else(|| words::ends_within_word(&suspect)).filter(is_bare),
+            words::hides_unknown_text(&suspect).filter(is_bare),
             suspect.ends_late(),
         ];
         found.into_iter().flatten().for_each(|found| diagnostics.push(found));
@@ -64,11 +69,18 @@ impl Suspect<'_> {
 
     fn always_beaten(&self) -> Option<Diagnostic> {
         let Self { pattern, token, .. } = *self;
-        let Subject { grammar, dfa, .. } = *self.subject;
+        let Subject { grammar, dfa, extras, .. } = *self.subject;
+        let is_sure = |other: Match| {
+            let Extras { follower, condition, has_scan, .. } = &extras[other];
+            follower.is_none()
+                && condition.is_none()
+                && *has_scan >= extras[pattern.matched].has_scan
+        };
         let winner = |state: &LexState| {
             let better =
                 dfa.states[*state].matches.iter().take_while(|&&other| other != pattern.matched);
             better
+                .filter(|&&other| is_sure(other))
                 .filter_map(|other| other.terminal(grammar))
                 .find(|&other| self.always_meets(other))
         };
@@ -151,7 +163,9 @@ impl Suspect<'_> {
         let Self { pattern, token, contexts, .. } = *self;
         let (grammar, followers) = (self.subject.grammar, &contexts.followers[token]);
         let goes_on = |&state: &LexState| {
+            let ends_in_word = self.subject.dfa.states[state].ends_in_word;
             self.subject.ahead[state].contains(pattern.matched)
+                || pattern.follower.as_ref().is_some_and(|it| !it.allows_all(ends_in_word))
                 || pattern.is_word && self.subject.ahead[state].contains(Match::veto(grammar))
         };
         if !self.states().iter().any(goes_on) {

@@ -61,7 +61,14 @@ impl Work {
             let bytes_again = failing_once.min(failing_everywhere);
             Bound { bytes_again, reductions: reductions(buffer + 1) }
         };
-        Some(Self { good, any })
+        // Each `%if` that fails makes the lexer read the token again, which the buffer may hold whole.
+        let searches = grammar.settings.conditions + 1;
+        let again = |bound: Bound| Bound { bytes_again: searches * failing_everywhere, ..bound };
+        Some(if searches > 1 {
+            Self { good: Bound { reductions: any.reductions, ..again(good) }, any: again(any) }
+        } else {
+            Self { good, any }
+        })
     }
 
     /// The lines of `check`, without their heading.

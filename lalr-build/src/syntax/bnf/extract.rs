@@ -7,7 +7,9 @@ use crate::base::source::{Span, Spanned};
 use crate::syntax::faults::check_length;
 use crate::syntax::token::Token;
 use crate::syntax::tree::{Kind, Node};
-use crate::syntax::{Alternative, Element, ElementKind, File, Read, RuleGroup, Setting, Tree};
+use crate::syntax::{
+    Alternative, Element, ElementKind, File, Read, RuleGroup, Setting, Skip, Tree,
+};
 
 pub fn extract(text: &str, tree: &Tree, diagnostics: &mut Diagnostics) -> File {
     let nodes = tree.root.nodes().iter().filter(|node| node.kind == Kind::Rule);
@@ -34,7 +36,7 @@ pub fn extract(text: &str, tree: &Tree, diagnostics: &mut Diagnostics) -> File {
     file.declarations.push(extractor.symbols.into_declaration());
     // One blank at a time, so that a quoted blank or line end wins where it can stand.
     let span = rules.first().map_or(Span::default(), |(left, _)| left.span);
-    file.settings.push(Setting::Skip(Spanned { value: r"[ \t\r\n]".to_owned(), span }));
+    file.settings.push(Setting::Skip(Skip::bare(Spanned { value: r"[ \t\r\n]".to_owned(), span })));
     file
 }
 

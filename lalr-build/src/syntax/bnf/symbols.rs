@@ -7,7 +7,9 @@ use crate::base::diagnostic::{Diagnostic, Diagnostics};
 use crate::base::problem::Problem;
 use crate::base::source::Spanned;
 use crate::syntax::token::WordKind;
-use crate::syntax::{Declaration, DeclarationKind, Declared, Key, Mention, PREDEFINED, Read};
+use crate::syntax::{
+    Blocks, Declaration, DeclarationKind, Declared, Key, Mention, PREDEFINED, Read,
+};
 
 /// The names by which textbooks mean a class of words, and the pattern of each class.
 const CLASSES: [(&[&str], &str); 2] =
@@ -73,6 +75,7 @@ impl<'text> Symbols<'text> {
             self.check_keyword(word, found)?;
         }
         self.tokens.push(Declared {
+            blocks: Blocks::default(),
             symbol: symbol.clone(),
             ty: None,
             is_end: false,

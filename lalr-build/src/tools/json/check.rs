@@ -1,12 +1,13 @@
 //! The object that `check` prints for a grammar.
 
-use super::schema::{self, ExplainedConflict, WayToNest};
+use super::schema::{self, ByteWork, ExplainedConflict, MostWork, WayToNest};
 use super::{to_string, token, tokens};
 use crate::base::options::{Algorithm, Layout};
 use crate::explain::Explanation;
 use crate::grammar::Grammar;
 use crate::ll::Clash;
 use crate::lr::table::Nesting;
+use crate::plan::work::Bound;
 use crate::plan::{Method, Plan};
 use crate::tools::report::Summary;
 
@@ -17,8 +18,10 @@ pub fn check(summary: &Summary, explanations: Option<&[Explanation]>) -> String 
         rules: nesting.rules.iter().map(|&rule| plan.grammar.show_rule(rule)).collect(),
         symbols: nesting.symbols,
     };
+    let most = |it: Bound| MostWork { bytes_again: it.bytes_again, reductions: it.reductions.ok() };
     to_string(&schema::Check {
         algorithm: plan.algorithm().name(),
+        byte_work: summary.work.map(|work| ByteWork { any: most(work.any), good: most(work.good) }),
         conflicts: explanations.map(|all| conflicts(plan, all)),
         file: &plan.source.name,
         layout: table.layout.map(Layout::name),

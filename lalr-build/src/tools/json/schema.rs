@@ -11,6 +11,7 @@ use serde::Serialize;
 #[derive(Serialize)]
 pub struct Check<'a> {
     pub algorithm: &'a str,
+    pub byte_work: Option<ByteWork>,
     /// With `--explain`.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub conflicts: Option<Vec<ExplainedConflict<'a>>>,
@@ -27,6 +28,18 @@ pub struct Check<'a> {
     pub states: usize,
     pub table_bytes: usize,
     pub weakest_algorithm: Option<&'a str>,
+}
+
+#[derive(Serialize)]
+pub struct ByteWork {
+    pub any: MostWork,
+    pub good: MostWork,
+}
+
+#[derive(Serialize)]
+pub struct MostWork {
+    pub bytes_again: usize,
+    pub reductions: Option<usize>,
 }
 
 #[derive(Serialize)]

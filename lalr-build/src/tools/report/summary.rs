@@ -5,6 +5,7 @@ use crate::base::diagnostic::plural;
 use crate::base::options::{Algorithm, Layout, Stack};
 use crate::emit;
 use crate::lr::table::{ConflictCounts, Nesting, weakest_method};
+use crate::plan::work::Work;
 use crate::plan::{Method, Plan};
 
 /// The ways to nest that a summary names.
@@ -19,6 +20,7 @@ pub struct Summary<'a> {
     pub lexer_bytes: Option<usize>,
     pub name_bytes: usize,
     pub nestings: Vec<Nesting>,
+    pub work: Option<Work>,
 }
 
 /// The figures that depend on the method.
@@ -78,6 +80,7 @@ impl<'a> Summary<'a> {
             lexer_bytes: plan.lexer.as_ref().map(lexer_bytes),
             name_bytes: emit::name_bytes(grammar),
             nestings: plan.table.nestings(grammar, MOST_NESTINGS),
+            work: Work::of(plan),
         }
     }
 
@@ -93,6 +96,9 @@ impl<'a> Summary<'a> {
             let rules: Vec<String> = rules.iter().map(|&id| plan.grammar.show_rule(id)).collect();
             format!("          {} a level: {}", plural(*symbols, "symbol"), rules.join("; "))
         }));
+        if let Some(work) = &self.work {
+            lines.push(format!("  a byte  {}", work.lines(&plan.grammar).join("\n          ")));
+        }
         lines.join("\n")
     }
 

@@ -110,6 +110,14 @@ fn parsers() {
     on_each!([borrowed_plain borrowed_compact borrowed_fast borrowed_ll1 borrowed_descent] {
         whole_input!();
     });
+    on_each!([extended_compact extended_fast] {
+        whole_input!();
+    });
+    on_each!([guarded] {
+        whole_input!();
+        keep(any::<&mut parser::Stream>().feed(any()));
+        keep(any::<&mut parser::Stream>().finish());
+    });
 }
 
 fn lines() {

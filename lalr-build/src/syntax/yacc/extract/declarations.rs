@@ -4,7 +4,18 @@ use super::{Extractor, spanned};
 use crate::base::source::Spanned;
 use crate::syntax::token::Token;
 use crate::syntax::tree::{Child, Leaf, Node};
-use crate::syntax::{Declaration, DeclarationKind, Declared, Language, Read};
+use crate::syntax::{
+    Blocks, Declaration, DeclarationKind, Declared, Language, Read, Setting, Skip,
+};
+
+impl Blocks {
+    /// Takes the leaf after the directive `name`.
+    fn set(&mut self, name: &str, leaf: Option<&Leaf>) {
+        if let Some(Leaf { token: Token::Braces(block), .. }) = leaf {
+            *if name == "if" { &mut self.condition } else { &mut self.scan } = Some(block.clone());
+        }
+    }
+}
 
 impl Extractor<'_> {
     pub(super) fn declaration(&mut self, kind: DeclarationKind, node: &Node) -> Read<()> {
@@ -13,6 +24,12 @@ impl Extractor<'_> {
             match part {
                 Child::Leaf(leaf @ Leaf { token: Token::Tag(tag), .. }) => {
                     ty = Some(spanned(tag, leaf))
+                }
+                Child::Leaf(Leaf { token: Token::Braces(block), .. }) => {
+                    symbols
+                        .last_mut()
+                        .into_iter()
+                        .for_each(|last: &mut Declared| last.action = Some(block.clone()));
                 }
                 Child::Leaf(_) => {}
                 Child::Node(entry) => {
@@ -29,6 +46,19 @@ impl Extractor<'_> {
         Ok(())
     }
 
+    pub(super) fn skips(&mut self, arguments: &[&Leaf]) {
+        let (mut skips, mut leaves): (Vec<Skip>, _) = (Vec::new(), arguments.iter().copied());
+        while let Some(leaf) = leaves.next() {
+            match (&leaf.token, skips.last_mut()) {
+                (Token::Pattern(pattern), _) => skips.push(Skip::bare(spanned(pattern, leaf))),
+                (Token::Directive(name), Some(skip)) => skip.blocks.set(name, leaves.next()),
+                (Token::Braces(block), Some(skip)) => skip.action = Some(block.clone()),
+                _ => {}
+            }
+        }
+        self.file.settings.extend(skips.into_iter().map(Setting::Skip));
+    }
+
     fn declared(&mut self, node: &Node, ty: Option<Spanned<String>>) -> Option<Declared> {
         let mut leaves = self.tree.tokens(node);
         let symbol = self.mention(leaves.next()?)?;
@@ -38,12 +68,17 @@ impl Extractor<'_> {
             is_end: false,
             alias: None,
             pattern: None,
+            blocks: Blocks::default(),
             action: None,
             variant: None,
         };
         let mut has_arrow = false;
-        for leaf in leaves {
+        while let Some(leaf) = leaves.next() {
             match &leaf.token {
+                Token::Directive(name) => {
+                    self.note_sign(Language::Rust);
+                    entry.blocks.set(name, leaves.next());
+                }
                 Token::Number(number) => entry.is_end = *number == 0,
                 Token::Pattern(pattern) => entry.pattern = Some(spanned(pattern, leaf)),
                 Token::Mark("=>") => has_arrow = true,

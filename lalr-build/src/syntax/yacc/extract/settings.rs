@@ -32,6 +32,7 @@ impl Extractor<'_> {
                 arguments.iter().try_for_each(|path| self.include(path))?;
             }
             Effect::Pattern => self.named_pattern(&arguments)?,
+            Effect::Skip => self.skips(&arguments),
             Effect::Define => self.define(&arguments, node.span)?,
             Effect::DefaultPrecedence(is_on) => {
                 self.file.settings.push(Setting::DefaultPrecedence(is_on))
@@ -128,7 +129,6 @@ fn setting(effect: Effect, argument: &Leaf) -> Read<Option<Setting>> {
             Setting::Entry(entry_point(name, argument)?)
         }
         (Effect::OnError, Token::Braces(block)) => Setting::OnError(block.clone()),
-        (Effect::Skip, Token::Pattern(pattern)) => Setting::Skip(spanned(pattern, argument)),
         _ => return Ok(None),
     }))
 }

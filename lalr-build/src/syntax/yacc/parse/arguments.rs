@@ -13,6 +13,11 @@ impl Parser<'_> {
     pub(super) fn outer_directive(&mut self, name: &str) -> Parsed {
         let span = self.span();
         let fault = match directives::find(name) {
+            Some(known) if known.place == Place::AfterPattern => {
+                let message = format!("`%{name}` belongs after the pattern of a token or a skip");
+                Diagnostic::error(Problem::Misplaced, span, message)
+                    .help("the order is `/pattern/ %if { … } %scan { … } { action }`")
+            }
             Some(known) if known.place != Place::InRule => return self.directive(known.shape),
             Some(_) => Diagnostic::error(
                 Problem::Misplaced,
@@ -68,7 +73,14 @@ impl Parser<'_> {
             Shape::OptionalNumberOrType => _ = self.number() || self.tag(),
             Shape::Patterns => {
                 self.require(Self::pattern, "a `/pattern/`")?;
-                while self.pattern() {}
+                self.blocks()?;
+                while self.pattern() {
+                    self.blocks()?;
+                }
+            }
+            Shape::SymbolsAndBlock => {
+                self.symbols(Shape::Symbols)?;
+                self.require(Self::braces, "`{`")?;
             }
             Shape::NamedPattern => {
                 self.require(Self::name, "a name")?;
@@ -105,6 +117,18 @@ impl Parser<'_> {
                 while self.eat("=") || self.symbol() || self.tag() || self.braces() {}
             }
         }
+        Ok(())
+    }
+
+    /// What can follow a pattern.
+    fn blocks(&mut self) -> Parsed {
+        for name in ["if", "scan"] {
+            let is_next = matches!(self.peek(), Some(Token::Directive(next)) if next == name);
+            if self.take_if(is_next) {
+                self.require(Self::braces, "`{`")?;
+            }
+        }
+        self.braces();
         Ok(())
     }
 
@@ -147,7 +171,7 @@ impl Parser<'_> {
             self.string();
         }
         self.pattern();
-        self.braces();
+        self.blocks()?;
         if self.eat("=>") {
             self.require(Self::braces, "a pattern in braces, such as `{ Tok::Plus }`")?;
         }

@@ -80,7 +80,8 @@ impl Parser<'_> {
     /// The directive that comes next, if it belongs to the rule.
     fn rule_directive(&self) -> Option<&'static Directive> {
         let Token::Directive(name) = self.peek()? else { return None };
-        directives::find(name).filter(|directive| directive.place != Place::OutsideRules)
+        directives::find(name)
+            .filter(|directive| matches!(directive.place, Place::InRule | Place::Anywhere))
     }
 
     fn at_action(&self) -> bool {

@@ -119,6 +119,7 @@ fn lexer(tables: &Tables) -> Value {
         "states": tables.shape.states,
         "denseStates": tables.shape.dense_states,
         "questions": tables.shape.questions,
+        "codedSkips": tables.shape.blocks.skips,
     })
 }
 

@@ -5,7 +5,7 @@ const { lexer } = facts;
 
 /** The entries that are no states, and the two results that are no tokens. */
 const STOP = lexer?.states;
-const FALLBACK = STOP + facts.end + 4;
+const FALLBACK = STOP + facts.end + 4 + (lexer?.codedSkips ?? 0);
 const NOTHING = facts.end + 1;
 const SKIP = facts.end + 2;
 
@@ -33,7 +33,8 @@ function match(bytes, origin, start, canShift) {
     let found = at < bytes.length ? entryOf(state, bytes[at]) : STOP;
     while (found > FALLBACK && found <= FALLBACK + lexer.questions) {
       const [token, yes, no] = step(found);
-      found = canShift(token) ? yes : no;
+      // Past the end marker come the `%if`s, which hold as no Rust is run.
+      found = token > facts.end || canShift(token) ? yes : no;
     }
     const end = found === STOP ? at : at + 1;
     if (found === STOP) found = lexer.stops[state];
@@ -56,7 +57,7 @@ function nextToken(bytes, from, canShift) {
       const [character] = decode(bytes.subarray(at, at + 4));
       return [undefined, at, at + (character === "\uFFFD" ? 1 : encode(character).length)];
     }
-    if (symbol !== SKIP) return [symbol, at, end];
+    if (symbol < SKIP) return [symbol, at, end];
     at = end;
   }
 }

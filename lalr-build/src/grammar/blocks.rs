@@ -1,0 +1,68 @@
+//! The user's code that extends the lexer.
+
+use super::{Code, Grammar, Terminal};
+use crate::base::index::Id;
+
+/// `%if` and `%scan`
+#[derive(Clone, Debug, Default)]
+pub struct Blocks {
+    pub condition: Option<Code>,
+    pub scan: Option<Code>,
+}
+
+/// A `%skip` that has any code.
+#[derive(Clone, Debug)]
+pub struct SkipCode {
+    /// Its position among all skips.
+    pub skip: usize,
+    pub blocks: Blocks,
+    pub action: Option<Code>,
+}
+
+/// What blocks belong to.
+#[derive(Clone, Copy, Debug)]
+pub enum Owner {
+    Token(Terminal),
+    /// The position of its [`SkipCode`].
+    Skip(usize),
+}
+
+impl Grammar {
+    /// Those of every token, and of each skip that has any code.
+    pub fn lexer_blocks(&self) -> impl Iterator<Item = (Owner, &Blocks)> {
+        let of_tokens = self.terminals.enumerate().map(|(id, it)| (Owner::Token(id), &it.blocks));
+        let skips = self.settings.skip_code.iter().enumerate();
+        of_tokens.chain(skips.map(|(at, skip)| (Owner::Skip(at), &skip.blocks)))
+    }
+
+    /// What the runtime's lexer gives for a match. After the end marker come "nothing" and "a skip".
+    pub fn number_of(&self, owner: Owner) -> usize {
+        match owner {
+            Owner::Token(token) => token.index(),
+            Owner::Skip(at) => self.end.index() + 3 + at,
+        }
+    }
+
+    pub fn conditions(&self) -> impl Iterator<Item = (Owner, &Code)> {
+        self.lexer_blocks().filter_map(|(owner, it)| Some((owner, it.condition.as_ref()?)))
+    }
+
+    pub fn scans(&self) -> impl Iterator<Item = (Owner, &Code)> {
+        self.lexer_blocks().filter_map(|(owner, it)| Some((owner, it.scan.as_ref()?)))
+    }
+
+    /// Each block that has a say in which token comes, with the name of its directive.
+    pub fn deciding_code(&self) -> impl Iterator<Item = (&'static str, &Code)> {
+        let conditions = self.conditions().map(|(_, code)| ("%if", code));
+        let scans = self.scans().map(|(_, code)| ("%scan", code));
+        conditions
+            .chain(scans)
+            .chain(self.settings.externals.iter().map(|code| ("%external", code)))
+    }
+
+    /// Those, and the actions of skips.
+    pub fn lexer_code(&self) -> impl Iterator<Item = (&'static str, &Code)> {
+        let actions = self.settings.skip_code.iter().filter_map(|skip| skip.action.as_ref());
+        self.deciding_code().chain(actions.map(|code| ("%skip", code)))
+    }
+}

@@ -1,0 +1,3 @@
+%token A /a/ { } %if { true }
+%%
+s : A ;
