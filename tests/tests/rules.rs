@@ -73,6 +73,17 @@ lalr_tests::on_each!(rules [plain compact fast ll1 descent] {
     }
 
     #[test]
+    fn so_is_a_list_with_a_separator() {
+        assert_eq!(["PATH a!", "PATH 1.2 a!", "PATH a?"].map(parsed), ["[] a", "[1, 2] a", "a"]);
+    }
+
+    #[test]
+    fn the_included_brackets_give_what_is_inside() {
+        assert_eq!(parsed("PARTS <#1, #2,> a!"), "[1, 2] a");
+        assert_eq!(parsed("PARTS <> a!"), "unexpected '>', expected '#'");
+    }
+
+    #[test]
     fn a_mut_parameter_keeps_its_changes() {
         assert_eq!(parsed("COUNT . . ."), "11 12 13 13");
     }
@@ -105,5 +116,12 @@ lalr_tests::on_every_layout!(cycle {
         assert_eq!(parser::parse("x?").unwrap_err().span(), 1..2);
         let mut stream = parser::Stream::new();
         assert_eq!((stream.feed_slice(&mut &b"xx"[..]), stream.finish()), (None, Some(Ok(2))));
+    }
+});
+
+lalr_tests::on_every_layout!(typed_error {
+    #[test]
+    fn a_type_for_error_does_not_disturb_the_recovery() {
+        assert_eq!(parser::parse("x;xx;x;", &mut "ab".chars()), Ok("a?b".to_owned()));
     }
 });

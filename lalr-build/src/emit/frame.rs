@@ -52,7 +52,7 @@ fn parser_module(module: &Module, parser: ParserCode, out: &mut Writer) {
     // These win over any of the user's items with the same names.
     out.line("use super::*;");
     out.import("use ::core::prelude::v1", "Err, None, Ok, Some");
-    out.import("use ::core::primitive", "bool, str, u8, u16, u32, usize");
+    out.import("use ::core::primitive", "bool, u8, u16, u32, usize");
     out.line("use ::lalr_rt::__private as __rt;");
     unbind(BOUND_NAMES, out);
     out.gap();

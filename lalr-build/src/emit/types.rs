@@ -312,7 +312,7 @@ pub fn phantom(generics: &Generics, types: &[String]) -> String {
 
 /// A type of the user's as `__parser` must spell it, where the primitives hide the user's items.
 pub fn in_parser(ty: &RustType, settings: &Settings) -> RustType {
-    let hidden = settings.own_types("bool str u8 u16 u32 usize").into_iter();
+    let hidden = settings.own_types("bool u8 u16 u32 usize").into_iter();
     hidden.fold(ty.in_child_module(), |ty, name| {
         ty.fill(name, &RustType::new(&format!("super::{name}")))
     })

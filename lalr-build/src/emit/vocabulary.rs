@@ -81,7 +81,7 @@ fn strings(function: &str, strings: &[&str], out: &mut Writer) {
         end += text.len();
         bounds.push(end);
     }
-    out.function(of_terminal(function, "&'static str"), |out| {
+    out.function(of_terminal(function, "&'static ::core::primitive::str"), |out| {
         out.array(
             &format!("static BOUNDS: [{}; {}] = ", integer(width(end)), bounds.len()),
             &bounds,

@@ -27,6 +27,9 @@ all : "LIST" brackets(comma(NUM))                      { format!("{:?}", $bracke
     | "OPTION" NUM? NUM NAME? NAME                     { format!("{:?} {} {:?} {} {:?}", $2, $3, $4, $5, @4) }
     | "STAR" NUM* ':'? NAME? NAME                      { format!("{:?} {:?}", $2, $4) }
     | "STAR" NUM+ '.'                                  { format!("{:?}", $2) }
+    | "PATH" NUM ** '.' NAME '!'                       { format!("{:?} {}", $2, $3) }
+    | "PATH" NAME '?'                                  { $2.to_owned() }
+    | "PARTS" between('<', comma1(preceded('#', NUM)), '>') terminated(NAME, '!') { format!("{:?} {}", $2, $3) }
     | "COUNT" next next next                           { format!("{} {} {} {count}", $2, $3, $4) }
     ;
 sign    : '+' { 1 } | '-' '-' { 1 } | '-' '>' { -1 } | %empty { 0 } ;

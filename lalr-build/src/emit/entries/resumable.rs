@@ -106,21 +106,28 @@ impl Engine<'_> {
         signature.generics(&self.module.types.method_generics).parameters(&self.signatures.declared)
     }
 
-    /// Sets the `%local`s for the next sentence, where `condition` holds if there is one.
-    fn renew_locals(&self, condition: Option<&str>, out: &mut Writer) {
-        let renew = |out: &mut Writer| out.line(format!("self.1 = {};", new_locals(self.module)));
-        match condition {
-            _ if self.module.types.locals.is_none() => {}
-            Some(condition) => out.block(&format!("if {condition}"), renew),
-            None => renew(out),
+    /// Sets the `%local`s for the next sentence.
+    fn renew_locals(&self, out: &mut Writer) {
+        if self.module.types.locals.is_some() {
+            out.line(format!("self.1 = {};", new_locals(self.module)));
         }
+    }
+
+    /// The expression for the `__outcome` of a `call` that has ended a sentence if `has_ended`.
+    fn ending_sentence(&self, call: String, has_ended: &str, out: &mut Writer) -> String {
+        if self.module.types.locals.is_none() {
+            return call;
+        }
+        out.line(format!("let __outcome = {call};"));
+        out.block(&format!("if {has_ended}"), |out| self.renew_locals(out));
+        "__outcome".to_owned()
     }
 
     /// Writes a method that forgets the input by `call`.
     fn forgetting(&self, name: &str, call: &str, out: &mut Writer) {
         out.function(method(name), |out| {
             out.line(call);
-            self.renew_locals(None, out);
+            self.renew_locals(out);
         });
     }
 
@@ -157,9 +164,9 @@ impl Engine<'_> {
             let fields = braced(&format!("start: {span}.start, end: {span}.end"));
             let generics = self.module.types.generics.turbofish();
             out.line(format!("let __next = __token{generics}({token}, __rt::Span {fields});"));
-            out.line(format!("let __pushed = self.0.push(Some(__next), &mut {tuple}, __push);"));
-            self.renew_locals(Some("__pushed.is_err()"), out);
-            out.line("__pushed.map(|_| ())");
+            let call = format!("self.0.push(Some(__next), &mut {tuple}, __push)");
+            let pushed = self.ending_sentence(call, "__outcome.is_err()", out);
+            out.line(format!("{pushed}.map(|_| ())"));
         });
 
         out.doc("Ends the input, and returns its value.");
@@ -168,7 +175,7 @@ impl Engine<'_> {
             self.with_parameters(method("finish")).returns(self.result_of(start)),
             |out| {
                 out.line(format!("let __parsed = self.0.push(None, &mut {tuple}, __push);"));
-                self.renew_locals(None, out);
+                self.renew_locals(out);
                 self.unpack(start, ("", ""), out);
             },
         );
@@ -237,9 +244,9 @@ impl Engine<'_> {
         let run = run.parameter("__bytes: &mut &[u8]").parameter("__is_last: bool");
         out.function(parsing(run), |out| {
             let hooks = self.hooks(false);
-            out.line(format!("let __parsed = self.0.feed(__seen, __bytes, __is_last, {hooks});"));
-            self.renew_locals(Some("__parsed.is_some() || __is_last"), out);
-            out.line("let __parsed = __parsed?;");
+            let call = format!("self.0.feed(__seen, __bytes, __is_last, {hooks})");
+            let fed = self.ending_sentence(call, "__outcome.is_some() || __is_last", out);
+            out.line(format!("let __parsed = {fed}?;"));
             self.unpack(start, ("Some(", ")"), out);
         });
     }
