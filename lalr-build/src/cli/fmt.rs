@@ -26,7 +26,7 @@ pub fn run(call: &Fmt, scope: &Scope, console: &Console, out: &mut dyn Write) ->
 fn lay_out(path: &Path, only_check: bool, console: &Console, out: &mut dyn Write) -> Outcome {
     let name = path.to_string_lossy();
     let source = includes::read(path, &name, &mut |_| {})?;
-    if syntax::is_bnf(&name) {
+    if syntax::is_read_as_bnf(&source) {
         console.warn(&format!("`{name}` is BNF, which is left as it is"));
         return Ok(());
     }

@@ -48,7 +48,7 @@ impl<'a, 'text> Loader<'a, 'text> {
         let (paths, identities) = (vec![path.to_owned()], vec![manifest::identity(path)]);
         let mut loader =
             Self { source, paths: paths.into(), identities: identities.into(), unsaved };
-        if !syntax::is_bnf(&loader.source.name) {
+        if !syntax::is_read_as_bnf(&loader.source) {
             loader.follow(FileId::MAIN, watch);
         }
         loader

@@ -18,6 +18,7 @@ mod tree;
 mod yacc;
 
 pub use block::{Block, Piece, Reference, Sigil, Target};
+pub use bnf::{is_bnf, is_read_as_bnf};
 pub use file::{
     Alternative, Argument, Associativity, Blocks, Declaration, DeclarationKind, Declared, Element,
     ElementKind, Expect, File, Includes, Key, Language, Mention, RuleGroup, Setting, Skip,
@@ -44,7 +45,7 @@ pub enum Braces {
 
 type Read<T> = Result<T, Diagnostic>;
 
-/// Reads `source`, as BNF if its name ends in `.bnf`. After a fault it goes on, so that one run
+/// Reads `source`, as BNF if its name says so. After a fault it goes on, so that one run
 /// reports them all.
 pub fn read(
     source: &Source,
@@ -65,17 +66,12 @@ pub fn read_tree(
         let fault = Diagnostic::new(Problem::Limit, Severity::Error, message);
         return (Tree::unread(&source.text), Err(diagnostics.fail(fault)));
     }
-    let (tree, file) = if is_bnf(&source.name) {
-        bnf::read(&source.text, diagnostics)
+    let (tree, file) = if is_read_as_bnf(source) {
+        bnf::read(source, diagnostics)
     } else {
         yacc::read(source, braces, diagnostics)
     };
     (tree, diagnostics.stop_at(Severity::Error).map(|()| file))
-}
-
-/// Whether the file with this name is BNF.
-pub fn is_bnf(name: &str) -> bool {
-    name.rsplit_once('.').is_some_and(|(_, ending)| ending.eq_ignore_ascii_case("bnf"))
 }
 
 /// Whether `word` is one of `words`, which have blanks between them.

@@ -5,9 +5,11 @@ mod bnf;
 mod check;
 #[cfg(unix)]
 mod docs;
+mod ebnf;
 mod fmt;
 mod generate;
 mod json;
+mod limits;
 #[cfg(unix)]
 mod lsp;
 mod parse;

@@ -1,4 +1,4 @@
-//! The two threads that check a document. Each passes over all but the newest of what awaits it.
+//! The threads that check a document, one for each `Depth`. Each passes over all but the newest of what awaits it.
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::mpsc::{self, Receiver, Sender};
@@ -12,6 +12,10 @@ use super::project::{Project, Snapshot};
 
 /// The long search for examples cannot be stopped, so it waits for a pause in the typing.
 const PAUSE: Duration = Duration::from_millis(400);
+
+/// A count of conflicts is shown alone only if their examples take longer than this, so that what is
+/// underlined does not flicker.
+const GRACE: Duration = Duration::from_millis(100);
 
 /// The threads end when it is dropped.
 pub struct Checker(Sender<Snapshot>);
@@ -28,19 +32,16 @@ impl Checker {
         let board = Board { uri: uri.to_owned(), events: events.clone(), latest: Mutex::default() };
         let board = Arc::new(board);
         let (snapshots, to_check) = mpsc::channel();
-        let (projects, to_explain) = mpsc::channel();
-        let shared = Arc::clone(&board);
-        thread::spawn(move || {
-            while let Some(snapshot) = newest(&to_check, Duration::ZERO) {
-                // A fault of ours in one version of the text must not end the checks.
-                _ = catch_unwind(AssertUnwindSafe(|| shared.check(&snapshot, &projects)));
-            }
+        let (to_explain, quick) = mpsc::channel();
+        let (to_explain_all, thorough) = mpsc::channel();
+        board.serve(to_check, Duration::ZERO, move |board, snapshot| {
+            board.check(&snapshot, &to_explain)
         });
-        thread::spawn(move || {
-            while let Some(project) = newest(&to_explain, PAUSE) {
-                _ = catch_unwind(AssertUnwindSafe(|| board.explain(project)));
-            }
+        board.serve(quick, Duration::ZERO, move |board, project| {
+            board.explain(&project, Depth::Quick);
+            _ = to_explain_all.send(project);
         });
+        board.serve(thorough, PAUSE, |board, project| board.explain(&project, Depth::Thorough));
         Self(snapshots)
     }
 
@@ -56,40 +57,55 @@ fn newest<T>(items: &Receiver<T>, pause: Duration) -> Option<T> {
 }
 
 impl Board {
+    fn serve<T: Send + 'static>(
+        self: &Arc<Self>,
+        jobs: Receiver<T>,
+        pause: Duration,
+        work: impl Fn(&Self, T) + Send + 'static,
+    ) {
+        let board = Arc::clone(self);
+        thread::spawn(move || {
+            while let Some(job) = newest(&jobs, pause) {
+                // A fault of ours in one version of the text must not end the checks.
+                _ = catch_unwind(AssertUnwindSafe(|| work(&board, job)));
+            }
+        });
+    }
+
     fn latest(&self) -> MutexGuard<'_, Option<Arc<Findings>>> {
         self.latest.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    fn post(&self, latest: &mut Option<Arc<Findings>>, findings: Arc<Findings>) {
-        *latest = Some(Arc::clone(&findings));
-        _ = self.events.send(Event::Checked(self.uri.clone(), findings));
+    fn post(&self) {
+        // The lock is held while sending, so that older findings never come after newer ones.
+        if let Some(findings) = &*self.latest() {
+            _ = self.events.send(Event::Checked(self.uri.clone(), Arc::clone(findings)));
+        }
     }
 
     fn check(&self, snapshot: &Snapshot, to_explain: &Sender<Arc<Project>>) {
-        let Some(project) = snapshot.project(&self.uri) else { return };
-        let mut latest = self.latest();
-        if let Some(same) = latest.clone().filter(|known| known.project.is_same(&project)) {
-            return self.post(&mut latest, same);
+        let Some(project) = snapshot.project(&self.uri).map(Arc::new) else { return };
+        if !self.latest().as_ref().is_some_and(|known| known.project.is_same(&project)) {
+            let findings = Findings::new(Arc::clone(&project), Depth::Counts);
+            let has_conflicts = findings.has_conflicts;
+            *self.latest() = Some(Arc::new(findings));
+            if has_conflicts {
+                _ = to_explain.send(project);
+                thread::sleep(GRACE);
+            }
         }
-        drop(latest);
-        let findings = Arc::new(Findings::new(Arc::new(project), Depth::Quick));
-        self.post(&mut self.latest(), Arc::clone(&findings));
-        if findings.has_conflicts {
-            _ = to_explain.send(Arc::clone(&findings.project));
-        }
+        self.post();
     }
 
-    fn explain(&self, project: Arc<Project>) {
-        let is_wanted = |latest: &Option<Arc<Findings>>| {
-            latest.as_ref().is_some_and(|latest| Arc::ptr_eq(&latest.project, &project))
-        };
-        if !is_wanted(&self.latest()) {
+    fn explain(&self, project: &Arc<Project>, depth: Depth) {
+        let is_wanted = |latest: &Arc<Findings>| Arc::ptr_eq(&latest.project, project);
+        if !self.latest().as_ref().is_some_and(is_wanted) {
             return;
         }
-        let findings = Findings::new(Arc::clone(&project), Depth::Thorough);
-        let mut latest = self.latest();
-        if is_wanted(&latest) {
-            self.post(&mut latest, Arc::new(findings));
+        let findings = Findings::new(Arc::clone(project), depth);
+        if let Some(latest) = self.latest().as_mut().filter(|latest| is_wanted(latest)) {
+            *latest = Arc::new(findings);
         }
+        self.post();
     }
 }

@@ -20,6 +20,8 @@ const MOST_DIAGNOSTICS: usize = 200;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Depth {
+    /// Conflicts are only counted.
+    Counts,
     /// The first few conflicts are explained, as in a build.
     Quick,
     /// All are, as by `check --explain`.
@@ -29,8 +31,9 @@ pub enum Depth {
 pub struct Findings {
     pub project: Arc<Project>,
     pub list: Vec<Finding>,
+    depth: Depth,
     pub has_grammar: bool,
-    /// Of an LR table, and not expected.
+    /// An LR table has not as many as the grammar expects.
     pub has_conflicts: bool,
 }
 
@@ -45,15 +48,17 @@ pub struct Finding {
 impl Findings {
     pub fn new(project: Arc<Project>, depth: Depth) -> Self {
         let options = project.options.clone().unwrap_or_default();
+        let detail = if depth == Depth::Counts { Detail::Counts } else { Detail::FirstFew };
         let Products { grammar, plan, diagnostics, .. } =
-            pipeline::run(&project.source, options, Purpose::Inspect(Detail::FirstFew));
+            pipeline::run(&project.source, options, Purpose::Inspect(detail));
         let mut all: Vec<Diagnostic> = diagnostics.iter().cloned().collect();
         let is_conflict = |found: &Diagnostic| {
             found.code == Problem::Conflict && found.severity >= Severity::Blocker
         };
         let lr = plan.as_ref().filter(|plan| matches!(plan.method, Method::Lr(_)));
-        let has_conflicts = lr.is_some() && all.iter().any(is_conflict);
-        if let Some(plan) = lr.filter(|_| has_conflicts && depth == Depth::Thorough) {
+        let has_conflicts =
+            lr.is_some() && all.iter().any(|found| found.code == Problem::ExpectedConflicts);
+        if let Some(plan) = lr.filter(|_| depth == Depth::Thorough && all.iter().any(is_conflict)) {
             all.retain(|found| !is_conflict(found));
             all.extend(conflicts(plan));
         }
@@ -68,7 +73,12 @@ impl Findings {
         let includes = includes(&project);
         let shown = all.iter().filter_map(|found| finding(&project, &includes, found));
         let list = shown.take(MOST_DIAGNOSTICS).collect();
-        Self { project, list, has_grammar, has_conflicts }
+        Self { project, list, depth, has_grammar, has_conflicts }
+    }
+
+    /// Those of its conflicts are still to come.
+    pub fn lacks_fixes(&self) -> bool {
+        self.has_conflicts && self.depth == Depth::Counts
     }
 }
 

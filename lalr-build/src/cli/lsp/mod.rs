@@ -2,7 +2,7 @@
 //!
 //! One thread keeps the open documents and passes messages on. It reads no grammar. Each request is
 //! answered on a thread of its own, from the documents as they were when it came, and each document
-//! is checked by two more. So nothing waits for slow work.
+//! is checked by three more. So nothing waits for slow work.
 
 mod checker;
 mod findings;

@@ -130,7 +130,9 @@ impl Question {
             return Ok(json!([]));
         }
         let findings = match &self.findings {
-            Some(known) if known.project.is_current(&self.snapshot) => Arc::clone(known),
+            Some(known) if known.project.is_current(&self.snapshot) && !known.lacks_fixes() => {
+                Arc::clone(known)
+            }
             _ => {
                 let project = self.snapshot.project(&self.uri).ok_or_else(|| self.not_open())?;
                 Arc::new(Findings::new(Arc::new(project), Depth::Quick))
@@ -183,7 +185,7 @@ impl Question {
         let alone: Option<Source> =
             (project.own != FileId::MAIN).then(|| self.snapshot.source(&self.uri)).flatten();
         let source = alone.as_ref().unwrap_or(&project.source);
-        let new = (!syntax::is_bnf(&source.name)).then(|| format::format(source).ok()).flatten();
+        let new = (!syntax::is_read_as_bnf(source)).then(|| format::format(source).ok()).flatten();
         let edit = new.filter(|new| new != old).map(|text| TextEdit { span: whole, text });
         Ok(edit.iter().map(|edit| project.text_edit(edit)).collect())
     }

@@ -1,5 +1,7 @@
 //! What a file's unquoted marks mean, and the spellings that could mean two things.
 
+use super::Notation;
+use super::ebnf;
 use super::words::{self, Production, UNREADABLE, Word};
 use crate::base::diagnostic::{Diagnostic, Diagnostics};
 use crate::base::problem::Problem;
@@ -7,6 +9,7 @@ use crate::syntax::Read;
 use crate::syntax::token::WordKind;
 
 pub struct Dialect {
+    pub notation: Notation,
     /// The first rule's `::=`, or what it has in its place.
     sign: String,
     /// No bar stands in the file, so slashes separate.
@@ -21,15 +24,51 @@ fn has_word(productions: &[Production], is_wanted: &dyn Fn(&Word) -> bool) -> bo
     productions.iter().any(|production| production.right.iter().any(is_wanted))
 }
 
+pub fn means_nothing(word: &Word) -> bool {
+    matches!(word.text, "ε" | "ϵ" | "epsilon" | "<empty>" | "<epsilon>")
+}
+
+/// Refuses a mark of EBNF that means nothing where it is.
+fn check_marks(words: &[Word]) -> Read<()> {
+    for (at, word) in words.iter().enumerate().filter(|(_, word)| word.kind == WordKind::Mark) {
+        let before = words[..at].last();
+        let is_count =
+            before.is_some_and(|count| count.text.starts_with(|c: char| c.is_ascii_digit()));
+        let has_operand = before.is_some_and(|operand| {
+            operand.kind != WordKind::Mark || matches!(operand.text, ")" | "]" | "}")
+        });
+        let (message, help) = match word.text {
+            "|" | "(" | ")" | "[" | "]" | "{" | "}" => continue,
+            "*" if is_count => ("a count of repetitions is not supported", "write them out"),
+            "?" | "*" | "+" if has_operand => continue,
+            "-" => (
+                "an exception is not supported, as what is left may not be context-free",
+                "say what is left, as in `[^\"]`",
+            ),
+            ".." | "..." | "…" => ("a range is not written so", "write `[a-z]`"),
+            _ => {
+                let message = format!("`{}` means nothing here in EBNF", word.text);
+                return Err(Diagnostic::error(Problem::UnexpectedToken, word.span, message)
+                    .help(word.quoting()));
+            }
+        };
+        return Err(Diagnostic::error(Problem::UnexpectedToken, word.span, message).help(help));
+    }
+    Ok(())
+}
+
 impl Dialect {
-    pub fn of(productions: &[Production]) -> Self {
+    pub fn of(productions: &[Production], notation: Notation) -> Self {
+        let is_ebnf = notation == Notation::Ebnf;
         Self {
+            notation,
             sign: productions.first().map_or("", |first| first.sign.text).to_owned(),
-            has_slashes: !has_word(productions, &|word| word.is("|")),
+            has_slashes: !is_ebnf && !has_word(productions, &|word| word.is("|")),
             repeats_names: words::names(productions).len() < productions.len(),
-            has_groups: has_word(productions, &|word| {
-                word.kind == WordKind::Quoted && matches!(word.inner(), "(" | ")")
-            }),
+            has_groups: is_ebnf
+                || has_word(productions, &|word| {
+                    word.kind == WordKind::Quoted && matches!(word.inner(), "(" | ")")
+                }),
         }
     }
 
@@ -52,7 +91,7 @@ impl Dialect {
     }
 
     pub fn is_empty(&self, word: &Word) -> bool {
-        matches!(word.text, "ε" | "ϵ" | "epsilon" | "<empty>" | "<epsilon>")
+        means_nothing(word)
             || word.kind == WordKind::Quoted && word.inner().is_empty()
             || word.text == "nil" && self.sign == "::"
     }
@@ -65,6 +104,12 @@ impl Dialect {
 
     /// Drops a `;` or `.` that ends every rule, and the `*` that ends a rule among slashes.
     pub fn drop_end_marks(&self, productions: &mut [Production], diagnostics: &mut Diagnostics) {
+        if self.notation == Notation::Ebnf {
+            productions
+                .iter_mut()
+                .for_each(|one| _ = one.right.pop_if(|last| ebnf::is_end_mark(last)));
+            return;
+        }
         let ends_with = |production: &Production, mark: &str| match production.right.as_slice() {
             [before @ .., last] => last.is(mark) && !self.awaits_alternative(before),
             _ => false,
@@ -97,6 +142,9 @@ impl Dialect {
             return Err(fault.help(production.sign.quoting()));
         }
         let words = production.right.as_slice();
+        if self.notation == Notation::Ebnf {
+            return check_marks(words);
+        }
         for (at, word) in words.iter().enumerate() {
             let (before, after) = (words[..at].last(), words.get(at + 1));
             if let Some((rival, remedy)) = self.rival(before, word, after) {

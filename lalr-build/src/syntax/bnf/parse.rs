@@ -2,6 +2,7 @@
 
 use std::collections::HashSet;
 
+use super::Notation;
 use super::dialect::Dialect;
 use super::words::{self, Production, Word};
 use crate::base::diagnostic::{Diagnostic, Diagnostics};
@@ -11,8 +12,13 @@ use crate::base::source::Span;
 use crate::syntax::faults::too_deep;
 use crate::syntax::tree::{Builder, Kind, Node, Parsed};
 
-pub fn parse(text: &str, mut productions: Vec<Production>, diagnostics: &mut Diagnostics) -> Node {
-    let dialect = Dialect::of(&productions);
+pub fn parse(
+    text: &str,
+    mut productions: Vec<Production>,
+    notation: Notation,
+    diagnostics: &mut Diagnostics,
+) -> Node {
+    let dialect = Dialect::of(&productions, notation);
     // A rule's node takes in its end mark.
     let ends: Vec<usize> =
         productions.iter().map(|one| one.right.last().unwrap_or(&one.sign).span.end).collect();
@@ -20,12 +26,15 @@ pub fn parse(text: &str, mut productions: Vec<Production>, diagnostics: &mut Dia
     let mut parser = Parser {
         ahead: &[],
         previous: Span::default(),
+        has_empty: false,
         dialect: &dialect,
         with_rules: words::names(&productions),
         builder: Builder::new(Span::new(0, text.len())),
     };
     for (production, end) in productions.iter().zip(ends) {
         (parser.ahead, parser.previous) = (&production.right, production.sign.span);
+        parser.has_empty = false;
+        doubts(text, production, notation).for_each(|doubt| diagnostics.push(doubt));
         parser.builder.open(Kind::Rule, production.left.span.start);
         if parser.rule(production).is_ok() {
             parser.previous.end = end;
@@ -42,10 +51,33 @@ pub fn parse(text: &str, mut productions: Vec<Production>, diagnostics: &mut Dia
     parser.builder.finish()
 }
 
+/// Warnings of what is read in one way, and may be meant in another.
+fn doubts(text: &str, rule: &Production, notation: Notation) -> impl Iterator<Item = Diagnostic> {
+    let warning =
+        |span, message, help| Diagnostic::warning(Problem::AmbiguousBnf, span, message).help(help);
+    let bar = rule.right.first().filter(|first| first.is("|")).filter(|bar| {
+        let between = &text[rule.sign.span.end..bar.span.start];
+        between.contains('\n') && between.trim().is_empty()
+    });
+    let bar = bar.map(|bar| {
+        let help = "if it is meant, write `ε`; otherwise delete this bar";
+        warning(bar.span, "an empty alternative comes before this bar", help)
+    });
+    let opens_comment = |word: &&Word| word.is("(") && text[word.span.end..].starts_with("* ");
+    let comment = rule.right.iter().find(opens_comment).filter(|_| notation == Notation::Textbook);
+    let comment = comment.map(|open| {
+        let help = "a comment stands in `/* */`, and a token beyond doubt in quotes";
+        warning(open.span, "this is read as tokens, and not as a comment", help)
+    });
+    bar.into_iter().chain(comment)
+}
+
 struct Parser<'a> {
     /// What is left of the rule.
     ahead: &'a [Word<'a>],
     previous: Span,
+    /// The rule has had an alternative with no word.
+    has_empty: bool,
     dialect: &'a Dialect,
     with_rules: HashSet<&'a str>,
     builder: Builder,
@@ -100,6 +132,12 @@ impl<'a> Parser<'a> {
         // A slash that has nothing to separate is a token.
         let is_alone = !self.ahead.get(1).is_some_and(goes_on);
         let Some(first) = self.peek_if(|word| goes_on(word) || is_alone && word.is("/")) else {
+            if self.may_be_empty(depth) {
+                self.has_empty = true;
+                self.builder.open(Kind::Alternative, self.previous.end);
+                self.builder.close(self.previous.end);
+                return Ok(());
+            }
             let fault = Diagnostic::error(
                 Problem::UnexpectedToken,
                 self.previous,
@@ -118,17 +156,33 @@ impl<'a> Parser<'a> {
         })
     }
 
+    /// Whether no word at all can be an alternative here. Where marks can be tokens, `||` may be one.
+    fn may_be_empty(&self, depth: usize) -> bool {
+        let is_doubled =
+            self.ahead.first().is_some_and(|next| next.span.start == self.previous.end);
+        match self.dialect.notation {
+            Notation::Textbook => false,
+            Notation::Lenient => depth == 0 && !is_doubled && !self.has_empty,
+            Notation::Ebnf => true,
+        }
+    }
+
     /// What begins with the next word, `first`.
     fn element(&mut self, first: Word, depth: usize) -> Parsed {
         let is_empty = self.dialect.is_empty(&first) && !self.with_rules.contains(first.text);
         self.node(if is_empty { Kind::Empty } else { Kind::Element }, first, |parser| {
             parser.take();
-            match parser.dialect.closer(&first) {
-                Some(closer) => {
-                    parser.node(Kind::Group, first, |parser| parser.group(first, closer, depth))
-                }
-                None => Ok(()),
+            if let Some(closer) = parser.dialect.closer(&first) {
+                parser.node(Kind::Group, first, |parser| parser.group(first, closer, depth))?;
             }
+            let is_ebnf = parser.dialect.notation == Notation::Ebnf;
+            let Some(operator) = parser.peek_if(|word| is_ebnf && word.is_operator()) else {
+                return Ok(());
+            };
+            parser.node(Kind::Operator, operator, |parser| {
+                parser.take();
+                Ok(())
+            })
         })
     }
 

@@ -3,7 +3,8 @@
 use std::collections::HashSet;
 
 use super::words::Word;
-use crate::base::diagnostic::{Diagnostic, Diagnostics};
+use super::{Notation, classes};
+use crate::base::diagnostic::{Diagnostic, Diagnostics, Severity};
 use crate::base::problem::Problem;
 use crate::base::source::Spanned;
 use crate::syntax::token::WordKind;
@@ -18,12 +19,24 @@ const CLASSES: [(&[&str], &str); 2] =
 const MOST_COMPARISONS: usize = 200_000;
 
 pub struct Symbols<'text> {
+    is_ebnf: bool,
     /// The left sides, as they are spelled.
     with_rules: HashSet<&'text str>,
     /// Every rule's name is one capital, so the writer may leave out blanks, as in `aSb`.
     has_letters_only: bool,
     seen: HashSet<&'text str>,
     tokens: Vec<Declared>,
+}
+
+fn pattern_of_class(name: &str) -> Option<&'static str> {
+    let is_class = |names: &[&str]| names.iter().any(|known| known.eq_ignore_ascii_case(name));
+    CLASSES.iter().find(|(names, _)| is_class(names)).map(|class| class.1)
+}
+
+/// Whether a word with no rule is plainly a token's name, as `number` and `STRING` are.
+pub fn is_token_name(word: &str) -> bool {
+    let is_capitals = word.chars().all(|c| c.is_ascii_uppercase() || c == '_');
+    pattern_of_class(word).is_some() || is_capitals && word.len() > 2
 }
 
 pub fn nonterminal(word: &Word) -> Mention {
@@ -41,11 +54,12 @@ fn literal(text: &str, word: &Word) -> Mention {
 }
 
 impl<'text> Symbols<'text> {
-    pub fn new(with_rules: HashSet<&'text str>) -> Self {
+    pub fn new(with_rules: HashSet<&'text str>, notation: Notation) -> Self {
+        let is_ebnf = notation == Notation::Ebnf;
         let has_letters_only = with_rules
             .iter()
             .all(|name| matches!(name.trim_end_matches(['\'', '′']).as_bytes(), [b'A'..=b'Z']));
-        Self { with_rules, has_letters_only, seen: HashSet::new(), tokens: Vec::new() }
+        Self { is_ebnf, with_rules, has_letters_only, seen: HashSet::new(), tokens: Vec::new() }
     }
 
     fn has_rule(&self, word: &Word) -> bool {
@@ -56,7 +70,13 @@ impl<'text> Symbols<'text> {
         match word.kind {
             _ if self.has_rule(word) => Ok(nonterminal(word)),
             WordKind::Mark => Ok(literal(word.text, word)),
-            WordKind::Quoted => Ok(literal(&unescape(word)?, word)),
+            WordKind::Quoted => match word.text.chars().next() {
+                Some('[') => self.class(word, found),
+                Some('#') => Ok(literal(&classes::character(word)?.to_string(), word)),
+                // ISO's special sequence, which only says in prose what it is.
+                Some('?') => Ok(self.declare(word.text, word, None, None)),
+                _ => Ok(literal(&unescape(word, self.is_ebnf, found)?, word)),
+            },
             // In BNF these are words like any other.
             WordKind::Plain if PREDEFINED.contains(&word.text) => Ok(literal(word.text, word)),
             WordKind::Plain | WordKind::Angled => self.named_token(word, found),
@@ -64,27 +84,51 @@ impl<'text> Symbols<'text> {
     }
 
     fn named_token(&mut self, word: &Word<'text>, found: &mut Diagnostics) -> Read<Mention> {
-        let is_class = |names: &[&str]| names.iter().any(|n| n.eq_ignore_ascii_case(word.inner()));
-        let pattern = CLASSES.iter().find(|(names, _)| is_class(names)).map(|class| class.1);
-        let name = if pattern.is_some() { word.inner() } else { word.text };
-        let symbol = mention(Key::Name(name.to_owned()), word);
-        if !self.seen.insert(name) {
-            return Ok(symbol);
+        if let Some(pattern) = pattern_of_class(word.inner()) {
+            return Ok(self.declare(word.inner(), word, None, Some(pattern.to_owned())));
         }
-        if pattern.is_none() {
+        let is_new = !self.seen.contains(word.text);
+        let symbol = self.declare(word.text, word, Some(literal(word.text, word)), None);
+        if is_new {
             self.check_keyword(word, found)?;
         }
-        self.tokens.push(Declared {
-            blocks: Blocks::default(),
-            symbol: symbol.clone(),
-            ty: None,
-            is_end: false,
-            alias: pattern.is_none().then(|| literal(word.text, word)),
-            pattern: pattern.map(|text| Spanned { value: text.to_owned(), span: word.span }),
-            action: None,
-            variant: None,
-        });
         Ok(symbol)
+    }
+
+    fn class(&mut self, word: &Word<'text>, found: &mut Diagnostics) -> Read<Mention> {
+        if word.inner().len() > 1
+            && word.inner().chars().all(char::is_alphabetic)
+            && !self.seen.contains(word.text)
+        {
+            let message = format!("`{}` is read as one of these letters", word.text);
+            let help = format!("for an option, write `[ {} ]`", word.inner());
+            found.push(Diagnostic::advice(Problem::AmbiguousBnf, word.span, message).help(help));
+        }
+        Ok(self.declare(word.text, word, None, Some(classes::pattern(word)?)))
+    }
+
+    /// Declares the token, unless that has been done.
+    fn declare(
+        &mut self,
+        name: &'text str,
+        word: &Word,
+        alias: Option<Mention>,
+        pattern: Option<String>,
+    ) -> Mention {
+        let symbol = mention(Key::Name(name.to_owned()), word);
+        if self.seen.insert(name) {
+            self.tokens.push(Declared {
+                blocks: Blocks::default(),
+                symbol: symbol.clone(),
+                ty: None,
+                is_end: false,
+                alias,
+                pattern: pattern.map(|value| Spanned { value, span: word.span }),
+                action: None,
+                variant: None,
+            });
+        }
+        symbol
     }
 
     /// Speaks up where a word that has no rule may not be meant as a keyword.
@@ -122,7 +166,8 @@ impl<'text> Symbols<'text> {
             names.retain(is_rival);
             warning.suggest(text, names)
         };
-        if warning.help.is_some() {
+        // EBNF has its keywords in quotes.
+        if warning.help.is_some() || self.is_ebnf && !is_token_name(text) {
             found.push(warning.note("in quotes, it is a token beyond doubt"));
         }
         Ok(())
@@ -133,24 +178,28 @@ impl<'text> Symbols<'text> {
     }
 }
 
-fn unescape(word: &Word) -> Read<String> {
+/// In EBNF, a backslash that begins no escape is itself.
+fn unescape(word: &Word, is_ebnf: bool, found: &mut Diagnostics) -> Read<String> {
     let (mut text, mut characters) = (String::new(), word.inner().chars());
     while let Some(character) = characters.next() {
-        text.push(match (character == '\\').then(|| characters.next()).flatten() {
-            None => character,
-            Some('n') => '\n',
-            Some('r') => '\r',
-            Some('t') => '\t',
-            Some('\\') => '\\',
+        match (character == '\\').then(|| characters.next()).flatten() {
+            None => text.push(character),
+            Some('n') => text.push('\n'),
+            Some('r') => text.push('\r'),
+            Some('t') => text.push('\t'),
+            Some(itself) if itself == '\\' || word.text.ends_with(itself) => text.push(itself),
             Some(other) => {
-                let fault = Diagnostic::error(
-                    Problem::BadLiteral,
-                    word.span,
-                    format!("`\\{other}` is not an escape"),
-                );
-                return Err(fault.help(r"there are `\n`, `\r`, `\t` and `\\`"));
+                let message = format!("`\\{other}` is not an escape");
+                let fault = Diagnostic::error(Problem::BadLiteral, word.span, message)
+                    .help(r"there are `\n`, `\r`, `\t` and `\\`");
+                if !is_ebnf {
+                    return Err(fault);
+                }
+                let fault = fault.note("it is read as these two characters");
+                found.push(Diagnostic { severity: Severity::Warning, ..fault });
+                text.extend([character, other]);
             }
-        });
+        }
     }
     Ok(text)
 }

@@ -10,7 +10,11 @@ use crate::testing;
 
 /// The grammar, and each diagnostic as `place: message`.
 fn read(text: &str) -> (Option<Grammar>, Vec<String>) {
-    let (source, mut found) = (Source::new("dir/test.BNF", text), Diagnostics::default());
+    read_as("dir/test.BNF", text)
+}
+
+fn read_as(name: &str, text: &str) -> (Option<Grammar>, Vec<String>) {
+    let (source, mut found) = (Source::new(name, text), Diagnostics::default());
     let grammar = crate::syntax::read(&source, Braces::Rust, &mut found)
         .and_then(|file| crate::lower::lower(&file, &mut found));
     let said = found.iter().map(|one| {
@@ -65,6 +69,9 @@ fn each_spelling_is_read_as_documented() {
         ("a ::= / / *", "a : /, a : *"),
         ("error ::= / / x", "error : /, error : x"),
         ("⟨a⟩ ::= ‘x’ ⟨b⟩<⟨b⟩\n⟨b⟩ ::= <empty>", "⟨a⟩ : ‘x’ ⟨b⟩ < ⟨b⟩, ⟨b⟩ : ε"),
+        ("a ::= x a |\nb ::= | y\na ::= b\nb ::=", "a : x a, a : ε, b : ε, b : y, a : b, b : ε"),
+        ("(* é\n *) a ::= ( x ) /* it's */ | /* none */\n# /*", "a : ( x ), a : ε"),
+        ("a ::= 'x' b * 'y' | /* */\nb ::= 'z'", "a : 'x' b * 'y', a : ε, b : 'z'"),
         ("a ::= { x }", "a : { x }, { x } : ε, { x } : { x } x"),
         ("a ::= [ x y ]", "a : [ x y ], (x y) : x y, [ x y ] : ε, [ x y ] : (x y)"),
         ("a ::= '(' ( x | y )", "a : '(' (x | y), (x | y) : x, (x | y) : y"),
@@ -93,7 +100,9 @@ fn faults_and_doubts_name_their_place() {
     for (text, expected) in [
         ("", ": the file has no rules"),
         ("%%\na : b", "%%: expected a rule, such as `<name> ::= …`"),
-        ("a ::=", "::=: an alternative must follow this"),
+        ("a ::= & | |", "|: an alternative must follow this"),
+        ("a ::=\n | x", "|: an empty alternative comes before this bar"),
+        ("a ::= x (* why *)", "(: this is read as tokens, and not as a comment"),
         ("a ::= x || y", "|: an alternative must follow this"),
         ("a ::= x { / x }", "{: an alternative must follow this"),
         ("a ::= [ x }", "[: this `[` has no `]`"),
@@ -117,6 +126,31 @@ fn faults_and_doubts_name_their_place() {
         ("term ::= x trem", "trem: `trem` has no rule, so it is read as a token"),
     ] {
         assert_eq!(read(text).1, [expected], "{text}");
+    }
+}
+
+#[test]
+fn what_ebnf_cannot_say_here_is_named() {
+    for (text, expected) in [
+        ("", ": the file has no rules"),
+        ("Grammar\na = 'x' ;", "Grammar: expected a rule, such as `name ::= …` or `name = … ;`"),
+        ("a = 'x' (* why", "(*: this comment is never closed"),
+        (
+            "a = 'x' - 'y' ;",
+            "-: an exception is not supported, as what is left may not be context-free",
+        ),
+        ("a = 3 * 'x' ;", "*: a count of repetitions is not supported"),
+        ("a = 'x' ... 'z' .", "...: a range is not written so"),
+        ("a ::= 'x' / 'y'", "/: `/` means nothing here in EBNF"),
+        ("a ::= 'x' | * 'y'", "*: `*` means nothing here in EBNF"),
+        ("a ::= [z-a]", "[z-a]: a range in this class ends before it begins"),
+        ("a ::= [\\d]", "[\\d]: this class has an unknown escape"),
+        ("a ::= [^#x0-#x10FFFF]", "[^#x0-#x10FFFF]: this class has no characters"),
+        ("a ::= #xD800", "#xD800: Unicode has no such character"),
+        ("a ::= [else]", "[else]: `[else]` is read as one of these letters"),
+        ("a ::= 'x' letter NAME", "letter: `letter` has no rule, so it is read as a token"),
+    ] {
+        assert_eq!(read_as("t.ebnf", text).1, [expected], "{text}");
     }
 }
 
@@ -150,6 +184,13 @@ fn any_text_gives_a_module_or_a_message() {
         "a b <a> <b c> ::= → | / ( ) { } [ ] ' \" 'x' ‘ ’ ε * ; < > \\ - 1 é num \n \na::="
             .split(' ')
             .collect();
+    assert_module_or_message("t.bnf", &pieces);
+    let of_ebnf =
+        "a b = , ; | ( ) [ ] { } ? * + 'x' \" [a-z] [^ é #x20 #x0-#x10FFFF] (* *) \\ \n[1]a::= \n";
+    assert_module_or_message("t.ebnf", &Vec::from_iter(of_ebnf.split(' ')));
+}
+
+fn assert_module_or_message(name: &str, pieces: &[&str]) {
     let mut random = fastrand::Rng::with_seed(1);
     let mut modules = 0;
     for _ in 0..3000 {
@@ -158,7 +199,7 @@ fn any_text_gives_a_module_or_a_message() {
             text += pieces[random.usize(..pieces.len())];
             text += if random.bool() { " " } else { "" };
         }
-        let (source, mut found) = (Source::new("t.bnf", &text), Diagnostics::default());
+        let (source, mut found) = (Source::new(name, &text), Diagnostics::default());
         let module = pipeline::generate(&source, Options::default(), &mut found);
         let said = found.render(&source, Severity::Advice, Severity::Blocker, false);
         assert_eq!(module.is_err(), said.contains("error: "), "{text}");

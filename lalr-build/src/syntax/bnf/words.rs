@@ -12,7 +12,7 @@ use crate::syntax::tree::Leaf;
 
 /// What stands between a rule's two sides. A longer sign comes before its prefix.
 const SIGNS: [&str; 5] = ["::=", "::", "-->", "->", "→"];
-const QUOTES: [(char, char); 4] = [('\'', '\''), ('"', '"'), ('‘', '’'), ('“', '”')];
+pub const QUOTES: [(char, char); 4] = [('\'', '\''), ('"', '"'), ('‘', '’'), ('“', '”')];
 /// Marks that never join their neighbours.
 const SINGLE_MARKS: &str = "(){}[]|";
 /// The text of the word that stands for the unreadable rest of a line. No real word is empty.
@@ -29,6 +29,11 @@ pub struct Word<'text> {
 impl<'text> Word<'text> {
     pub fn is(&self, mark: &str) -> bool {
         self.kind == WordKind::Mark && self.text == mark
+    }
+
+    /// In EBNF.
+    pub fn is_operator(&self) -> bool {
+        self.is("?") || self.is("*") || self.is("+")
     }
 
     /// The text without its quotes or angle brackets.
@@ -53,6 +58,12 @@ pub struct Production<'text> {
     pub left: Word<'text>,
     pub sign: Word<'text>,
     pub right: Vec<Word<'text>>,
+}
+
+impl<'text> Production<'text> {
+    pub fn new(left: Word<'text>, sign: Word<'text>) -> Self {
+        Self { number: Span::default(), left, sign, right: Vec::new() }
+    }
 }
 
 /// What is left of a line.
@@ -108,31 +119,88 @@ pub fn scan<'text>(
     }
     leaves.blank_until(text.len());
     if productions.is_empty() {
-        found.push(Diagnostic::new(Problem::NoRules, Severity::Error, "the file has no rules"));
+        found.push(no_rules());
     }
     (leaves.0, productions)
 }
 
+pub fn no_rules() -> Diagnostic {
+    Diagnostic::new(Problem::NoRules, Severity::Error, "the file has no rules")
+}
+
+pub fn control_character(at: usize, character: char) -> Diagnostic {
+    let span = Span::new(at, at + character.len_utf8());
+    Diagnostic::error(Problem::StrayCharacter, span, "a control character cannot stand here")
+}
+
+/// What ends the comment that `text` begins with.
+pub fn comment_closer(text: &str) -> Option<&'static str> {
+    match text.as_bytes() {
+        [b'/', b'*', ..] => Some("*/"),
+        [b'(', b'*', ..] => Some("*)"),
+        _ => None,
+    }
+}
+
+/// With a blank for each byte of the comments in brackets that begin after a blank.
+pub fn without_comments(text: &str) -> String {
+    let (mut result, mut rest, mut in_line_comment) = (String::new(), text, false);
+    let mut unclosed: Vec<&str> = Vec::new();
+    let (mut follows_blank, mut begins_line) = (true, true);
+    while let Some(first) = rest.chars().next() {
+        in_line_comment |= begins_line && (first == '#' || rest.starts_with("//"));
+        let closer =
+            comment_closer(rest).filter(|closer| follows_blank && !unclosed.contains(closer));
+        if let Some(closer) = closer.filter(|_| !in_line_comment) {
+            if let Some(inside) = rest[2..].find(closer) {
+                let (comment, after) = rest.split_at(inside + 4);
+                result.extend(comment.bytes().map(|byte| if byte == b'\n' { '\n' } else { ' ' }));
+                rest = after;
+                continue;
+            }
+            unclosed.push(closer);
+        }
+        follows_blank = first.is_whitespace();
+        begins_line = first == '\n' || begins_line && follows_blank;
+        in_line_comment &= first != '\n';
+        result.push(first);
+        rest = &rest[first.len_utf8()..];
+    }
+    result
+}
+
+/// The length of the quotation that `text` begins with. That is at the offset `at`.
+pub fn quoted(text: &str, at: usize, open: char, close: char) -> Read<usize> {
+    let inside = &text[open.len_utf8()..];
+    let end = inside.find([close, '\n']).filter(|&end| inside[end..].starts_with(close));
+    let length = end.ok_or_else(|| {
+        let span = Span::new(at, at + open.len_utf8());
+        Diagnostic::error(Problem::Unclosed, span, "this quote is not closed on its line")
+            .help("a quote that is a token stands in the other kind of quotes")
+    })?;
+    Ok(open.len_utf8() + length + close.len_utf8())
+}
+
 /// Leaves with no gap between them.
 #[derive(Default)]
-struct Leaves(Vec<Leaf>);
+pub struct Leaves(pub Vec<Leaf>);
 
 impl Leaves {
-    fn blank_until(&mut self, end: usize) {
+    pub fn blank_until(&mut self, end: usize) {
         let start = self.0.last().map_or(0, |last| last.span.end);
         if start < end {
             self.0.push(Leaf { token: Token::Blank, span: Span::new(start, end) });
         }
     }
 
-    fn push(&mut self, token: Token, span: Span) {
+    pub fn push(&mut self, token: Token, span: Span) {
         if span.start < span.end {
             self.blank_until(span.start);
             self.0.push(Leaf { token, span });
         }
     }
 
-    fn push_words(&mut self, words: &[Word]) {
+    pub fn push_words(&mut self, words: &[Word]) {
         words.iter().for_each(|word| self.push(Token::Word(word.kind), word.span));
     }
 }
@@ -181,18 +249,13 @@ impl<'text> Line<'text> {
             let (kind, length) = if let Some(length) = angled(self.rest) {
                 (WordKind::Angled, length)
             } else if let Some(&(_, close)) = QUOTES.iter().find(|(open, _)| *open == first) {
-                (WordKind::Quoted, self.quoted(first, close)?)
+                (WordKind::Quoted, quoted(self.rest, self.at, first, close)?)
             } else if is_letter(first) {
                 let whole = plain(self.rest, true);
                 let has_rule = names.contains(&self.rest[..whole]);
                 (WordKind::Plain, if has_rule { whole } else { plain(self.rest, false) })
             } else if first.is_control() {
-                let span = Span::new(self.at, self.at + first.len_utf8());
-                return Err(Diagnostic::error(
-                    Problem::StrayCharacter,
-                    span,
-                    "a control character cannot stand here",
-                ));
+                return Err(control_character(self.at, first));
             } else {
                 (WordKind::Mark, mark(self.rest, first))
             };
@@ -200,21 +263,12 @@ impl<'text> Line<'text> {
         }
         Ok(())
     }
-
-    fn quoted(&self, open: char, close: char) -> Read<usize> {
-        let inside = self.rest[open.len_utf8()..].find(close).ok_or_else(|| {
-            let span = Span::new(self.at, self.at + open.len_utf8());
-            Diagnostic::error(Problem::Unclosed, span, "this quote is not closed on its line")
-                .help("a quote that is a token stands in the other kind of quotes")
-        })?;
-        Ok(open.len_utf8() + inside + close.len_utf8())
-    }
 }
 
 /// The longest name with hyphens. It keeps looking ahead linear.
 const LONGEST_NAME: usize = 200;
 
-fn is_letter(character: char) -> bool {
+pub fn is_letter(character: char) -> bool {
     character.is_alphanumeric() || character == '_'
 }
 
@@ -223,7 +277,7 @@ fn prefix(text: &str, is_inside: impl Fn(char) -> bool) -> usize {
 }
 
 /// The length of the `<name>` that `text` begins with.
-fn angled(text: &str) -> Option<usize> {
+pub fn angled(text: &str) -> Option<usize> {
     let inside = text.strip_prefix(['<', '⟨']).filter(|rest| rest.starts_with(is_letter))?;
     let (name, rest) = inside.split_at(prefix(inside, |c| is_letter(c) || " -'′".contains(c)));
     let rest = rest.strip_prefix(['>', '⟩']).filter(|_| !name.ends_with(' '))?;
@@ -231,7 +285,7 @@ fn angled(text: &str) -> Option<usize> {
 }
 
 /// The length of the name that `text` begins with, and of its primes, as in `E'`.
-fn plain(text: &str, with_hyphens: bool) -> usize {
+pub fn plain(text: &str, with_hyphens: bool) -> usize {
     let mut length = prefix(text, is_letter);
     while with_hyphens
         && (1..LONGEST_NAME).contains(&length)

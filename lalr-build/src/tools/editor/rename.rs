@@ -9,7 +9,7 @@ impl Index<'_> {
     /// Refuses what cannot be renamed at all.
     pub fn check_renaming(&self, name: &Name) -> Result<(), ToolError> {
         let reason = match name {
-            _ if syntax::is_bnf(&self.source.name) => "nothing is renamed in BNF",
+            _ if syntax::is_read_as_bnf(self.source) => "nothing is renamed in BNF",
             Name::Symbol(Key::Name(word)) if PREDEFINED.contains(&word.as_str()) => {
                 "this token's name is yacc's own"
             }

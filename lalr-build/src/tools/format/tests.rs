@@ -102,11 +102,12 @@ fn a_file_with_a_fault_gives_its_errors() {
 /// `format` itself compares the leaves, so success means that none was lost.
 #[test]
 fn any_spacing_and_any_comments_are_laid_out_for_good() {
-    let words: Vec<&str> = "%{x\ny%} %token <T> A \"a\" /a/ {x} B , C ; %left A %define a b %% \
+    let words: Vec<&str> =
+        "%{x\ny%} %token <T> A \"a\" /a/ {x} =>{y} B , C ; %left A %define a b %% \
         f ( X , Y ) ->T: X ** ',' [l] | {\n} %prec A ; \
         s : f ( A , {1} ) ? ( A | ) * * <T> {x} %raw(1) {y} {z} | %empty ; ; | t : s u : %%\nx"
-        .split(' ')
-        .collect();
+            .split(' ')
+            .collect();
     let gaps =
         [" ", " ", " ", "\t ", "\n", "\n\n\n  ", " /*c*/ ", "\n/*\n*/ ", " //c \n", "\n //c\n"];
     let mut random = fastrand::Rng::with_seed(1);
