@@ -22,7 +22,8 @@ use crate::driver::pipeline;
 ///
 /// It tells Cargo to watch the grammar, the files that it includes, and `Cargo.toml`. Cargo then no
 /// longer watches the whole package, so the script must print `cargo::rerun-if-changed` for any
-/// other file that it reads.
+/// other file that it reads. A grammar that the script writes into `OUT_DIR` is not watched, and with
+/// no `Cargo.toml`, as under Bazel, there are no options but the grammar's and those of [`Config`].
 ///
 /// Cargo never empties `OUT_DIR`, so the module of a grammar that was renamed stays there until
 /// `cargo clean`.
@@ -104,7 +105,10 @@ impl Config {
         let package = folder_from_cargo("CARGO_MANIFEST_DIR")?;
         let grammar = manifest::portable(&package.join(&path));
         rerun_if_changed(&grammar);
-        rerun_if_changed(&package.join("Cargo.toml"));
+        // A file that is missing counts as changed in every build.
+        if package.join("Cargo.toml").exists() {
+            rerun_if_changed(&package.join("Cargo.toml"));
+        }
         let module = self.claim_module(&grammar)?;
         let written =
             self.generate(&package, &grammar).and_then(|text| files::write(&module, &text));
@@ -153,11 +157,11 @@ impl Config {
             )));
         }
         let manifest = package::manifest(package)?;
-        let source = includes::read(
-            grammar,
-            &package::grammar_name(package, grammar),
-            &mut rerun_if_changed,
-        )?;
+        let name = match within_out_dir(grammar) {
+            Some(inner) => package::grammar_name(Path::new(""), &Path::new("$OUT_DIR").join(inner)),
+            None => package::grammar_name(package, grammar),
+        };
+        let source = includes::read(grammar, &name, &mut rerun_if_changed)?;
         let mut diagnostics = Diagnostics::default();
         let generated = pipeline::generate(
             &source,
@@ -167,9 +171,9 @@ impl Config {
         let text = diagnostics.render(&source, Severity::Warning, Severity::Blocker, false);
         if generated.is_ok() {
             // Cargo puts "warning: " before each line.
-            text.lines().for_each(|line| {
-                println!("cargo::warning={}", line.strip_prefix("warning: ").unwrap_or(line))
-            });
+            for line in text.lines() {
+                tell_cargo("warning", line.strip_prefix("warning: ").unwrap_or(line));
+            }
         }
         generated.map_err(|_| Error::new(text))
     }
@@ -184,11 +188,30 @@ fn folder_from_cargo(variable: &str) -> Result<PathBuf> {
     })
 }
 
+/// The path from `OUT_DIR`, of a file that the build script has written there.
+fn within_out_dir(path: &Path) -> Option<PathBuf> {
+    let folder = manifest::identity(&folder_from_cargo("OUT_DIR").ok()?);
+    Some(manifest::identity(path).strip_prefix(folder).ok()?.to_owned())
+}
+
+/// Cargo refuses `cargo::` from a package whose `rust-version` is older than that syntax.
+fn tell_cargo(key: &str, value: &str) {
+    const FIRST_WITH_TWO_COLONS: [u32; 2] = [1, 77];
+    let version = std::env::var("CARGO_PKG_RUST_VERSION").unwrap_or_default();
+    let numbers: Vec<u32> = version.split('.').map_while(|number| number.parse().ok()).collect();
+    let is_old = !numbers.is_empty() && numbers[..] < FIRST_WITH_TWO_COLONS[..];
+    println!("cargo{}{key}={value}", if is_old { ":" } else { "::" });
+}
+
 /// A directive is one line of UTF-8, without blanks at its end. For a path that is not, Cargo
 /// watches the nearest folder above it that is.
 fn rerun_if_changed(path: &Path) {
+    // It is newer than the script's start, and so would make the script run in every build.
+    if within_out_dir(path).is_some() {
+        return;
+    }
     let is_one_line = |text: &&str| !text.contains(['\n', '\r']) && text.trim_end() == *text;
     if let Some(watched) = path.ancestors().find_map(|path| path.to_str().filter(is_one_line)) {
-        println!("cargo::rerun-if-changed={watched}");
+        tell_cargo("rerun-if-changed", watched);
     }
 }

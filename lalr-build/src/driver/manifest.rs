@@ -27,10 +27,11 @@ const KEYS: [&str; 6] =
     ["algorithm", "layout", "stack", "max-table-bytes", "max-stack-depth", "grammars"];
 
 impl Manifest {
-    /// `document` is the `Cargo.toml` in the folder `package`.
-    pub fn new(package: &Path, document: &DeTable) -> Result<Self, Diagnostics> {
+    /// `document` is the `Cargo.toml` in the folder `package`. If that `is_packaged`, it may lack
+    /// grammars that its checkout has.
+    pub fn new(package: &Path, document: &DeTable, is_packaged: bool) -> Result<Self, Diagnostics> {
         let mut manifest = Self { package: package.to_owned(), ..Self::default() };
-        let mut reader = OptionReader::default();
+        let mut reader = OptionReader { is_packaged, errors: Diagnostics::default() };
         if let Some(section) = lalr_section(document, "package") {
             manifest.for_all = reader.options(section, &KEYS);
             if let Some(grammars) = section.get_ref().get("grammars") {
@@ -77,8 +78,8 @@ pub fn portable(path: &Path) -> PathBuf {
 }
 
 /// Goes on after an error, so that one run reports them all.
-#[derive(Default)]
 struct OptionReader {
+    is_packaged: bool,
     errors: Diagnostics,
 }
 
@@ -90,7 +91,7 @@ impl OptionReader {
             let name: &str = key.get_ref();
             if portable(&package.join(name)).is_file() {
                 grammars.push((PathBuf::from(name), self.options(value, &KEYS[..KEYS.len() - 1])));
-            } else {
+            } else if !self.is_packaged {
                 let message = format!("the package has no file `{name}`");
                 self.errors.push(Diagnostic::error(Problem::Manifest, span(key), message).help(
                     "the key is the grammar's path in quotes, as in `grammars.\"src/expr.y\"`",

@@ -138,3 +138,66 @@ fn parsing_stays_right_past_65535_entries() {
                  assert_eq!(parse(\"k269k269k1\").unwrap_err().span(), 8..10);";
     check_on_layouts("entries", &[(grammar, check.to_owned())]);
 }
+
+/// Also with the oldest `rust-version` of its edition, to which `cargo::` is unknown.
+#[test]
+fn a_grammar_that_the_script_writes_leaves_the_crate_fresh() {
+    let package = scratch_crate("written", &[], "");
+    let manifest = std::fs::read_to_string(package.root.join("Cargo.toml")).unwrap();
+    package
+        .write("Cargo.toml", manifest.replace("[workspace]", "rust-version = '1.56'\n[workspace]"));
+    let script = format!(
+        "let path = std::env::var(\"OUT_DIR\").unwrap() + \"/made.y\";
+         std::fs::write(&path, \"%%\\ns : 'a' ; spare : ;\").unwrap();
+         assert!(std::process::Command::new({BUILD_SCRIPT:?}).arg(path).status().unwrap().success());"
+    );
+    package.write("build.rs", format!("fn main() {{ {script} }}"));
+    let module = "include_str!(concat!(env!(\"OUT_DIR\"), \"/made.rs\"))";
+    package.write("src/main.rs", format!("fn main() {{ print!(\"{{}}\", {module}); }}"));
+
+    let (printed, said) = cargo_run(&package);
+    assert!(said.contains("`spare` cannot be reached"), "{said}");
+    assert!(printed.lines().next().unwrap().ends_with(" from $OUT_DIR/made.y."), "{printed}");
+    let (_, said) = cargo_run(&package);
+    assert!(said.contains("Fresh written") && !said.contains("Compiling"), "{said}");
+}
+
+#[test]
+fn a_packaged_crate_may_lack_a_grammar_that_has_options() {
+    let package = Package::new("excluding");
+    let manifest = "[package]\nname = 'excluding'\nversion = '1.0.0'\nexclude = ['test.y', 'out']\n\
+                    [package.metadata.lalr.grammars]\n'test.y' = { layout = 'fast' }\n[workspace]";
+    for (path, text) in [("Cargo.toml", manifest), ("src/lib.rs", ""), ("test.y", "")] {
+        package.write(path, text);
+    }
+    let mut cargo = Command::new(env!("CARGO"));
+    cargo.args(["package", "--offline", "--allow-dirty", "--target-dir", "out"]);
+    let run = package.run(&mut cargo);
+    assert!(run.succeeded, "{run:?}");
+
+    let unpacked = Package { root: package.root.join("out/package/excluding-1.0.0") };
+    unpacked.write("out/empty", "");
+    assert!(!unpacked.root.join("test.y").exists());
+    assert_eq!(unpacked.generate("%%\ns : 'a' ;").err(), None);
+    // In a checkout, the name is more likely a slip.
+    unpacked.write("Cargo.toml", manifest);
+    assert!(unpacked.generate("%%\ns : 'a' ;").unwrap_err().contains("has no file `test.y`"));
+}
+
+#[cfg(unix)]
+#[test]
+fn the_tutorials_first_step_works_with_no_registry() {
+    let checkout = Path::new(env!("CARGO_MANIFEST_DIR")).join("../..").canonicalize().unwrap();
+    let commands = include_str!("../../../../docs/tutorial.md").split("```").nth(1).unwrap();
+    // Within the checkout, `cargo new` would join its workspace.
+    let folder = std::env::temp_dir().join(format!("lalr-tutorial-{}", std::process::id()));
+    std::fs::create_dir(&folder).unwrap();
+    std::os::unix::fs::symlink(checkout, folder.join("lalr")).unwrap();
+    let script = format!("{}cargo tree --depth 1", commands.strip_prefix("sh").unwrap());
+    let mut shell = Command::new("sh");
+    shell.args(["-ec", &script]).current_dir(&folder).env("CARGO_NET_OFFLINE", "true");
+    let output = shell.output().unwrap();
+    std::fs::remove_dir_all(folder).unwrap();
+    let tree = String::from_utf8_lossy(&output.stdout);
+    assert!(tree.contains("lalr-rt v") && tree.contains("lalr-build v"), "{output:?}");
+}

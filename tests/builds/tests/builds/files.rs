@@ -44,6 +44,27 @@ fn a_member_refuses_options_in_the_metadata_of_its_own_workspace() {
 }
 
 #[test]
+fn a_workspace_has_no_say_in_a_crate_that_it_excludes() {
+    let (root, inner) = (Package::new("excluder"), Package::new("excluder/vendor/inner"));
+    let is_built = |keys: &str| {
+        root.write("Cargo.toml", format!("[workspace]\n{keys}\nmetadata.lalr.layout = 'fast'"));
+        inner.generate(GRAMMAR).is_ok()
+    };
+    assert!(is_built("exclude = ['./vendor']"));
+    assert!(!is_built("exclude = ['vend']"));
+    assert!(!is_built("exclude = ['vendor']\nmembers = ['vendor/inner']"));
+}
+
+#[test]
+fn a_build_needs_no_manifest() {
+    let package = Package::new("no manifest");
+    let with_manifest = package.generate(GRAMMAR).unwrap();
+    fs::remove_file(package.root.join("Cargo.toml")).unwrap();
+    assert_eq!(package.generate(GRAMMAR), Ok(with_manifest));
+    assert!(!package.build(&["grammar.y"]).directives.contains("Cargo.toml"));
+}
+
+#[test]
 fn outside_a_build_script_the_error_says_what_to_do() {
     let output = Command::new(BUILD_SCRIPT).arg("a.y").env_remove("OUT_DIR").output().unwrap();
     let errors = String::from_utf8(output.stderr).unwrap();
