@@ -63,7 +63,16 @@ fn tree_of(source: &Source, file: FileId, text: &str) -> Tree {
     for other in source.files().filter(|&other| other != file) {
         first.append(&Source::new(source.name_of(other), source.text_of(other)));
     }
-    let (tree, _) = syntax::read_tree(&first, Braces::AnyLanguage, &mut Diagnostics::default());
+    let read = |braces| syntax::read_tree(&first, braces, &mut Diagnostics::default()).0;
+    let read_until = |tree: &Tree| match tree.leaves.last() {
+        Some(Leaf { token: Token::Unreadable, span }) => span.start,
+        _ => text.len(),
+    };
+    let mut tree = read(Braces::AnyLanguage);
+    // Rust with faults may have been taken for C, in which `'static` opens a quote.
+    if read_until(&tree) < text.len() {
+        tree = std::cmp::max_by_key(tree, read(Braces::Rust), read_until);
+    }
     // Files that are too large are one leaf together.
     if tree.root.span.end > text.len() { Tree::unread(text) } else { tree }
 }
@@ -288,6 +297,23 @@ impl<'a> Walk<'a, '_> {
                 None => Name::Foreign,
             };
             self.add(Span::new(end - word.len(), end), name, Role::Reference);
+            if word == "accepts" {
+                self.accepted_token(Span::new(reference.span.end, block.span.end));
+            }
+        }
+    }
+
+    /// The `T` of `$accepts(T)`, whose bracket begins `rest`.
+    fn accepted_token(&mut self, rest: Span) {
+        let Some(inside) = self.text(rest).strip_prefix('(').map(str::trim_start) else { return };
+        let name = &inside[..inside.len() - inside.trim_start_matches(is_in_name).len()];
+        let start = rest.end - inside.len();
+        if name.starts_with(is_word) {
+            self.add(
+                Span::new(start, start + name.len()),
+                Name::Symbol(Key::Name(name.to_owned())),
+                Role::Use,
+            );
         }
     }
 

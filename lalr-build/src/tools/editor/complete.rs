@@ -50,10 +50,9 @@ impl Index<'_> {
         let mut before =
             self.leaves_of(self.source.file_at(offset)).take_while(|leaf| leaf.span.end <= offset);
         let in_rules = before.any(|leaf| matches!(leaf.token, Token::Mark("%%")));
-        let elsewhere = if in_rules { Place::OutsideRules } else { Place::InRule };
         let is_of_use = |directive: &&Directive| {
-            directive.place != elsewhere
-                && (directive.is_suggested || directive.effect == Effect::Raw)
+            (directive.place == Place::Anywhere || (directive.place == Place::InRule) == in_rules)
+                && directive.name.starts_with(char::is_alphabetic)
                 && !matches!(directive.effect, Effect::None | Effect::Glr | Effect::ForeignTags)
         };
         let offer = |directive: &Directive| Offer {

@@ -29,7 +29,9 @@ fn a_rename_reaches_all_that_means_the_name_and_nothing_else() {
         "%% f(¦§) -> (§, &'a m::a) : g(§, { $§ }) <§>{ $§ } ; g(a, n) : a ;",
         "%% s : ¦§(t) { $§ } ; §(X) : X ;",
         r"%pattern ¦§ /a/ %token a /{§}\{a}[{a}]\p{a}/ %skip /{§}+/",
+        "%token § /a/ %if { a } %whole § %external § { $accepts( § ) } %% s : ¦§ ;",
         // Half typed.
+        "%error-type { &'static str } %one %two %% s : ¦§ ; § : ;",
         "%% s : ( § = § { $§ } ; ¦§ : t { f( \n t : § ;",
     ] {
         let expected = text.replace('§', "new").replace('¦', "");
@@ -92,6 +94,7 @@ fn completion_fits_the_place() {
     let (outside, inside) = (offers("%¦\n%%"), offers("%% s : a %pr¦"));
     assert_eq!((&*outside.0, &*inside.0), ("%", "%pr"));
     assert!(outside.1.contains("%token ") && !outside.1.contains("%prec "), "{outside:?}");
+    assert!(outside.1.contains("%scan ") && !inside.1.contains("%scan"), "{outside:?}");
     assert!(inside.1.contains("%prec ") && !inside.1.contains("%token"), "{inside:?}");
 }
 

@@ -103,7 +103,7 @@ fn a_file_with_a_fault_gives_its_errors() {
 #[test]
 fn any_spacing_and_any_comments_are_laid_out_for_good() {
     let words: Vec<&str> =
-        "%{x\ny%} %token <T> A \"a\" /a/ {x} =>{y} B , C ; %left A %define a b %% \
+        "%{x\ny%} %token <T> A \"a\" /a/ %if {c} {x} =>{y} B , C ; %left A %define a b %% \
         f ( X , Y ) ->T: X ** ',' [l] | {\n} %prec A ; \
         s : f ( A , {1} ) ? ( A | ) * * <T> {x} %raw(1) {y} {z} | %empty ; ; | t : s u : %%\nx"
             .split(' ')
