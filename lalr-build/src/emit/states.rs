@@ -32,7 +32,7 @@ enum Phase {
 
 /// What is known on reaching a piece of code.
 #[derive(Clone, Copy)]
-struct Place<'a> {
+struct Site<'a> {
     state: State,
     /// The states that can lie under it.
     below: &'a States,
@@ -44,7 +44,7 @@ struct Place<'a> {
     inside: Phase,
 }
 
-impl Place<'_> {
+impl Site<'_> {
     fn phase(&self) -> Phase {
         if self.terminals.is_empty() { Phase::Shifted } else { Phase::Pending }
     }
@@ -153,7 +153,7 @@ impl Compiler<'_> {
                 let mut arm = Writer::default();
                 arm.comment(&format!("state {}", state.0));
                 let below = &self.below[state.0];
-                arm.append(self.state(Place { state, below, terminals, room, inside })?);
+                arm.append(self.state(Site { state, below, terminals, room, inside })?);
                 arms.insert((inside, state), arm);
             }
         }
@@ -177,23 +177,23 @@ impl Compiler<'_> {
         Some(out)
     }
 
-    fn state(&mut self, place: Place) -> Option<Writer> {
+    fn state(&mut self, site: Site) -> Option<Writer> {
         let table = self.compact.runtime();
-        if let Some(reduction) = table.forced(place.state) {
-            return self.reduce(reduction, place);
+        if let Some(reduction) = table.forced(site.state) {
+            return self.reduce(reduction, site);
         }
         // Shifts that only reduce a token to the same nonterminal go on alike, so they share an arm.
-        let continuation = |terminal: &Terminal| match table.step(place.state, *terminal) {
-            Step::Shift(_) if place.room == 0 => (false, Step::Shift(State(0))),
+        let continuation = |terminal: &Terminal| match table.step(site.state, *terminal) {
+            Step::Shift(_) if site.room == 0 => (false, Step::Shift(State(0))),
             Step::Shift(target) => {
                 match table.forced(target).filter(|&reduction| table.length(reduction) == 1) {
-                    Some(reduction) => (true, Step::Shift(table.goto(place.state, reduction))),
+                    Some(reduction) => (true, Step::Shift(table.goto(site.state, reduction))),
                     None => (false, Step::Shift(target)),
                 }
             }
             step => (false, step),
         };
-        let mut groups = grouped(place.terminals.iter().copied(), continuation);
+        let mut groups = grouped(site.terminals.iter().copied(), continuation);
         // The likeliest arms are tested first.
         groups.order_by_key(|((_, step), terminals)| match step {
             Step::Shift(_) => (0, usize::MAX - terminals.len()),
@@ -202,12 +202,12 @@ impl Compiler<'_> {
         });
         let mut arms = Vec::new();
         for ((is_fused, step), terminals) in &groups {
-            let inner = Place { terminals, ..place };
+            let inner = Site { terminals, ..site };
             let code = match *step {
                 Step::Shift(target) => self.shift(inner, target, *is_fused)?,
                 Step::Reduce(reduction) => self.reduce(reduction, inner)?,
                 Step::Accept => Writer::of("return Err(__rt::Halt::Accept);"),
-                Step::Error => rest(place.state, "Err(__rt::Halt::Reject)"),
+                Step::Error => rest(site.state, "Err(__rt::Halt::Reject)"),
             };
             arms.push((numbers(terminals), code));
         }
@@ -217,18 +217,18 @@ impl Compiler<'_> {
     }
 
     /// With `is_fused`, the token is reduced at once, and `target` is the state after that.
-    fn shift(&mut self, place: Place, target: State, is_fused: bool) -> Option<Writer> {
+    fn shift(&mut self, site: Site, target: State, is_fused: bool) -> Option<Writer> {
         let table = self.compact.runtime();
         self.sites_left = self.sites_left.checked_sub(1)?;
         let mut out =
-            Writer::of(format!("__machine.shift(__rt::State({}), __next.span)?;", place.state.0));
-        let groups = grouped(place.terminals.iter().copied(), |terminal| {
-            match table.step(place.state, *terminal) {
+            Writer::of(format!("__machine.shift(__rt::State({}), __next.span)?;", site.state.0));
+        let groups = grouped(site.terminals.iter().copied(), |terminal| {
+            match table.step(site.state, *terminal) {
                 Step::Shift(target) => target,
                 _ => target,
             }
         });
-        if place.room == 0 {
+        if site.room == 0 {
             let forced = groups
                 .iter()
                 .map(|&(target, _)| target)
@@ -244,7 +244,7 @@ impl Compiler<'_> {
         }
         let has_effect =
             |it: &Terminal| shifts::has_effect(self.module, grammar::Terminal::new(it.0));
-        match place.terminals {
+        match site.terminals {
             [only] if has_effect(only) => out.line(push_value(&only.0.to_string())),
             several if several.iter().any(has_effect) => out.line(push_value(TERMINAL)),
             _ => {}
@@ -256,17 +256,17 @@ impl Compiler<'_> {
                 by_target(&groups, &|target| reductions::call(self.module.grammar, rule(target)));
             out.line(format!("{};", reduce(State(0), 1, &action)));
         }
-        let below = &States::from(vec![place.state]);
-        out.append(self.go_to(Place { state: target, below, terminals: &[], ..place })?);
+        let below = &States::from(vec![site.state]);
+        out.append(self.go_to(Site { state: target, below, terminals: &[], ..site })?);
         Some(out)
     }
 
-    fn reduce(&mut self, reduction: Reduction, place: Place) -> Option<Writer> {
+    fn reduce(&mut self, reduction: Reduction, site: Site) -> Option<Writer> {
         let (table, grammar) = (self.compact.runtime(), self.module.grammar);
         let (rule, length) = (self.compact.rules[reduction.0], table.length(reduction));
         self.sites_left = self.sites_left.checked_sub(1)?;
         let mut uncovered =
-            if length == 0 { States::from(vec![place.state]) } else { place.below.clone() };
+            if length == 0 { States::from(vec![site.state]) } else { site.below.clone() };
         for _ in 1..length {
             uncovered =
                 uncovered.iter().flat_map(|state| self.below[state.0].iter()).copied().collect();
@@ -275,10 +275,10 @@ impl Compiler<'_> {
             self.compact.goto_sources(reduction).filter(|state| uncovered.contains(state));
         let mut arms = Vec::new();
         for (target, sources) in grouped(sources, |&state| table.goto(state, reduction)) {
-            let code = self.go_to(Place {
+            let code = self.go_to(Site {
                 state: target,
                 below: &sources.iter().copied().collect(),
-                ..place
+                ..site
             })?;
             arms.push((sources.iter().map(|state| state.0).collect(), code));
         }
@@ -287,7 +287,7 @@ impl Compiler<'_> {
         }
         let mut out = Writer::default();
         out.comment(&grammar.show_rule(rule));
-        let call = reduce(place.state, length, &reductions::call(grammar, rule));
+        let call = reduce(site.state, length, &reductions::call(grammar, rule));
         out.line(if arms.len() > 1 {
             format!("let __under = {call}.0;")
         } else {
@@ -297,16 +297,16 @@ impl Compiler<'_> {
         Some(out)
     }
 
-    fn go_to(&mut self, place: Place) -> Option<Writer> {
-        let state = place.state.0;
-        if place.phase() == Phase::Shifted && state < self.compact.numbering.first_forced {
-            return Some(rest(place.state, "Ok(())"));
+    fn go_to(&mut self, site: Site) -> Option<Writer> {
+        let state = site.state.0;
+        if site.phase() == Phase::Shifted && state < self.compact.numbering.first_forced {
+            return Some(rest(site.state, "Ok(())"));
         }
-        if place.room > 1 {
-            return self.state(Place { room: place.room - 1, ..place });
+        if site.room > 1 {
+            return self.state(Site { room: site.room - 1, ..site });
         }
-        self.wanted.insert((place.phase(), place.state));
-        Some(Writer::of(if place.phase() == place.inside {
+        self.wanted.insert((site.phase(), site.state));
+        Some(Writer::of(if site.phase() == site.inside {
             format!("__state = {state};")
         } else {
             format!("break 'pending {state};")
