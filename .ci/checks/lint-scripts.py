@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""ShellCheck, Ruff, mypy and ESLint, on each script that the first release does not have under the same path."""
+"""ShellCheck, Ruff, mypy, ESLint and Luacheck, on each script that is not in the first release under the same path."""
 
 import re
 import sys
@@ -10,7 +10,7 @@ from support.programs import ROOT, TARGET, output, run
 
 LINT = ROOT / ".ci/lint"
 PYTHON_TOOLS = TARGET / "lint/bin"
-BY_SUFFIX = {".sh": "shell", ".bash": "shell", ".py": "python", ".js": "js", ".mjs": "js", ".cjs": "js"}
+BY_SUFFIX = {".sh": "shell", ".bash": "shell", ".py": "python", ".js": "js", ".mjs": "js", ".cjs": "js", ".lua": "lua"}
 BY_INTERPRETER = {"sh": "shell", "bash": "shell", "python": "python", "python3": "python", "node": "js"}
 # Under an old path, but written anew.
 REWRITTEN = {".ci/run"}
@@ -67,6 +67,7 @@ def main() -> None:
             for root in sorted(set(map(import_root, python)))
         ),
         passes(LINT / "node_modules/.bin/eslint", *eslint, files=scripts.get("js", [])),
+        passes("luacheck", "--std=luajit", "--globals=vim", "--", files=scripts.get("lua", [])),
     ]
     sys.exit(not all(verdicts))
 

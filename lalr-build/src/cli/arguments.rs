@@ -31,7 +31,7 @@ pub struct Arguments {
 }
 
 /// Where to look for grammars when none is named.
-#[derive(Args, Default, PartialEq, Eq)]
+#[derive(Args)]
 pub struct Scope {
     /// Look for grammars in this manifest's workspace [default: the current folder's]
     #[arg(long, global = true, display_order = 103, value_name = "PATH")]

@@ -2,12 +2,12 @@
 
 use std::io::Write;
 
-use super::arguments::{Check, CheckFormat};
+use super::arguments::{Check, CheckFormat, Scope};
 use super::console::Console;
 use super::grammar_file::GrammarFile;
 use super::load::Loaded;
 use super::workspace::{self, Location};
-use super::{Failure, Outcome};
+use super::{Failure, Outcome, each};
 use crate::base::diagnostic::Severity;
 use crate::base::options::Options;
 use crate::explain::{self, Detail, Explanation};
@@ -15,22 +15,16 @@ use crate::plan::{Method, Plan};
 use crate::tools::report::Summary;
 use crate::tools::{json, lints};
 
-pub fn run(call: &Check, options: Options, console: &Console, out: &mut dyn Write) -> Outcome {
+pub fn run(
+    call: &Check,
+    scope: &Scope,
+    options: Options,
+    console: &Console,
+    out: &mut dyn Write,
+) -> Outcome {
     let named: Vec<Location> = call.files.iter().map(|path| Location::of(path)).collect();
-    let locations: Vec<Location> = if named.is_empty() { workspace::grammars()? } else { named };
-    let mut outcome: Outcome = Ok(());
-    for location in locations {
-        match check(call, location, options, console, out) {
-            Ok(()) => {}
-            // A reader that has left does not make a faulty grammar sound.
-            Err(Failure::Output(cause)) => return outcome.and(Err(cause.into())),
-            Err(failure) => {
-                console.fail(failure);
-                outcome = Err(Failure::Shown);
-            }
-        }
-    }
-    outcome
+    let locations = if named.is_empty() { workspace::grammars(scope)? } else { named };
+    each(locations, console, |location| check(call, location, options, console, out))
 }
 
 fn check(

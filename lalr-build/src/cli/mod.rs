@@ -17,7 +17,7 @@ use std::io::{self, Write};
 use std::path::Path;
 use std::process::ExitCode;
 
-use arguments::{Arguments, Check, Command, Scope};
+use arguments::{Arguments, Command};
 use console::Console;
 use grammar_file::GrammarFile;
 
@@ -84,13 +84,7 @@ fn run(arguments: &Arguments, console: &Console, out: &mut dyn Write) -> Outcome
     }
     let scope = &arguments.scope;
     match &arguments.command {
-        Command::Check(call) if call.files.is_empty() && *scope != Scope::default() => {
-            each(workspace::grammars_in(scope)?, console, |location| {
-                let options = options.or(location.options()?);
-                check::run(&Check { files: vec![location.path], ..*call }, options, console, out)
-            })
-        }
-        Command::Check(call) => check::run(call, options, console, out),
+        Command::Check(call) => check::run(call, scope, options, console, out),
         Command::Parse(call) => parse::run(call, scope, options, console, out),
         Command::Generate(call) => generate::run(call, scope, options, console, out),
         Command::Report(call) => report::run(call, scope, options, console, out),
@@ -106,6 +100,7 @@ fn each<T>(items: Vec<T>, console: &Console, mut work: impl FnMut(T) -> Outcome)
     for item in items {
         match work(item) {
             Ok(()) => {}
+            // A reader that has left does not make a faulty grammar sound.
             Err(Failure::Output(cause)) => return outcome.and(Err(cause.into())),
             Err(failure) => {
                 console.fail(failure);

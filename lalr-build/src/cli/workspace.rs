@@ -62,7 +62,7 @@ pub fn package_of(folder: &Path) -> Option<&Path> {
 
 /// The only grammar of the workspace, or else of the current package.
 pub fn only_grammar(scope: &Scope) -> Outcome<Location> {
-    let all: Vec<Location> = grammars_in(scope)?;
+    let all: Vec<Location> = grammars(scope)?;
     let here: PathBuf = identity(scope.manifest_path.as_deref().unwrap_or(Path::new(".")));
     let is_near =
         |found: &Location| found.package.as_deref().map(identity).as_deref() == package_of(&here);
@@ -74,17 +74,12 @@ pub fn only_grammar(scope: &Scope) -> Outcome<Location> {
     Err(Failure::Usage(format!("name one of the workspace's grammars:{list}")))
 }
 
-/// The grammars of the current folder's workspace.
-pub fn grammars() -> Outcome<Vec<Location>> {
-    grammars_in(&Scope::default())
-}
-
 /// The grammars of the members that use this generator, sorted. There is at least one.
-pub fn grammars_in(scope: &Scope) -> Outcome<Vec<Location>> {
+pub fn grammars(scope: &Scope) -> Outcome<Vec<Location>> {
     find(scope, drop_included)
 }
 
-/// As [`grammars_in`], with the files in those members' folders that are only included.
+/// As [`grammars`], with the files in those members' folders that are only included.
 pub fn files(scope: &Scope) -> Outcome<Vec<PathBuf>> {
     Ok(find(scope, |_| {})?.into_iter().map(|found| found.path).collect())
 }

@@ -24,5 +24,7 @@ fn of_rules() {
 #[test]
 fn of_a_word() {
     is_exact("g.y", 2_000, |bytes| format!("%%\n{} : 'a' ;", "a".repeat(bytes)));
+    is_exact("g.y", 2_000, |bytes| format!("%%\ns : \"{}\" ;", "a".repeat(bytes)));
+    is_exact("g.y", 2_000, |bytes| format!("%token <{}> A\n%%\ns : A ;", "T".repeat(bytes)));
     is_exact("g.bnf", 2_000, |bytes| format!("s ::= '{}'", "a".repeat(bytes)));
 }

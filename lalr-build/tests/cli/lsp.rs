@@ -258,6 +258,13 @@ fn an_included_file_counts_as_the_editor_has_it() {
 }
 
 #[test]
+fn rust_with_several_faults_is_not_taken_for_c() {
+    let mut editor = Editor::with(&[], json!({}));
+    editor.open("g.y", "%token <u8> A { f::<&'static str>() }\n%one\n%two\n%%\ns : A ;");
+    assert_eq!(Vec::from_iter(editor.errors("g.y", 2).iter().map(range)), ["1:0-1:4", "2:0-2:4"]);
+}
+
+#[test]
 fn the_packages_options_count() {
     let manifest = "[package.metadata.lalr]\nmax-table-bytes = 1\n[workspace]";
     let mut editor = Editor::with(&[("Cargo.toml", manifest)], json!({}));

@@ -5,7 +5,9 @@ use crate::base::diagnostic::{Diagnostic, Diagnostics, Severity};
 use crate::base::problem::Problem;
 use crate::base::source::Source;
 use crate::syntax::code::{self, Quoting};
-use crate::syntax::{Block, Braces, ElementKind, File, Language, Piece, Reference, Sigil, Tree};
+use crate::syntax::{
+    Block, Braces, ElementKind, File, Language, Leaf, Piece, Reference, Sigil, Token, Tree,
+};
 
 /// How lines of C and Go begin, and none of Rust.
 const FOREIGN_LINES: [&str; 10] = [
@@ -64,7 +66,10 @@ fn as_any(source: &Source) -> Reading {
         // As Rust, C's `/* a/*.c */` goes on to the next `*/`, and takes rules with it.
         c.is_sound() && element_counts(&c.file) != element_counts(&rust.file)
     } else {
-        c.is_sound() || c.found.len() < rust.found.len()
+        // As C, Rust's `'static` is one fault that hides all the others.
+        let is_cut_short =
+            matches!(c.tree.leaves.last(), Some(Leaf { token: Token::Unreadable, .. }));
+        c.is_sound() || !is_cut_short && c.found.len() < rust.found.len()
     };
     c.file.language = Language::Foreign;
     if is_c { c } else { rust }

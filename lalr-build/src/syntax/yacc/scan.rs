@@ -98,9 +98,16 @@ impl<'a> Scanner<'a> {
             }
             _ => 1,
         };
-        let is_word =
-            matches!(token, Token::Symbol(_) | Token::Tag(_) | Token::Arrow(_) | Token::Label(_));
-        let fault = if is_word && self.at - start > limits::WORD_BYTES {
+        // Quotes and brackets do not count.
+        let word_bytes = match &token {
+            Token::Symbol(Key::Character(bytes) | Key::String(bytes)) => bytes.len(),
+            Token::Symbol(Key::Name(text))
+            | Token::Tag(text)
+            | Token::Arrow(text)
+            | Token::Label(text) => text.len(),
+            _ => 0,
+        };
+        let fault = if word_bytes > limits::WORD_BYTES {
             too_long(Span::new(start, self.at))
         } else if self.words > limits::WORDS {
             too_many_words(Span::new(start, self.at))
