@@ -17,9 +17,13 @@ pub type Fault = (ast::Span, String, Option<&'static str>);
 /// The pattern without its lookahead, and that.
 pub fn parse(pattern: &str) -> Result<(Ast, Option<Lookahead>), Fault> {
     let parse = |text: &str| {
-        ast::parse::ParserBuilder::new().nest_limit(limits::NESTING as u32).build().parse(text)
+        ast::parse::ParserBuilder::new()
+            .nest_limit(limits::NESTING as u32)
+            .build()
+            .parse(text)
+            .map_err(Box::new)
     };
-    let invalid = |fault: ast::Error| match fault.kind() {
+    let invalid = |fault: Box<ast::Error>| match fault.kind() {
         ErrorKind::UnsupportedLookAround => misplaced(*fault.span()),
         other => (*fault.span(), other.to_string(), None),
     };

@@ -91,7 +91,7 @@ pub enum Ranking {
 
 /// One use of a symbol, in words that are the same for a draft and for its grammar.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Place {
+pub struct Occurrence {
     pub span: Span,
     pub spelling: String,
 }
@@ -206,8 +206,8 @@ impl Draft {
         self.tokens.iter().filter_map(|token| token.identifier.as_deref())
     }
 
-    pub fn place(&self, used: &Use) -> Place {
-        Place { span: used.span, spelling: self.spelling(used.name).to_owned() }
+    pub fn place(&self, used: &Use) -> Occurrence {
+        Occurrence { span: used.span, spelling: self.spelling(used.name).to_owned() }
     }
 
     /// The spelling for one more mid-rule action.

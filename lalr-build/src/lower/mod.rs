@@ -45,7 +45,7 @@ mod variants;
 
 use std::collections::HashSet;
 
-pub use draft::{Draft, Place};
+pub use draft::{Draft, Occurrence};
 pub use number::number;
 pub use values::part_unread;
 
@@ -82,7 +82,7 @@ pub fn draft(file: &File, diagnostics: &mut Diagnostics) -> Result<Draft, Report
 }
 
 /// The passes from `optional` to `inline`. `written_out` is among the [`optional_uses`].
-pub fn flatten(mut draft: Draft, written_out: &HashSet<Place>) -> Result<Draft, Diagnostic> {
+pub fn flatten(mut draft: Draft, written_out: &HashSet<Occurrence>) -> Result<Draft, Diagnostic> {
     optional::write_out(&mut draft, written_out);
     values::forget_unread(&mut draft);
     inline::inline(&mut draft)?;
@@ -91,7 +91,7 @@ pub fn flatten(mut draft: Draft, written_out: &HashSet<Place>) -> Result<Draft, 
 
 /// The uses that may be written out. A grammar that counts its conflicts has none, as the counts
 /// are of its rules as they stand. Neither has BNF, which is read to be studied.
-pub fn optional_uses(draft: &Draft) -> HashSet<Place> {
+pub fn optional_uses(draft: &Draft) -> HashSet<Occurrence> {
     let counts = |expect: &Expect| expect.shift_reduce.is_some() || expect.reduce_reduce.is_some();
     let is_counted =
         counts(&draft.settings.expect) || draft.productions.iter().any(|one| counts(&one.expect));

@@ -3,11 +3,11 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::draft::{Definition, Draft, Name, Place, Placement, Production, RuleName};
+use super::draft::{Definition, Draft, Name, Occurrence, Placement, Production, RuleName};
 use crate::grammar::{Action, Origin};
 
 /// The uses that can be written out.
-pub fn candidates(draft: &Draft) -> HashSet<Place> {
+pub fn candidates(draft: &Draft) -> HashSet<Occurrence> {
     let (alternatives, mut places) = (draft.alternatives(), HashSet::new());
     for production in &draft.productions {
         for (position, used) in production.right.iter().enumerate() {
@@ -34,7 +34,7 @@ pub fn candidates(draft: &Draft) -> HashSet<Place> {
     places
 }
 
-pub fn write_out(draft: &mut Draft, chosen: &HashSet<Place>) {
+pub fn write_out(draft: &mut Draft, chosen: &HashSet<Occurrence>) {
     if chosen.is_empty() {
         return;
     }

@@ -2,7 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::draft::{Alternatives, Definition, Draft, Name, Place, Production, RuleName, Use};
+use super::draft::{Alternatives, Definition, Draft, Name, Occurrence, Production, RuleName, Use};
 use crate::base::index::IdVec;
 use crate::grammar::{Action, Code, Origin};
 
@@ -32,7 +32,10 @@ pub fn forget_unread(draft: &mut Draft) {
 
 /// A copy in which each unread use of a list that is read elsewhere has a twin with no value, and
 /// the places of those uses. Those that are to stay `shared` get none. `None` if there are none.
-pub fn part_unread(draft: &Draft, shared: &HashSet<Place>) -> Option<(Draft, HashSet<Place>)> {
+pub fn part_unread(
+    draft: &Draft,
+    shared: &HashSet<Occurrence>,
+) -> Option<(Draft, HashSet<Occurrence>)> {
     let alternatives = draft.alternatives();
     let builds_list = building_lists(draft, &alternatives);
     let is_parted = |production: &Production, position: usize| {

@@ -13,7 +13,7 @@ use crate::base::sorted::Sort;
 use crate::grammar::analysis::Analysis;
 use crate::grammar::{Grammar, Nonterminal, Rule, Symbol};
 use crate::ll::{Clash, Predictive};
-use crate::lower::{self, Draft, Place};
+use crate::lower::{self, Draft, Occurrence};
 use crate::lr::automaton::{self, StateId};
 use crate::lr::table::Table;
 
@@ -55,7 +55,7 @@ struct Trial {
     tuned: Tuned,
     conflicts: usize,
     /// The uses of nonterminals that have a part in those.
-    suspects: HashSet<Place>,
+    suspects: HashSet<Occurrence>,
 }
 
 struct Tuner {
@@ -69,19 +69,19 @@ impl Tuner {
     fn write_out(
         &mut self,
         written: &Draft,
-        optional: &HashSet<Place>,
+        optional: &HashSet<Occurrence>,
         first: Trial,
         diagnostics: &mut Diagnostics,
     ) -> Trial {
         let most_rules = 2 * first.flat.rule_count() + ADDED_RULES;
-        let mut attempt = |chosen: &HashSet<Place>| {
+        let mut attempt = |chosen: &HashSet<Occurrence>| {
             let flat = lower::flatten((self.work < WORK).then(|| written.clone())?, chosen).ok();
             self.judge(flat.filter(|flat| flat.rule_count() <= most_rules)?)
         };
         let (mut chosen, mut best) = (HashSet::new(), None);
         loop {
             let suspects = &best.as_ref().unwrap_or(&first).suspects;
-            let more: HashSet<Place> =
+            let more: HashSet<Occurrence> =
                 suspects.intersection(optional).chain(&chosen).cloned().collect();
             let Some(trial) = (more.len() > chosen.len()).then(|| attempt(&more)).flatten() else {
                 break;
@@ -89,7 +89,7 @@ impl Tuner {
             (chosen, best) = (more, Some(trial));
         }
         let Some(mut best) = best else { return first };
-        let mut in_order: Vec<Place> =
+        let mut in_order: Vec<Occurrence> =
             chosen.iter().filter(|_| best.conflicts > 0).cloned().collect();
         in_order.order();
         for place in in_order {
@@ -170,7 +170,7 @@ impl Tuner {
 }
 
 /// The conflicts that are left come with a count for `%expect`, which would then be too low.
-fn not_with_expect(place: &Place) -> Diagnostic {
+fn not_with_expect(place: &Occurrence) -> Diagnostic {
     let message = format!(
         "`{}` is written out to avoid a conflict, which `%expect` would bring back",
         place.spelling
@@ -179,15 +179,15 @@ fn not_with_expect(place: &Place) -> Diagnostic {
         .help("before you declare `%expect`, write this rule once with it and once without")
 }
 
-fn place(grammar: &Grammar, rule: &Rule, position: usize) -> Place {
-    Place {
+fn place(grammar: &Grammar, rule: &Rule, position: usize) -> Occurrence {
+    Occurrence {
         span: rule.symbol_spans[position],
         spelling: grammar.name(rule.right[position]).to_owned(),
     }
 }
 
 /// The uses of each nonterminal in the states from which one of its rules leads into a conflict.
-fn in_conflicts(grammar: &Grammar, table: &Table) -> HashSet<Place> {
+fn in_conflicts(grammar: &Grammar, table: &Table) -> HashSet<Occurrence> {
     let in_conflict: HashSet<Nonterminal> = table
         .conflicts()
         .iter()
@@ -221,7 +221,7 @@ fn in_conflicts(grammar: &Grammar, table: &Table) -> HashSet<Place> {
 }
 
 /// The uses of each nonterminal that can begin with the token of a clash.
-fn in_clashes(grammar: &Grammar, analysis: &Analysis, clashes: &[Clash]) -> HashSet<Place> {
+fn in_clashes(grammar: &Grammar, analysis: &Analysis, clashes: &[Clash]) -> HashSet<Occurrence> {
     let mut tokens = grammar.no_terminals();
     clashes.iter().for_each(|clash| _ = tokens.insert(clash.terminal));
     let mut places = HashSet::new();

@@ -1,7 +1,7 @@
 //! Writes one function: its choices, and the loops and blocks that stand for jumps between goals.
 
 use super::shared::Shared;
-use super::steps::Place;
+use super::steps::Footing;
 use crate::base::diagnostic::Diagnostic;
 use crate::base::problem::Problem;
 use crate::base::sorted::Sort;
@@ -67,7 +67,7 @@ impl<'a, 's> Body<'a, 's> {
         out.attribute("inline(always)");
         out.function(signature, |out| {
             let end = Item::Terminal(module.grammar.end);
-            let mut place = Place { stack: Vec::new(), has_read: false, known: None };
+            let mut place = Footing { stack: Vec::new(), has_read: false, known: None };
             self.read(&mut place, &[Item::Goal(goal), end], out);
             self.call(&mut place, goal, &[end], 0, out);
             self.token(&mut place, module.grammar.end, out)?;
@@ -199,7 +199,7 @@ impl<'a, 's> Body<'a, 's> {
         let (flow, grammar) = (self.shared.flow, self.shared.module.grammar);
         let (info, right) =
             (&flow.rewritten.goals[production.goal], flow.rewritten.right(production));
-        let mut place = Place { stack: info.takes.clone(), has_read: true, known };
+        let mut place = Footing { stack: info.takes.clone(), has_read: true, known };
         for (at, &item) in right.iter().enumerate() {
             match item {
                 Item::Terminal(terminal) => self.token(&mut place, terminal, out)?,

@@ -11,7 +11,7 @@ use crate::grammar::{Lexeme, RuleId, Symbol, Terminal};
 use crate::ll::{Goal, Item};
 
 /// What is known at a place in a right side.
-pub struct Place {
+pub struct Footing {
     pub stack: Vec<Symbol>,
     /// The token after the symbols has been read.
     pub has_read: bool,
@@ -61,14 +61,14 @@ impl Body<'_, '_> {
     }
 
     /// Reads the next token, unless that has been done.
-    pub fn read(&mut self, place: &mut Place, rest: &[Item], out: &mut Writer) {
+    pub fn read(&mut self, place: &mut Footing, rest: &[Item], out: &mut Writer) {
         if !std::mem::replace(&mut place.has_read, true) {
             let expected = self.expected(rest);
             out.line(format!("__advance(__p, __parameters, {expected})?;"));
         }
     }
 
-    pub fn token(&mut self, place: &mut Place, terminal: Terminal, out: &mut Writer) -> Written {
+    pub fn token(&mut self, place: &mut Footing, terminal: Terminal, out: &mut Writer) -> Written {
         let (module, symbol) = (self.shared.module, Symbol::Terminal(terminal));
         if let Some(functions) = Function::of_raw(module, terminal) {
             self.raw(place, terminal, functions, out)?;
@@ -92,7 +92,7 @@ impl Body<'_, '_> {
 
     fn raw(
         &mut self,
-        place: &mut Place,
+        place: &mut Footing,
         terminal: Terminal,
         functions: [Function; 2],
         out: &mut Writer,
@@ -125,7 +125,7 @@ impl Body<'_, '_> {
     /// Calls the function for `goal`, with `counted` symbols towards the depth.
     pub fn call(
         &mut self,
-        place: &mut Place,
+        place: &mut Footing,
         goal: Goal,
         rest: &[Item],
         counted: usize,
@@ -167,7 +167,7 @@ impl Body<'_, '_> {
         nullable.rfold(rest, |after, at| format!("{}.before({after})", span_name(at)))
     }
 
-    pub fn reduce(&self, place: &Place, id: RuleId, out: &mut Writer) {
+    pub fn reduce(&self, place: &Footing, id: RuleId, out: &mut Writer) {
         let (module, height) = (self.shared.module, place.stack.len());
         let rule = &module.grammar.rules[id];
         let base = height - rule.right.len();
@@ -215,6 +215,6 @@ fn shown(place: usize) -> String {
 }
 
 /// Where the last token of the symbols ends.
-fn end(place: &Place) -> &'static str {
+fn end(place: &Footing) -> &'static str {
     if place.has_read { "__p.source.end_before()" } else { "__p.source.span().end" }
 }

@@ -216,7 +216,8 @@ fn grammar(seed: u64, rng: &mut fastrand::Rng) -> String {
     }
     text += ["%token END /;+/\n", "%token END /;[abc]*;/\n"][rng.usize(..2)];
     text += ["", "%sync END\n", "%skip / +/\n", "%skip / [ab]* /\n%sync END\n"][rng.usize(..4)];
-    let rules = random_grammar(seed, Shape { precedence: false, empty_rules: seed.is_multiple_of(2) });
+    let rules =
+        random_grammar(seed, Shape { precedence: false, empty_rules: seed.is_multiple_of(2) });
     let rules = ('a'..='f').fold(rules, |rules, letter| {
         rules.replace(&format!("'{letter}'"), &letter.to_uppercase().to_string())
     });
