@@ -102,7 +102,8 @@ impl<'t, L: Language, R: Recogniser, X: Lexer, A: Actions<'t, L, R>> Extended<'_
     }
 
     /// The token with `more` bytes, or an error that covers the rest if there are not so many.
-    #[cold]
+    /// It is rare, but a call with `&mut self` would keep the parser out of the registers for every token.
+    #[inline(always)]
     fn lengthened(
         &mut self,
         token: TokenOf<'t, L, true>,
