@@ -6,7 +6,8 @@ const GRAMMARS: [&str; 8] = ["at", "expr", "gcode", "ini", "json", "nmea", "scpi
 const LAYOUTS: [(&str, Layout); 2] = [("plain", Layout::Plain), ("fast", Layout::Fast)];
 
 fn main() -> lalr_build::Result<()> {
-    for grammar in GRAMMARS {
+    let lua = std::env::var_os("CARGO_FEATURE_LUA").map(|_| "lua");
+    for grammar in GRAMMARS.into_iter().chain(lua) {
         let path = format!("{grammar}.y");
         lalr_build::compile(&path)?;
         for (suffix, layout) in LAYOUTS {

@@ -3,3 +3,4 @@
 set -euo pipefail
 
 cargo build -p lalr-grammars --target thumbv6m-none-eabi
+cargo build -p lalr-grammars --target thumbv6m-none-eabi --features lua

@@ -22,6 +22,11 @@ lalr_rt::include_parser! {
     /// JSON, as events.
     pub mod json
 }
+#[cfg(feature = "lua")]
+lalr_rt::include_parser! {
+    /// Lua 5.4, as a tree.
+    pub mod lua
+}
 lalr_rt::include_parser! {
     /// NMEA 0183 sentences from a satellite receiver.
     pub mod nmea

@@ -32,6 +32,8 @@ mod expr;
 mod gcode;
 mod ini;
 mod json;
+#[cfg(feature = "lua")]
+mod lua;
 mod nmea;
 mod scpi;
 mod shell;
