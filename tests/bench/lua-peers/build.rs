@@ -12,9 +12,10 @@ fn read(path: &str) -> std::io::Result<String> {
 
 fn main() -> Result<(), Box<dyn Error>> {
     let out = PathBuf::from(std::env::var("OUT_DIR")?);
-    let ours = read("../text/grammars/lua.y")?;
-    let rules = &ours[ours.find("\n%precedence").ok_or("lua.y has no %precedence")?..];
-    fs::write(out.join("lua.y"), read("lua.bison")? + rules)?;
+    let ours = read("../../../grammars/lua.y")?;
+    let (_, tree) = ours.rsplit_once("\n%%\n").ok_or("lua.y has no `%%`")?;
+    fs::write(out.join("tree.rs"), tree)?;
+    fs::write(out.join("lua.y"), read("lua.bison")?)?;
     fs::write(out.join("lua.l"), read("lua.flex")?)?;
     for (program, options) in
         [("bison", "-Werror -d -o lua_bison.c lua.y"), ("flex", "-Cf -o lua_flex.c lua.l")]

@@ -1,16 +1,20 @@
-/* The tokens of ../text/grammars/lua.y, for Flex. */
+/* The tokens of grammars/lua.y, for Flex. */
 %option 8bit noyywrap nounput noinput never-interactive nodefault
 %{
 #include "lua_bison.h"
 #define YY_DECL int flex_token(void)
+
+/* The length of the long bracket that is open, and whether it began a comment. */
+static int bracket, is_comment;
 %}
 
 HEX     [0-9A-Fa-f]
-LEVEL0  \[\[([^\]]|\][^\]])*\]\]
-LEVEL1  \[=\[([^\]]|\]+([^\]=]|=[^\]]))*\]+=\]
-LEVEL2  \[==\[([^\]]|\](=?\])*([^\]=]|=[^\]=]|==[^\]]))*\](=?\])*==\]
-LONG    {LEVEL0}|{LEVEL1}|{LEVEL2}
-ESCAPE  \\z[[:space:]]*|\\(.|\n)
+NUMBER  ([0-9]+\.?[0-9]*|\.[0-9]+)([Ee][+-]?[0-9]+)?|0[Xx]({HEX}+\.?{HEX}*|\.{HEX}+)([Pp][+-]?[0-9]+)?
+CODE    [01][0-9][0-9]|2[0-4][0-9]|25[0-5]|x{HEX}{HEX}|u\{0*[0-7]?{HEX}{1,7}\}
+ESCAPE  \\([abfnrtv\\"']|\r\n?|\n\r?|z[[:space:]]*|{CODE})
+SHORT   \\[0-9][0-9]?
+
+%x IN_LONG
 
 %%
 
@@ -49,14 +53,19 @@ ESCAPE  \\z[[:space:]]*|\\(.|\n)
 
 [-+*/%^#&~|<>=(){}\[\];:,.]                              return yytext[0];
 [A-Za-z_][A-Za-z0-9_]*                                   return T_NAME;
-([0-9]+\.?[0-9]*|\.[0-9]+)([Ee][+-]?[0-9]+)?             return T_NUMBER;
-0[Xx]({HEX}+\.?{HEX}*|\.{HEX}+)([Pp][+-]?[0-9]+)?        return T_NUMBER;
-\"([^"\\\n]|{ESCAPE})*\"|'([^'\\\n]|{ESCAPE})*'          return T_QUOTED;
-{LONG}                                                   return T_LONG;
+{NUMBER}                                                 return T_NUMBER;
+{NUMBER}[A-Za-z_.]                                       return T_YYUNDEF;
+\"([0-9]|{SHORT}*({ESCAPE}|[^"\\\r\n0-9]))*{SHORT}*\"    return T_QUOTED;
+'([0-9]|{SHORT}*({ESCAPE}|[^'\\\r\n0-9]))*{SHORT}*'      return T_QUOTED;
 [[:space:]]+                                             ;
---([^\[\n][^\n]*|\[=*([^\[=\n][^\n]*)?)?                 ;
---{LONG}                                                 ;
+--([^\[\r\n][^\r\n]*|\[=*([^\[=\r\n][^\r\n]*)?)?         ;
+--\[=*\[                                                 bracket = yyleng - 2, is_comment = 1, BEGIN(IN_LONG);
+\[=*\[                                                   bracket = yyleng, is_comment = 0, BEGIN(IN_LONG);
 .                                                        return T_YYUNDEF;
+
+<IN_LONG>[^\]]+|\]  ;
+<IN_LONG>\]=*\]     if (yyleng != bracket) yyless(yyleng - 1); else { BEGIN(INITIAL); if (!is_comment) return T_LONG; }
+<IN_LONG><<EOF>>    BEGIN(INITIAL); return T_YYUNDEF;
 
 %%
 

@@ -10,7 +10,7 @@ from pathlib import Path
 from . import cachegrind
 from .device import LAYOUTS
 from .record import HOST_TOLERANCE, hold
-from .tools import TARGET, WORK, Run, call, print_table
+from .tools import ROOT, TARGET, WORK, Run, call, print_table
 
 # Debian's lua-penlight and luarocks.
 LUA_LIBRARIES = [Path("/usr/share/lua/5.1/pl"), Path("/usr/share/lua/5.1/luarocks")]
@@ -106,6 +106,9 @@ def lua_seconds(names: list[str], programs: dict[str, Path], files: list[Path]) 
 def lua(run: Run) -> None:
     names = [name for name in sorted(OURS + PEERS, key=lambda name: name.split(",")[0]) if run.wants(name, name in PEERS)]
     if not names:
+        return
+    if run.commit and not (ROOT / "grammars/lua.y").exists():
+        print(f"SKIPPED: lua needs grammars/lua.y, which {run.commit} does not have")
         return
     files = lua_files()
     size = sum(file.stat().st_size for file in files)

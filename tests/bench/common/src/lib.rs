@@ -5,8 +5,6 @@
 //! time, which other processes seldom disturb, and prints the nanoseconds. After one round it prints
 //! nothing, as a count of instructions must not depend on a time.
 
-pub mod tree;
-
 use std::error::Error;
 use std::fmt::Debug;
 use std::hint::black_box;

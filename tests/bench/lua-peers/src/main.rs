@@ -18,6 +18,22 @@ lalrpop_mod!(
     recursive_ascent
 );
 
+// The tree of grammars/lua.y, and the functions that build it.
+include!(concat!(env!("OUT_DIR"), "/tree.rs"));
+
+fn binary<'a>(left: Expression<'a>, operator: Binary, right: Expression<'a>) -> Expression<'a> {
+    let span = left.span.start..right.span.end;
+    E::Binary(Box::new(left), operator, Box::new(right)).at(span)
+}
+
+fn function<'a>(
+    parameters: Vec<Name<'a>>,
+    is_variadic: bool,
+    body: Block<'a>,
+) -> Box<Function<'a>> {
+    Box::new(Function { parameters, is_variadic, body })
+}
+
 unsafe extern "C" {
     fn flex_bison_accepts(text: *mut u8, size: usize) -> i32;
 }

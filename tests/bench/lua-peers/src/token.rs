@@ -1,21 +1,44 @@
-//! The tokens of ../text/grammars/lua.y, for Logos.
+//! The tokens of grammars/lua.y, for Logos.
 
-use logos::Logos;
+use logos::{Lexer, Logos};
+
+/// Goes on through the closer of a long bracket whose opener has that length.
+fn long_bracket<'input>(lexer: &mut Lexer<'input, Token<'input>>, length: usize) -> Result<(), ()> {
+    let rest = lexer.remainder();
+    let is_closer = |it: &[u8]| matches!(it, [b']', level @ .., b']'] if level.iter().all(|&byte| byte == b'='));
+    lexer.bump(rest.windows(length).position(is_closer).ok_or(())? + length);
+    Ok(())
+}
+
+fn long_comment<'input>(lexer: &mut Lexer<'input, Token<'input>>) -> Result<(), ()> {
+    long_bracket(lexer, lexer.slice().len() - "--".len())
+}
+
+fn long_string<'input>(lexer: &mut Lexer<'input, Token<'input>>) -> Result<&'input [u8], ()> {
+    long_bracket(lexer, lexer.slice().len()).map(|()| lexer.slice())
+}
 
 #[derive(Clone, Copy, Debug, Logos)]
 #[logos(utf8 = false)]
-#[logos(subpattern long = r"(?-u:\[\[([^\]]|\][^\]])*\]\]|\[=\[([^\]]|\]+([^\]=]|=[^\]]))*\]+=\]|\[==\[([^\]]|\](=?\])*([^\]=]|=[^\]=]|==[^\]]))*\](=?\])*==\])")]
+#[logos(subpattern hex = "[0-9A-Fa-f]")]
+#[logos(subpattern number = r"([0-9]+\.?[0-9]*|\.[0-9]+)([Ee][+-]?[0-9]+)?|0[Xx]((?&hex)+\.?(?&hex)*|\.(?&hex)+)([Pp][+-]?[0-9]+)?")]
+#[logos(subpattern code = r"[01][0-9][0-9]|2[0-4][0-9]|25[0-5]|x(?&hex){2}|u\{0*[0-7]?(?&hex){1,7}\}")]
+#[logos(subpattern escape = r#"\\([abfnrtv\\"']|\r\n?|\n\r?|z(?-u:\s)*|(?&code))"#)]
+#[logos(subpattern short = r"\\[0-9][0-9]?")]
 #[logos(skip r"(?-u)\s+")]
-#[logos(skip(r"(?-u)--([^\[\n][^\n]*|\[=*([^\[=\n][^\n]*)?)?", allow_greedy = true))]
-#[logos(skip r"--(?&long)")]
+#[logos(skip(r"(?-u)--([^\[\r\n][^\r\n]*|\[=*([^\[=\r\n][^\r\n]*)?)?", allow_greedy = true))]
+#[logos(skip(r"--\[=*\[", long_comment))]
 pub enum Token<'input> {
     #[regex("[A-Za-z_][A-Za-z0-9_]*")]
     Name(&'input [u8]),
-    #[regex(r"([0-9]+\.?[0-9]*|\.[0-9]+)([Ee][+-]?[0-9]+)?")]
-    #[regex(r"0[Xx]([0-9A-Fa-f]+\.?[0-9A-Fa-f]*|\.[0-9A-Fa-f]+)([Pp][+-]?[0-9]+)?")]
+    #[regex("(?&number)", priority = 9)]
     Number(&'input [u8]),
-    #[regex(r#"(?s-u)"([^"\\\n]|\\z\s*|\\.)*"|'([^'\\\n]|\\z\s*|\\.)*'"#)]
-    #[regex("(?&long)")]
+    /// No rule takes it.
+    #[regex("(?&number)[A-Za-z_.]", priority = 8)]
+    MalformedNumber,
+    #[regex(r#"(?-u)"([0-9]|(?&short)*((?&escape)|[^"\\\r\n0-9]))*(?&short)*""#)]
+    #[regex(r"(?-u)'([0-9]|(?&short)*((?&escape)|[^'\\\r\n0-9]))*(?&short)*'")]
+    #[regex(r"\[=*\[", long_string)]
     String(&'input [u8]),
     #[token("and")]
     And,
