@@ -46,6 +46,8 @@ BRACKETS = b"[ [[ [=[ [==[ ] ]] ]=] ]==] = - x".split() + [b"\n", b"\r"]
 FRAMES: list[tuple[bytes, list[bytes], bytes]] = [
     (b"x = ", NUMBERS, b""),
     (b"x = 0x", NUMBERS, b""),
+    # A lexer that splits `3x` would find a call here.
+    (b"x = 3", NUMBERS, b"()"),
     (b'x = "', ESCAPES, b'"'),
     (b"x = '", ESCAPES, b"'"),
     (b"x = '\\", b"0 1 2 2 4 5 5 6 9".split(), b"'"),
