@@ -114,7 +114,7 @@ impl<'t, L: Language, R: Recogniser, X: Lexer, A: Actions<'t, L, R>> Extended<'_
         self.text.at = token.span.start;
         let whole = self.text.take(token.terminal, end);
         if more.is_some() {
-            return Token { value: token.value, is_external: token.is_external, ..whole };
+            return Token { span: whole.span, bytes: whole.bytes, checked: whole.checked, ..token };
         }
         let within = token.terminal.min(self.lexer.tables().skip());
         let flaw = Flaw::new(Unexpected::End, Breakage { length: whole.bytes.len(), within });

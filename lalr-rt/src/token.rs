@@ -45,7 +45,8 @@ impl<'t, V: Blank, const IS_TEXT: bool> Token<'t, V, IS_TEXT> {
     /// Makes this the token that `%external` has given.
     #[inline(always)]
     pub fn become_external(&mut self, given: Token<'_, V, false>) {
-        (self.terminal, self.value, self.is_external) = (given.terminal, given.value, true);
+        (self.terminal, self.value, self.flaw) = (given.terminal, given.value, given.flaw);
+        self.is_external = true;
     }
 
     /// `$text`. The generator allows it only where the pattern matches nothing but UTF-8. If
