@@ -10,7 +10,9 @@ lint() {
 
 lint demo-calc/firmware --release --target-dir "$root/target/standalone"
 lint demo-calc/firmware --release --target-dir "$root/target/standalone" --target riscv32imc-unknown-none-elf
-lint tests/firmware --release --workspace
+# Apart, as the first has the runtime's `alloc`, and the others no allocator.
+lint tests/firmware --release
+lint tests/firmware --release -p lalr-firmware-calc -p lalr-firmware-measured
 RUSTFLAGS="--cfg fuzzing" lint tests/fuzz
 # Building the peers and the large grammars would take longer than all other checks together.
 lint tests/bench --workspace --exclude lalr-bench-lua-peers --no-default-features --target-dir "$root/target"

@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
 # Both crates, the command line and generated code build with the oldest Rust that Cargo.toml promises.
+# lane: firmware
 set -euo pipefail
 version=$(sed -n 's/^rust-version = "\(.*\)"/\1/p' Cargo.toml)
 export CARGO_TARGET_DIR=$PWD/target/rust-$version

@@ -114,7 +114,8 @@ impl<'t, L: Language, R: Recogniser, X: Lexer, A: Actions<'t, L, R>> Extended<'_
         self.text.at = token.span.start;
         let whole = self.text.take(token.terminal, end);
         if more.is_some() {
-            return Token { span: whole.span, bytes: whole.bytes, checked: whole.checked, ..token };
+            let bytes = if token.is_external() { token.bytes } else { whole.bytes };
+            return Token { span: whole.span, bytes, ..token };
         }
         let within = token.terminal.min(self.lexer.tables().skip());
         let flaw = Flaw::new(Unexpected::End, Breakage { length: whole.bytes.len(), within });

@@ -22,8 +22,6 @@ pub struct Token<'t, V, const IS_TEXT: bool> {
     pub(crate) checked: &'t str,
     /// For text that is no token, why not.
     pub flaw: Option<Flaw>,
-    /// `%external` has given it with its value, so its action does not run.
-    pub is_external: bool,
 }
 
 /// A token of a language.
@@ -33,7 +31,7 @@ impl<'t, V: Blank, const IS_TEXT: bool> Token<'t, V, IS_TEXT> {
     /// A token with no text.
     #[inline(always)]
     pub fn new(terminal: Terminal, span: Span, value: V) -> Self {
-        Self { terminal, span, value, bytes: &[], checked: "", flaw: None, is_external: false }
+        Self { terminal, span, value, bytes: &[], checked: "", flaw: None }
     }
 
     /// A token with no text and no value.
@@ -46,7 +44,13 @@ impl<'t, V: Blank, const IS_TEXT: bool> Token<'t, V, IS_TEXT> {
     #[inline(always)]
     pub fn become_external(&mut self, given: Token<'_, V, false>) {
         (self.terminal, self.value, self.flaw) = (given.terminal, given.value, given.flaw);
-        self.is_external = true;
+    }
+
+    /// Whether `%external` has given it with its value, so that its action does not run. Such a token
+    /// keeps no bytes, and every match has some.
+    #[inline(always)]
+    pub fn is_external(&self) -> bool {
+        self.bytes.is_empty()
     }
 
     /// `$text`. The generator allows it only where the pattern matches nothing but UTF-8. If

@@ -40,4 +40,4 @@ pub const LEXER_WORK: usize = 20_000_000;
 /// For `%stack` and `%token-buffer`.
 pub const CAPACITY: usize = 65_000;
 /// The runtime has a bit for each `%if`.
-pub const CONDITIONS: usize = 64;
+pub const CONDITIONS: usize = 32;

@@ -50,7 +50,7 @@ fn is_lexed(module: &Module) -> &'static str {
     if module.grammar.settings.externals.is_empty() {
         "__IS_TEXT"
     } else {
-        "(__IS_TEXT && !__next.is_external)"
+        "(__IS_TEXT && !__next.is_external())"
     }
 }
 

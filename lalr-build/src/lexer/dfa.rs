@@ -113,6 +113,39 @@ impl Dfa {
         ahead
     }
 
+    /// For each state with no match in which the next match decides on all words, as in the middle of a
+    /// character: what is sure to match if that one is a veto.
+    pub fn sure_with_veto(
+        &self,
+        grammar: &Grammar,
+        ahead: &Ahead,
+    ) -> IdVec<LexState, Option<BitSet<Match>>> {
+        let (veto, successors) = (Match::veto(grammar), self.successors());
+        let is_open =
+            |id: &LexState| self.states[*id].matches.is_empty() && ahead[*id].contains(veto);
+        let open: Relation<LexState> =
+            successors.iter().map(|next| next.iter().copied().filter(is_open).collect()).collect();
+        let mut sure: IdVec<LexState, Option<BitSet<Match>>> =
+            IdVec::filled(self.states.len(), None);
+        // A state comes after those that it leads to, so one in a loop finds nothing there.
+        for id in digraph::components(&open).concat().into_iter().filter(is_open) {
+            let with_next = |mut found: BitSet<Match>, &next: &LexState| {
+                let State { matches, spares, .. } = &self.states[next];
+                if is_open(&next) {
+                    return Some(found.intersection(sure[next].as_ref()?));
+                }
+                if !matches.contains(&veto) {
+                    return (!ahead[next].contains(veto)).then_some(found);
+                }
+                let absent: Vec<Match> = found.iter().filter(|it| !matches.contains(it)).collect();
+                absent.into_iter().for_each(|it| _ = found.remove(it));
+                (*spares == 0).then_some(found)
+            };
+            sure[id] = successors[id].iter().try_fold(ahead[id].clone(), with_next);
+        }
+        sure
+    }
+
     /// How far past a token's end the lexer can read before it knows that it has ended. Where that
     /// is far, a stream gives up on the token as too long.
     pub fn overrun(&self, grammar: &Grammar) -> usize {

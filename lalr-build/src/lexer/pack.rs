@@ -16,7 +16,8 @@ const MOST_FAST_CELLS: usize = 16_384;
 const PADDING: usize = 255;
 /// The code that reads packed rows takes about as much flash as so many cells.
 const LEAST_SAVED_CELLS: usize = 40;
-/// A packed row is a chain of links, of which a byte passes at most so many.
+/// A packed row is a chain of links, of which a byte passes at most so many, unless it is
+/// within a character. Those rows are rare in the input, and a Unicode class has hundreds.
 const MOST_LINKS: usize = 4;
 /// With so many of the first full rows, and of the last, a row is compared.
 const RIVALS: usize = 8;
@@ -39,7 +40,7 @@ pub fn pack(
 ) -> (Tables, IdVec<NodeId, u32>) {
     let (kept, merged) = merge_classes(graph);
     let mut packer = Packer { graph, classes: kept, dense: Vec::new(), packed: Vec::new() };
-    packer.choose_rows(is_fast);
+    packer.choose_rows(&automaton.dfa.classes, is_fast);
     let packed = packer.packed.iter().map(|&(id, _)| id);
     let states: Vec<NodeId> = packer.dense.iter().copied().chain(packed).collect();
     let of_kind =
@@ -168,7 +169,7 @@ impl Packer<'_> {
         found
     }
 
-    fn choose_rows(&mut self, is_fast: bool) {
+    fn choose_rows(&mut self, classes: &[u8; 256], is_fast: bool) {
         let (graph, width) = (self.graph, self.classes.len());
         // Loops see most of the input, so they get full rows.
         let (loops, others): (Vec<NodeId>, Vec<NodeId>) =
@@ -177,6 +178,8 @@ impl Packer<'_> {
         let mut is_loop: IdVec<NodeId, bool> = IdVec::filled(graph.nodes.len(), false);
         loops.iter().for_each(|&id| is_loop[id] = true);
         self.dense = loops;
+        let mut ascii: Vec<usize> = classes[..0x80].iter().map(|&class| class.into()).collect();
+        ascii.dedup();
         let mut saved = 0;
         for id in others {
             if has_room {
@@ -192,8 +195,11 @@ impl Packer<'_> {
             rivals.dedup();
             let links =
                 |parent: Option<NodeId>| (self.differences(id, parent).len().max(1), parent);
+            let is_within_character =
+                ascii.iter().all(|&class| graph.nodes[id].next[class] == STOP);
+            let most_links = if is_within_character { width } else { MOST_LINKS };
             match rivals.into_iter().map(|rival| links(Some(rival))).fold(links(None), Ord::min) {
-                (links, parent) if links <= MOST_LINKS && 3 * links < width => {
+                (links, parent) if links <= most_links && 3 * links < width => {
                     saved += width - 3 * links;
                     self.packed.push((id, parent));
                 }

@@ -115,6 +115,7 @@ pub struct Rules<'a> {
     /// The answers that are kept from one byte to the next.
     remembered: BitSet<Match>,
     words: BitSet<Match>,
+    sure_with_veto: IdVec<LexState, Option<BitSet<Match>>>,
 }
 
 impl Claim {
@@ -141,7 +142,7 @@ impl Search {
     /// The winner if no byte follows. Only a match of all the text has no length.
     pub fn winner_at_rest(&self) -> Option<Claim> {
         match self.words.last() {
-            Some(&(word, length)) if word.end != End::Here => {
+            Some(&(word, length)) if !matches!(word.end, End::Here | End::Marked) => {
                 Some(Claim { end: End::After(length), ..word })
             }
             _ => self.winner(),
@@ -225,6 +226,7 @@ impl<'a> Rules<'a> {
             topics: ahead.iter().map(topics).collect(),
             remembered,
             words: set_of(&|role| role.is_vetoed),
+            sure_with_veto: dfa.sure_with_veto(grammar, ahead),
         }
     }
 
@@ -289,10 +291,7 @@ impl<'a> Rules<'a> {
         if !self.ahead[to].contains(Match::veto(self.grammar)) {
             (search.firm, search.words) = (winner, Vec::new());
         }
-        let marked = search.firm.filter(|firm| !matches!(firm.end, End::Here | End::Marked));
-        if let Some(firm) = marked {
-            search.firm = Some(Claim { matched: Match(0), end: End::Marked, ..firm });
-        }
+        let marked = self.mark(&mut search);
         if self.ahead[to].intersection(&self.words).is_empty() {
             search.length = 0;
         }
@@ -304,6 +303,29 @@ impl<'a> Rules<'a> {
         kept.union_with(&self.remembered);
         search.known = search.known.about(&kept.intersection(&self.topics[to]));
         Ok(Outcome::Goes(search, marked, outlook))
+    }
+
+    /// Leaves the match to fall back to with the runtime, so that the states need not tell it apart.
+    /// Gives that match, if the runtime does not have it yet.
+    fn mark(&self, search: &mut Search) -> Option<Claim> {
+        // Else every keyword would have its own copy of the states within a letter past ASCII.
+        let is_outdone = |sure: &BitSet<Match>| {
+            search.firm.is_none_or(|firm| {
+                firm.end != End::Marked
+                    && sure.contains(firm.matched)
+                    && self.extras[firm.matched].follower.is_none()
+            })
+        };
+        let is_word_enough = self.sure_with_veto[search.state].as_ref().is_some_and(is_outdone);
+        let claim = match &mut search.words[..] {
+            [(word, length)] if is_word_enough => {
+                (search.firm, *length) = (None, 0);
+                word
+            }
+            _ => search.firm.as_mut()?,
+        };
+        let marked = Claim { matched: Match(0), end: End::Marked, ..*claim };
+        (!matches!(claim.end, End::Here | End::Marked)).then(|| std::mem::replace(claim, marked))
     }
 
     /// Lets all that matches in the search's state compete with what has matched before.

@@ -136,6 +136,10 @@ struct Entry {
 }
 
 impl Entry {
+    fn takes_blank(&self) -> bool {
+        self.source.contains("[^") != self.source.contains(' ')
+    }
+
     /// Whether a match of the first `end` bytes may stand before what follows it.
     fn can_end(&self, text: &[u8], end: usize) -> bool {
         let (last, next) = (text[end - 1], text.get(end).copied());
@@ -191,10 +195,10 @@ fn grammar_of(entries: &[Entry]) -> String {
 
 /// The entry that wins at the start of `text`, and its length.
 fn by_the_rules(entries: &[Entry], text: &[u8], can_shift: &[bool]) -> Option<(usize, usize)> {
-    let in_word = |byte: &u8| byte.is_ascii_alphanumeric();
+    let in_word = |byte: &u8| byte.is_ascii_alphanumeric() || !byte.is_ascii();
     let goes_on = |end: usize| {
         let mut patterns =
-            entries.iter().filter(|e| !e.is_literal && e.mark != "skip" && !e.source.contains(' '));
+            entries.iter().filter(|e| !e.is_literal && e.mark != "skip" && !e.takes_blank());
         text.get(end).is_some_and(in_word)
             && patterns.any(|Entry { regex, .. }| {
                 regex.is_match(&text[..end])
@@ -282,6 +286,45 @@ fn the_winner_is_that_of_the_four_rules() {
         };
         let texts: Vec<String> = (0..50).map(&mut text).collect();
         compare(&random_entries(seed % 2 == 1, rng), &texts, rng);
+    }
+}
+
+/// A word is in doubt for as long as the letter after it is unfinished.
+#[test]
+fn keywords_share_the_states_within_a_letter() {
+    let states = |keywords: &str| {
+        let text = format!(
+            "%token NAME /\\p{{Greek}}+|[a-z][a-z\\p{{Greek}}]*/\n%%\ns : NAME {keywords} ;"
+        );
+        lexer(&testing::grammar(&text), false, &mut Diagnostics::default())
+            .unwrap()
+            .tables
+            .shape
+            .states
+    };
+    let (one, five) = (states(r#"| "a""#), states(r#"| "a" | "b" | "c" | "d" | "e""#));
+    assert!(five <= one + 4 * 4, "{one}, {five}");
+
+    let entry = |source: &str, is_literal: bool, mark: &'static str| Entry {
+        regex: whole(source),
+        source: source.to_owned(),
+        is_literal,
+        mark,
+        ending: "",
+    };
+    for seed in 0..60 {
+        let rng = &mut Rng::with_seed(seed);
+        let mark = pick(&["", "catch-all", "reserved"], rng);
+        let other = pick(&["[ab]+", "[^ ]+", "[^-]+", "ab€", "[aé]+b"], rng);
+        let patterns =
+            [entry("[abéß]+", false, ""), entry(other, false, mark), entry(" ", false, "skip")];
+        let entries: Vec<Entry> =
+            [entry("a", true, ""), entry("ab", true, "")].into_iter().chain(patterns).collect();
+        let text = |_| {
+            (0..rng.usize(1..5)).map(|_| pick(&["a", "ab", "b", "é", "è", "€", "-"], rng)).collect()
+        };
+        let texts: Vec<String> = (0..60).map(text).collect();
+        compare(&entries, &texts, rng);
     }
 }
 

@@ -6,7 +6,7 @@ use crate::storage::Blank;
 
 /// A bit for each `%if`.
 #[derive(Clone, Copy)]
-pub struct Struck(u64);
+pub struct Struck(u32);
 
 impl Blank for Struck {
     const BLANK: Self = Self::NONE;
@@ -24,7 +24,7 @@ impl Struck {
     #[inline(always)]
     pub(crate) fn add(&mut self, condition: usize) -> bool {
         let before = self.0;
-        self.0 |= 1_u64.wrapping_shl(condition as u32);
+        self.0 |= 1_u32.wrapping_shl(condition as u32);
         self.0 != before
     }
 

@@ -1,15 +1,12 @@
 //! Generated parsers do what the manual says, on random grammars. `INPUTS=2000` tries more inputs on each.
 
 use lalr_differential::PARSERS;
-use lalr_reference::{Allowance, Findings, Grammar};
-
-/// The faults that the engine still has. The reference has none of them.
-const UNMENDED: &[Allowance] = &Allowance::ALL;
+use lalr_reference::{Findings, Grammar};
 
 #[test]
 fn parsers_agree_with_the_reference() {
     let inputs = std::env::var("INPUTS").map_or(120, |count| count.parse().unwrap());
-    let mut findings = Findings::new(["the parser", "the reference"], UNMENDED);
+    let mut findings = Findings::new(["the parser", "the reference"], &[]);
     PARSERS.iter().for_each(|parser| findings.with_reference(parser, inputs));
     assert!(findings.is_clean(), "{findings}");
     println!("{findings}");
