@@ -206,11 +206,11 @@ impl<L: Language, R: Recogniser, X: Streaming, const N: usize> Stream<L, R, X, N
         if self.is_in_payload() {
             return self.payload(X::LEXER.tables().raw(self.scan.state()), input, is_last, actions);
         }
-        let next = self.lex(seen, input, is_last, flaw)?;
         if X::LEXER.tables().shape.blocks.is_any() {
+            let next = self.lex(seen, input, is_last, flaw)?;
             return self.run_blocks(next, flaw, actions);
         }
-        Ok(next)
+        self.lex(seen, input, is_last, flaw)
     }
 
     /// The span of the current token, of which the buffer holds `length` bytes.
