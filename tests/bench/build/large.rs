@@ -96,10 +96,11 @@ fn raw_tokens(grammar: &str) -> String {
 fn token_table(module: &str) -> String {
     let variants = module
         .lines()
+        .map(str::trim)
         .skip_while(|line| !line.starts_with("pub enum Token "))
         .skip(1)
         .take_while(|line| *line != "}");
-    let lines: Vec<&str> = variants.map(str::trim).collect();
+    let lines: Vec<&str> = variants.collect();
     let pair = |pair: &[&str]| {
         format!("(\"{}\", Token::{}),\n", pair[0].split('`').nth(1).unwrap_or_default(), pair[1])
     };

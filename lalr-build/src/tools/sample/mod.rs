@@ -61,10 +61,12 @@ impl<'a> Sampler<'a> {
                 return Ok(SampledSentence { text, is_shorter: aim < size });
             }
         }
-        let message = "found no sentence that the parser accepts\n\
-             help: `cargo lalr check` shows the rules that conflicts leave unused, and the patterns \
-             that never match";
-        Err(ToolError(message.to_owned()))
+        let help = if runner.lexer.is_some() && runner.grammar.deciding_code().next().is_some() {
+            "no Rust is run, so `%if`, `%scan` and `%external` give no text; try `--tokens`"
+        } else {
+            "`cargo lalr check` shows the rules that conflicts leave unused, and the patterns that never match"
+        };
+        Err(ToolError(format!("found no sentence that the parser accepts\nhelp: {help}")))
     }
 }
 
