@@ -138,7 +138,7 @@ impl Dfa {
                     return (!ahead[next].contains(veto)).then_some(found);
                 }
                 let absent: Vec<Match> = found.iter().filter(|it| !matches.contains(it)).collect();
-                absent.into_iter().for_each(|it| _ = found.remove(it));
+                absent.into_iter().for_each(|it| found.remove(it));
                 (*spares == 0).then_some(found)
             };
             sure[id] = successors[id].iter().try_fold(ahead[id].clone(), with_next);
