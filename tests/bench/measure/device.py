@@ -43,10 +43,13 @@ class Chip:
     target: str
     machine: str
     opt_level: str
+    # By how much a figure may pass its record.
+    tolerance: float
 
 
-M0 = Chip("device", "Cortex-M0", "thumbv6m-none-eabi", "microbit", "z")
-M7 = Chip("m7", "Cortex-M7", "thumbv7em-none-eabi", "mps2-an500", "3")
+M0 = Chip("device", "Cortex-M0", "thumbv6m-none-eabi", "microbit", "z", 0)
+# What LLVM inlines at this level follows the hashes in symbols, and those the path of the checkout.
+M7 = Chip("m7", "Cortex-M7", "thumbv7em-none-eabi", "mps2-an500", "3", 0.05)
 
 
 @dataclass(frozen=True)
@@ -169,7 +172,7 @@ def measure(run: Run, chip: Chip, contenders: list[Contender]) -> None:
         statics, mean = (run.figures[f"{chip.part}: {name}: {kind}"] for kind in ["statics", "instructions a byte"])
         rows.append([name, figures["flash"], figures["RAM"], statics, f"{mean:.1f}", *(figures.get(it, "") for it in worst)])
         if not contender.is_peer:
-            record.hold(run, chip.part, {f"{name}: {kind}": figure for kind, figure in figures.items()})
+            record.hold(run, chip.part, {f"{name}: {kind}": figure for kind, figure in figures.items()}, chip.tolerance)
     print_table([chip.name, "flash", "RAM", "of it statics", "instructions a byte", *worst], rows)
 
 

@@ -9,7 +9,7 @@ RECORDED = BENCH / "recorded.json"
 # The figures of the first release's crates, by `run --commit 7bbc397 --record`.
 BASELINE = BENCH / "baseline.json"
 RELEASE = "7bbc397"
-# On the host, the C library picks its `memcpy` and the like by the processor. All other figures repeat exactly.
+# On the host, the C library picks its `memcpy` and the like by the processor.
 HOST_TOLERANCE = 0.02
 
 Figures = dict[str, dict[str, int]]
