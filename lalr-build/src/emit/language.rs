@@ -20,7 +20,7 @@ pub fn items(module: &Module, out: &mut Writer) {
         None => module.column(value, value != "()"),
     };
     let steers = |code: &Code| code.uses(&Fragment::ErrOk) || code.uses(&Fragment::ClearIn);
-    let has_recovery = module.recovers() || module.grammar.all_code().any(steers);
+    let has_recovery = module.grammar.recovers() || module.grammar.all_code().any(steers);
     let rereads = module.plan.lexer.as_ref().is_some_and(|lexer| lexer.tables.can_run_in_vain);
     let fault = "::core::option::Option<__rt::Fault<__types::Tokens>>";
     out.item(&format!("impl{generics} __rt::Language for {grammar}"), |out| {
@@ -31,10 +31,10 @@ pub fn items(module: &Module, out: &mut Writer) {
         out.line(format!("type Values = {values};"));
         out.line(format!("type Spans = {};", module.column("__rt::Extent", module.keeps_spans())));
         out.line(format!("type Recovery = [__rt::Recovery; {}];", usize::from(has_recovery)));
-        out.line(format!("type Faults = [{fault}; {}];", usize::from(module.recovers())));
+        out.line(format!("type Faults = [{fault}; {}];", usize::from(module.grammar.recovers())));
         out.line(format!(
             "type Trails = [__rt::Trails; {}];",
-            usize::from(module.recovers() && rereads)
+            usize::from(module.grammar.recovers() && rereads)
         ));
         out.line(format!("const HAS_EMPTY_RULES: bool = {};", module.has_empty_rules()));
         out.line(format!("const HAS_HANDLER: bool = {};", module.grammar.on_error.is_some()));

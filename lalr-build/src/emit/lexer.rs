@@ -58,7 +58,7 @@ fn shape(shape: Shape, out: &mut Writer) {
 /// Writes what a stream needs to know of the lexer.
 pub fn streaming(module: &Module, lexer: &Lexer, out: &mut Writer) {
     let tables = &lexer.tables;
-    let forgets = module.recovers() || tables.needs_token_starts();
+    let forgets = module.grammar.recovers() || tables.needs_token_starts();
     let mut endings_of_places =
         lexer.places.iter().flatten().map(|place| place.ending(module.grammar));
     let can_be_complete = endings_of_places.any(|it| matches!(it, Ending::Yes | Ending::Maybe));

@@ -106,7 +106,7 @@ fn lr_trait(module: &Module, packed: &Packed, out: &mut Writer) {
                 ));
             });
         }
-        if module.recovers() {
+        if module.grammar.recovers() {
             let signature = Signature::new("fn holds_value").parameter("state: __rt::State");
             let test = is_one_of("state.0", &states_with_values(module, packed));
             out.function(signature.returns("bool"), |out| out.line(test));

@@ -97,11 +97,6 @@ impl Module<'_> {
                 && grammar.rules.ids().any(|rule| reductions::appends(grammar, rule))
     }
 
-    /// Whether a rule uses `error`.
-    fn recovers(&self) -> bool {
-        self.grammar.error.is_some_and(|error| self.grammar.terminals[error].is_used)
-    }
-
     fn has_empty_rules(&self) -> bool {
         self.grammar.rules.iter().any(|rule| rule.right.is_empty())
     }

@@ -37,7 +37,7 @@ pub fn names(module: &Module, out: &mut Writer) {
         out.line(format!("type Set = [u8; {bytes}];"));
         out.line(format!("const NONE: Self::Set = [0; {bytes}];"));
         out.line(format!("const END: __rt::Terminal = __rt::Terminal({});", grammar.end.0));
-        if let Some(error) = grammar.error.filter(|_| module.recovers()) {
+        if let Some(error) = grammar.error.filter(|_| module.grammar.recovers()) {
             let ty = "::core::option::Option<__rt::Terminal>";
             out.line(format!("const ERROR: {ty} = Some(__rt::Terminal({}));", error.0));
         }

@@ -266,6 +266,19 @@ impl Rule {
 }
 
 impl Grammar {
+    /// Whether a rule uses `error`.
+    pub fn recovers(&self) -> bool {
+        self.error.is_some_and(|error| self.terminals[error].is_used)
+    }
+
+    /// The terminal of each `%raw`.
+    pub fn raws(&self) -> Vec<Terminal> {
+        self.terminals
+            .ids()
+            .filter(|&id| matches!(self.terminals[id].lexeme, Lexeme::Raw(_)))
+            .collect()
+    }
+
     /// How many times the rules name the end marker.
     pub fn end_uses(&self) -> usize {
         let symbols = self.rules.iter().flat_map(|rule| &rule.right);

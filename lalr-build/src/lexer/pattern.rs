@@ -1,5 +1,7 @@
 //! All that the lexer can match, as patterns: tokens, literals and skips.
 
+use std::collections::HashMap;
+
 use regex_syntax::hir::{self, Hir, HirKind};
 
 use super::Match;
@@ -62,19 +64,17 @@ pub fn read_all(grammar: &Grammar, diagnostics: &mut Diagnostics) -> Vec<Pattern
             return Vec::new();
         }
     };
+    let coded = grammar.settings.skip_code.iter();
+    let skip_code: HashMap<Match, &SkipCode> =
+        coded.map(|code| (Match::own_skip(grammar, code.skip), code)).collect();
     let mut patterns = Vec::new();
     let mut add = |matched: Match,
                    meaning: Result<Meaning, Diagnostic>,
                    span: Span,
                    token: Option<&TerminalInfo>| {
-        let (position, code) = skip_code(grammar, span).unzip();
-        let needs_text = uses_text(token, code.flatten());
+        let needs_text = uses_text(token, skip_code.get(&matched).copied());
         match meaning.and_then(|(hir, own)| Ok((check(hir, span, token, needs_text)?, own))) {
             Ok((hir, own)) => {
-                let is_special = own.is_some() || code.flatten().is_some();
-                let own_skip =
-                    position.filter(|_| is_special).map(|at| Match::own_skip(grammar, at));
-                let matched = own_skip.unwrap_or(matched);
                 let whole = token.and_then(|token| wholeness(grammar, token));
                 let follower = own.into_iter().chain(whole).reduce(Follower::and);
                 let is_literal =
@@ -118,8 +118,10 @@ pub fn read_all(grammar: &Grammar, diagnostics: &mut Diagnostics) -> Vec<Pattern
             Lexeme::None | Lexeme::Raw(_) => {}
         }
     }
-    for skip in &grammar.settings.skips {
-        add(Match::skip(grammar), reader.read(skip), skip.span, None);
+    for (position, skip) in grammar.settings.skips.iter().enumerate() {
+        let (meaning, own) = (reader.read(skip), Match::own_skip(grammar, position));
+        let is_special = matches!(meaning, Ok((_, Some(_)))) || skip_code.contains_key(&own);
+        add(if is_special { own } else { Match::skip(grammar) }, meaning, skip.span, None);
     }
     let terminator = grammar.terminator().map(Match::of);
     if let Some(own) = patterns.iter().find(|pattern| Some(pattern.matched) == terminator) {
@@ -155,12 +157,6 @@ fn literal(text: &[u8], ignores_case: bool) -> Hir {
     } else {
         Hir::literal(text)
     }
-}
-
-/// The position of the skip that is written at `span`, and its code.
-fn skip_code(grammar: &Grammar, span: Span) -> Option<(usize, Option<&SkipCode>)> {
-    let position = grammar.settings.skips.iter().position(|skip| skip.span == span)?;
-    Some((position, grammar.settings.skip_code.iter().find(|code| code.skip == position)))
 }
 
 fn uses_text(token: Option<&TerminalInfo>, skip: Option<&SkipCode>) -> bool {

@@ -102,8 +102,7 @@ pub fn tables(
             })?;
 
     let (mut tables, entries) = pack::pack(grammar, automaton, &graph, is_fast);
-    let is_raw = |id: &Terminal| matches!(grammar.terminals[*id].lexeme, Lexeme::Raw(_));
-    let raws: Vec<Terminal> = grammar.terminals.ids().filter(is_raw).collect();
+    let raws = grammar.raws();
     tables.shape.has_raw = !raws.is_empty();
     tables
         .last_raws

@@ -10,7 +10,7 @@ use super::{Move, Table};
 use crate::base::digraph::{self, Relation};
 use crate::base::index::{Id, IdVec, define_id};
 use crate::base::sorted::Sort;
-use crate::grammar::{Grammar, Lexeme, RuleId, Terminal};
+use crate::grammar::{Grammar, RuleId, Terminal};
 use crate::lr::automaton::{self, StateId};
 
 /// Past so many steps, the question stays open.
@@ -71,8 +71,7 @@ struct Runner<'a> {
 impl Table {
     /// The end marker comes only in the states `last`.
     pub fn longest_chains(&self, grammar: &Grammar, last: &[StateId]) -> Result<Chains, Unbounded> {
-        let is_raw = |id: &Terminal| matches!(grammar.terminals[*id].lexeme, Lexeme::Raw(_));
-        let raws = grammar.terminals.ids().filter(is_raw).collect();
+        let raws = grammar.raws();
         let predecessors = automaton::predecessors(&self.states);
         let mut runner = Runner { grammar, table: self, predecessors, raws, work: 0 };
         runner.spend(self.states.len() * grammar.terminals.len())?;

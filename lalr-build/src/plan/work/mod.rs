@@ -34,7 +34,6 @@ impl Work {
         let Method::Lr(packed) = &plan.method else { return None };
         let lexer = plan.lexer.as_ref().filter(|_| !plan.loops && plan.has(EntryPoint::Stream))?;
         let (grammar, buffer, reach) = (&plan.grammar, lexer.buffer, lexer.tables.reach());
-        let recovers = grammar.error.is_some_and(|error| grammar.terminals[error].is_used);
         let within_buffer = |bytes: Option<usize>| bytes.unwrap_or(buffer).min(buffer);
         let can_be_over = |(place, state): (&Option<Place>, StateId)| {
             (place.as_ref()?.ending(grammar) != Ending::No).then_some(state)
@@ -54,7 +53,7 @@ impl Work {
         // find the byte at fault, and only under `error` rules can more than one fail in a call.
         let failing_everywhere = buffer * (buffer + 2);
         let failing_once = buffer * (3 + held.max(within_buffer(reach.of_sync)));
-        let any = if recovers {
+        let any = if grammar.recovers() {
             // A token, `error`, the token again, and `error` as it is dropped.
             Bound { bytes_again: failing_everywhere, reductions: reductions(4 * (buffer + 1)) }
         } else {

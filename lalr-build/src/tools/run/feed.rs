@@ -39,9 +39,7 @@ pub fn spelling(grammar: &Grammar, terminal: Terminal) -> &str {
 
 impl<'a> Feed<'a> {
     pub fn new(grammar: &'a Grammar, input: Input<'a>) -> Self {
-        let is_raw = |id: &Terminal| matches!(grammar.terminals[*id].lexeme, Lexeme::Raw(_));
-        let raws = grammar.terminals.ids().filter(is_raw).collect();
-        Self { grammar, input, raws, tokens: Vec::new(), is_spent: false }
+        Self { grammar, input, raws: grammar.raws(), tokens: Vec::new(), is_spent: false }
     }
 
     /// The next token. What is no token gives the number after the end marker's, and the end of the
